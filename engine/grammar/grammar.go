@@ -1,0 +1,171 @@
+// Package grammar holds context-free grammars: symbols as small integers,
+// productions, token rules and source positions.
+//
+// A Grammar never changes and is safe to share between goroutines. The slices
+// that its methods return belong to it and must not be modified.
+package grammar
+
+import (
+	"iter"
+	"strings"
+
+	"lookahead/engine/source"
+)
+
+// A Symbol is a terminal or nonterminal of one grammar. The terminals come
+// first, in order of appearance; then the end of input; then the nonterminals,
+// in the order of their first productions.
+type Symbol int32
+
+// The names that no symbol of the user's can have.
+const (
+	EndName = "$"
+	Epsilon = "ε"
+)
+
+// A Production is one alternative of a nonterminal. Go code refers to it by
+// its index, from 0; its number, as users see it, is one more.
+type Production struct {
+	Head Symbol
+	Body []Symbol
+	Pos  source.Position
+}
+
+// A Grammar is a context-free grammar with the token rules of its terminals.
+type Grammar struct {
+	names        []string
+	spellings    []string // of the terminals before end
+	byName       map[string]Symbol
+	bySpelling   map[string]Symbol
+	start, end   Symbol
+	usesEnd      bool
+	productions  []Production
+	alternatives [][]int // by symbol
+	helpers      map[Symbol]Helper
+	isHelper     []bool
+	lexicon      Lexicon
+	notes        []source.Note
+	origin       *Origin
+}
+
+// Start returns the start symbol.
+func (g *Grammar) Start() Symbol { return g.start }
+
+// End returns the end of input, $, which is the last terminal.
+//
+// A body may hold it. It then matches at the end of the input, and only once:
+// the sentences are the w for which the start symbol derives w or w $.
+func (g *Grammar) End() Symbol { return g.end }
+
+// UsesEnd reports whether some body holds the end of input.
+func (g *Grammar) UsesEnd() bool { return g.usesEnd }
+
+// NumSymbols returns the number of symbols, End included.
+func (g *Grammar) NumSymbols() int { return len(g.names) }
+
+// IsTerminal reports whether s is a terminal or End.
+func (g *Grammar) IsTerminal(s Symbol) bool { return s <= g.end }
+
+// Terminals yields the terminals, without End.
+func (g *Grammar) Terminals() iter.Seq[Symbol] { return span(0, g.end) }
+
+// Nonterminals yields the nonterminals.
+func (g *Grammar) Nonterminals() iter.Seq[Symbol] { return span(g.end+1, Symbol(len(g.names))) }
+
+func span(from, to Symbol) iter.Seq[Symbol] {
+	return func(yield func(Symbol) bool) {
+		for s := from; s < to && yield(s); s++ {
+		}
+	}
+}
+
+// Name returns the name of s. A terminal's name is its spelling, in single
+// quotes if that would be the name of a nonterminal, $ or ε.
+func (g *Grammar) Name(s Symbol) string { return g.names[s] }
+
+// Names returns the names of the symbols.
+func (g *Grammar) Names(symbols []Symbol) []string {
+	names := make([]string, len(symbols))
+	for i, s := range symbols {
+		names[i] = g.names[s]
+	}
+	return names
+}
+
+// Spelling returns the name of s without the quotes that Name may add.
+func (g *Grammar) Spelling(s Symbol) string {
+	if s < g.end {
+		return g.spellings[s]
+	}
+	return g.names[s]
+}
+
+// Terminal returns the terminal with the given spelling.
+func (g *Grammar) Terminal(spelling string) (Symbol, bool) {
+	s, ok := g.bySpelling[spelling]
+	return s, ok
+}
+
+// Lookup returns the symbol with the given name. Any terminal also answers to
+// its spelling in single quotes. The error is an *UnknownSymbolError.
+func (g *Grammar) Lookup(name string) (Symbol, error) {
+	if s, ok := g.byName[name]; ok {
+		return s, nil
+	}
+	if inner, ok := unquote(name); ok {
+		if s, ok := g.bySpelling[inner]; ok {
+			return s, nil
+		}
+	}
+	return 0, &UnknownSymbolError{Name: name, Nearest: source.Nearest(name, g.names)}
+}
+
+// An UnknownSymbolError says that a grammar has no symbol of some name.
+type UnknownSymbolError struct {
+	Name    string
+	Nearest string // a name that it has and that is close, or ""
+}
+
+func (e *UnknownSymbolError) Error() string {
+	text := "the grammar has no symbol " + source.Printable(e.Name)
+	if e.Nearest != "" {
+		text += "; did you mean " + source.Printable(e.Nearest) + "?"
+	}
+	return text
+}
+
+// Productions returns all productions, in source order.
+func (g *Grammar) Productions() []Production { return g.productions }
+
+// Alternatives returns the indexes of the productions of s. Every nonterminal
+// has at least one.
+func (g *Grammar) Alternatives(s Symbol) []int { return g.alternatives[s] }
+
+// IsHelper reports whether s stands for an EBNF operator. Trees hide helpers.
+func (g *Grammar) IsHelper(s Symbol) bool { return g.isHelper[s] }
+
+// Helper returns what the helper s stands for.
+func (g *Grammar) Helper(s Symbol) (Helper, bool) {
+	h, ok := g.helpers[s]
+	return h, ok
+}
+
+// Lexicon returns the rules by which text is cut into terminals.
+func (g *Grammar) Lexicon() Lexicon { return g.lexicon }
+
+// Notes returns the guesses and omissions of the reader that made g.
+func (g *Grammar) Notes() []source.Note { return g.notes }
+
+// Text returns the symbols' names set apart by spaces, or ε if there are none.
+// It is for messages; package notation writes text that reads back.
+func (g *Grammar) Text(symbols ...Symbol) string {
+	if len(symbols) == 0 {
+		return Epsilon
+	}
+	return source.Printable(strings.Join(g.Names(symbols), " "))
+}
+
+// ProductionText returns the production with index p as "A → α", for messages.
+func (g *Grammar) ProductionText(p int) string {
+	return g.Text(g.productions[p].Head) + " → " + g.Text(g.productions[p].Body...)
+}

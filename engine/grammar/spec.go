@@ -1,0 +1,101 @@
+package grammar
+
+import (
+	"maps"
+	"slices"
+
+	"lookahead/engine/source"
+)
+
+// A Spec describes a grammar by names. Readers and transforms fill one in and
+// pass it to New.
+type Spec struct {
+	Start    string          // if empty, the first rule's head
+	StartPos source.Position // where Start was named
+	Rules    []Rule
+	Helpers  []Helper
+	Lexicon  Lexicon
+	Notes    []source.Note
+	Origin   *Origin // set by transforms
+}
+
+// A Rule is one production, by names.
+type Rule struct {
+	Head string
+	Body []Ref
+	Pos  source.Position
+}
+
+// A Ref is a symbol in a body. A plain name is a nonterminal if it heads a
+// rule, the end of input if it is "$", and otherwise a terminal. A literal is
+// always the terminal of that spelling.
+type Ref struct {
+	Name    string
+	Literal bool
+}
+
+// A Helper is a nonterminal that a reader made for an EBNF operator or group.
+type Helper struct {
+	Name  string // the nonterminal
+	Owner string // the user's rule in which the operator stands
+	Text  string // the part of that rule which it stands for, such as `{ "," item }`
+}
+
+// A Lexicon says how text is cut into terminals. A terminal that has no token
+// rule matches its own spelling.
+type Lexicon struct {
+	Tokens     []TokenRule
+	IgnoreCase bool // whether spellings match in any letter case
+	// Scanners holds the hooks that token rules name, beside the built-in ones.
+	Scanners map[string]Scanner
+}
+
+// A TokenRule gives a terminal a pattern, or says what to skip between tokens.
+// A terminal may have several. White space is skipped unless some rule skips.
+type TokenRule struct {
+	Terminal string // its spelling; empty in a rule that skips
+	Pattern  string // in the syntax of Go's regexp
+	// Scanner names a hook that decides how far the token goes. It is asked
+	// where Pattern matches or, if Pattern is empty, wherever a token starts.
+	Scanner string
+	Pos     source.Position
+}
+
+// A Scanner finds tokens that no pattern can describe. It returns the offset
+// at which the token that begins at start ends, or start if none begins there.
+// An error says that one begins there and is malformed.
+type Scanner func(input string, start int) (end int, err error)
+
+func (l Lexicon) clone() Lexicon {
+	l.Tokens, l.Scanners = slices.Clone(l.Tokens), maps.Clone(l.Scanners)
+	return l
+}
+
+// Spec returns a description from which New makes the same grammar. The caller
+// may change it. A Ref in it is a literal only where it has to be.
+func (g *Grammar) Spec() Spec {
+	spec := Spec{
+		Start:   g.names[g.start],
+		Rules:   make([]Rule, len(g.productions)),
+		Lexicon: g.lexicon.clone(),
+		Notes:   slices.Clone(g.notes),
+	}
+	for i, p := range g.productions {
+		body := make([]Ref, len(p.Body))
+		for j, s := range p.Body {
+			body[j] = g.Ref(s)
+		}
+		spec.Rules[i] = Rule{Head: g.names[p.Head], Body: body, Pos: p.Pos}
+	}
+	for a := range g.Nonterminals() {
+		if h, ok := g.helpers[a]; ok {
+			spec.Helpers = append(spec.Helpers, h)
+		}
+	}
+	return spec
+}
+
+// Ref returns the reference to s.
+func (g *Grammar) Ref(s Symbol) Ref {
+	return Ref{Name: g.Spelling(s), Literal: g.Spelling(s) != g.names[s]}
+}

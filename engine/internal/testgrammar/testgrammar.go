@@ -1,0 +1,86 @@
+// Package testgrammar supplies tests with grammars, and with brute-force
+// answers about them that share no code with the engine's algorithms.
+package testgrammar
+
+import (
+	"math/rand/v2"
+	"slices"
+	"strings"
+
+	"lookahead/engine/grammar"
+)
+
+// Read makes a grammar from rules such as "S -> a S b | ε", one to a line or
+// set apart by " ;; ", with spaces between all symbols. It panics on a mistake.
+func Read(text string) *grammar.Grammar {
+	var productions [][]string
+	for line := range strings.Lines(strings.ReplaceAll(text, " ;; ", "\n")) {
+		head, bodies, ok := strings.Cut(line, " -> ")
+		if !ok {
+			continue
+		}
+		for body := range strings.SplitSeq(bodies, " | ") {
+			productions = append(productions, strings.Fields(head+" "+body))
+		}
+	}
+	return must(productions)
+}
+
+func must(productions [][]string) *grammar.Grammar {
+	g, err := grammar.New(grammar.FromNames("", productions))
+	if err != nil {
+		panic(err)
+	}
+	return g
+}
+
+// Show is the inverse of Read, on one line.
+func Show(g *grammar.Grammar) string {
+	var b strings.Builder
+	for i, p := range g.Productions() {
+		switch {
+		case i == 0:
+			b.WriteString(g.Name(p.Head) + " -> ")
+		case p.Head == g.Productions()[i-1].Head:
+			b.WriteString(" | ")
+		default:
+			b.WriteString(" ;; " + g.Name(p.Head) + " -> ")
+		}
+		b.WriteString(g.Text(p.Body...))
+	}
+	return b.String()
+}
+
+// Random returns the small grammar of the given seed, over the terminals a, b
+// and c. Even seeds are rich in ε-productions, cycles and useless symbols. Odd
+// seeds lean to bodies that begin with a terminal, so that many are LL(k).
+// One in sixteen has an explicit end of input.
+func Random(seed int) *grammar.Grammar {
+	rng := rand.New(rand.NewPCG(uint64(seed), 1))
+	heads := []string{"S", "A", "B", "C"}[:1+rng.IntN(4)]
+	terminals := []string{"a", "b", "c"}[:2+rng.IntN(2)]
+	tame := seed%2 == 1
+	var productions [][]string
+	if seed%16 == 3 || seed%32 == 4 {
+		productions = append(productions, []string{"Z", "S", "$"})
+		if rng.IntN(2) == 0 {
+			productions = append(productions, []string{"Z", heads[len(heads)-1], "a"})
+		}
+	}
+	for _, head := range heads {
+		for range 1 + rng.IntN(3) {
+			p := []string{head}
+			for i := range []int{0, 1, 1, 2, 2, 3, 3, 4}[rng.IntN(8)] {
+				from := heads
+				if rng.IntN(5) < 2 || tame && (rng.IntN(3) == 0 || i == 0 && rng.IntN(2) == 0) {
+					from = terminals
+				}
+				p = append(p, from[rng.IntN(len(from))])
+			}
+			if !tame || !slices.ContainsFunc(productions, func(q []string) bool { return slices.Equal(p, q) }) {
+				productions = append(productions, p)
+			}
+		}
+	}
+	return must(productions)
+}

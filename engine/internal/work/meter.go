@@ -1,0 +1,50 @@
+// Package work meters long computations against a limit and a context.
+package work
+
+import (
+	"context"
+
+	"lookahead/engine/limit"
+)
+
+// pollInterval is the work done between two looks at the context.
+const pollInterval = 4096
+
+// A Meter counts the work of one task. Its first failure sticks, so inner
+// loops can just stop and leave the report to their caller.
+type Meter struct {
+	ctx        context.Context
+	limit      limit.Limit
+	task       string
+	used, most int
+	nextPoll   int
+	err        error
+}
+
+// NewMeter returns a meter for the task, which is the subject of its error.
+func NewMeter(ctx context.Context, l limit.Limit, task string) *Meter {
+	return &Meter{ctx: ctx, limit: l, task: task, most: l.Value(ctx)}
+}
+
+// Spend counts n units of work and reports whether the task may go on.
+func (m *Meter) Spend(n int) bool {
+	m.used += n
+	return m.used < m.nextPoll || m.poll()
+}
+
+func (m *Meter) poll() bool {
+	if m.err == nil {
+		m.err = m.ctx.Err()
+	}
+	if m.err == nil && m.used > m.most {
+		m.err = &limit.Error{Limit: m.limit, Value: m.most, Task: m.task}
+	}
+	if m.err != nil {
+		return false
+	}
+	m.nextPoll = min(m.used+pollInterval, m.most)
+	return true
+}
+
+// Err returns why the task must stop: a *limit.Error, the context's error, or nil.
+func (m *Meter) Err() error { return m.err }

@@ -1,0 +1,111 @@
+// Package limit names the bounds on work that can explode.
+//
+// Like a deadline, a limit holds for everything done on behalf of one call,
+// however deep, so it travels in the context: see [Limit.Set].
+package limit
+
+import (
+	"context"
+	"fmt"
+	"strconv"
+)
+
+// A Limit bounds one kind of work. Each default lies far above real use, and
+// is reached within seconds and well under a gigabyte.
+type Limit int
+
+// The limits.
+const (
+	Symbols Limit = iota // the size of a grammar made by a transform or a reader
+	Cells                // sets, tables and lookaheads
+	States               // a lexer's DFA
+	Steps                // backtracking
+	Items                // the general parser's chart and forest
+	Nodes                // trees
+	Search               // searches for sentences
+	Trace                // traces and derivations written out
+	Frames               // step-by-step pictures
+	Picture              // one picture
+	Bytes                // one string or output built in memory
+	numLimits
+)
+
+var limits = [numLimits]struct {
+	name     string
+	standard int
+	counts   string
+}{
+	Symbols: {"max_symbols", 3_000_000, "symbols in a grammar"},
+	Cells:   {"max_cells", 20_000_000, "entries in sets and tables"},
+	States:  {"max_states", 50_000, "lexer states"},
+	Steps:   {"max_steps", 2_000_000, "backtracking steps"},
+	Items:   {"max_items", 30_000_000, "items in the general parser"},
+	Nodes:   {"max_nodes", 25_000_000, "tree nodes"},
+	Search:  {"max_search", 20_000_000, "search steps"},
+	Trace:   {"max_trace", 5_000_000, "symbols in a trace or derivation"},
+	Frames:  {"max_frames", 500, "frames"},
+	Picture: {"max_picture", 2_000, "nodes or rows in a picture"},
+	Bytes:   {"max_bytes", 256 << 20, "bytes in one string"},
+}
+
+// All returns every limit.
+func All() []Limit {
+	all := make([]Limit, numLimits)
+	for i := range all {
+		all[i] = Limit(i)
+	}
+	return all
+}
+
+// String returns the name of the option that sets l, such as "max_steps".
+func (l Limit) String() string { return limits[l].name }
+
+// Counts says what l counts, as a plural noun phrase.
+func (l Limit) Counts() string { return limits[l].counts }
+
+// Set returns a context in which l is n.
+func (l Limit) Set(ctx context.Context, n int) context.Context {
+	return context.WithValue(ctx, l, n)
+}
+
+// Value returns what l is in ctx.
+func (l Limit) Value(ctx context.Context) int {
+	if n, ok := ctx.Value(l).(int); ok {
+		return n
+	}
+	return limits[l].standard
+}
+
+// Check returns an *Error if n is more than l allows in ctx. The task is the
+// subject of the message, such as "removing ε-productions".
+func (l Limit) Check(ctx context.Context, task string, n int) error {
+	if most := l.Value(ctx); n > most {
+		return &Error{Limit: l, Value: most, Task: task}
+	}
+	return nil
+}
+
+// An Error says that a task stopped at a limit.
+type Error struct {
+	Limit Limit
+	Value int    // what the limit was
+	Task  string // what was being done
+	Hint  string // another way out, if there is one
+}
+
+func (e *Error) Error() string {
+	text := fmt.Sprintf("%s needs more than %s %s; raise the limit with the option %s",
+		e.Task, grouped(e.Value), e.Limit.Counts(), e.Limit)
+	if e.Hint != "" {
+		text += ", or " + e.Hint
+	}
+	return text
+}
+
+func grouped(n int) string {
+	digits := strconv.Itoa(n)
+	for i := len(digits) - 3; i > 0 && n > 0; i -= 3 {
+		digits = digits[:i] + "," + digits[i:]
+	}
+	return digits
+}

@@ -1,0 +1,64 @@
+package source
+
+import (
+	"bytes"
+	"fmt"
+	"strings"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+// Decode turns the bytes of a text file into UTF-8 with LF line ends. It drops
+// a byte-order mark and reads UTF-16, with or without a mark, and marked
+// UTF-32. Other bytes that are not UTF-8 stay as they are: only the reader of
+// the text knows whether they matter.
+func Decode(data []byte) (string, error) {
+	if enc, name := wideEncoding(data); enc != nil {
+		decoded, err := enc.NewDecoder().Bytes(data)
+		if err == nil {
+			// The decoders replace what they cannot read, which a round trip reveals.
+			var again []byte
+			if again, err = enc.NewEncoder().Bytes(decoded); err == nil && !bytes.Equal(again, data) {
+				err = fmt.Errorf("it is cut short or damaged")
+			}
+		}
+		if err != nil {
+			return "", fmt.Errorf("the file is in %s, but %w; save it again as UTF-8", name, err)
+		}
+		data = decoded
+	}
+	text := strings.TrimLeft(string(data), "\uFEFF")
+	if strings.Contains(text, "\r") {
+		text = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(text)
+	}
+	return text, nil
+}
+
+// wideEncoding returns the encoding of data if it is UTF-16 or UTF-32.
+func wideEncoding(data []byte) (encoding.Encoding, string) {
+	starts := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
+	// Without a mark, UTF-16 shows by the zero half of its ASCII characters.
+	var zeros [2]int
+	sample := data[:min(len(data), 4096)]
+	for i, c := range sample {
+		if c == 0 {
+			zeros[i%2]++
+		}
+	}
+	mostly := func(half int) bool {
+		return len(data)%2 == 0 && zeros[half] > len(sample)/5 && zeros[1-half] <= zeros[half]/8
+	}
+	switch {
+	case starts("\xFF\xFE\x00\x00"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM), "UTF-32"
+	case starts("\x00\x00\xFE\xFF"):
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM), "UTF-32"
+	case starts("\xFF\xFE"), !starts("\xFE\xFF") && mostly(1):
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), "UTF-16"
+	case starts("\xFE\xFF"), mostly(0):
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), "UTF-16"
+	}
+	return nil, ""
+}
