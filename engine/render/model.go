@@ -1,0 +1,292 @@
+package render
+
+import (
+	"math"
+	"strconv"
+	"strings"
+)
+
+// A View is something to show: a *Grid, *Tree, *Forest, *Graph, *Document or
+// *Frames. Writers never change a view, so its parts may share memory.
+//
+// All text in a view is as the user typed it; each writer does its own escaping.
+type View interface {
+	// formats lists what Render can make of the view.
+	formats() []Format
+}
+
+// A Role says what a piece of text or a node stands for, and so how it looks.
+type Role uint8
+
+// The roles.
+const (
+	Plain Role = iota
+	Nonterminal
+	Terminal
+	Empty // the empty string; Options.Epsilon replaces its text
+	Error
+	Muted // production numbers, punctuation, asides
+)
+
+// A Span is a piece of text with one look.
+type Span struct {
+	Text     string
+	Role     Role
+	Emphasis bool // the symbol being expanded, the point of decision
+}
+
+// Text is one line of spans. Nothing is put between them, and a line break in
+// one is shown as \n.
+type Text []Span
+
+// As returns s as a text of one span.
+func (r Role) As(s string) Text { return Text{{Text: s, Role: r}} }
+
+// String returns the text without its looks.
+func (t Text) String() string {
+	if len(t) == 1 {
+		return t[0].Text
+	}
+	var b strings.Builder
+	for _, s := range t {
+		b.WriteString(s.Text)
+	}
+	return b.String()
+}
+
+// A Grid is a table.
+type Grid struct {
+	Kind    string // its "kind" in JSON; "grid" if empty
+	Title   string
+	Columns []Column // if none has a Header, there is no header row
+	Rows    [][]Cell // a row may be shorter or longer than Columns
+	// RowHeaders is how many leading columns name the row. They are repeated
+	// when a wide grid is continued in further blocks.
+	RowHeaders int
+	// Borderless sets the columns one space apart with no rules, as for a
+	// grammar (head, arrow, bodies) or a derivation. Its Headers show only in
+	// CSV, JSON and Markdown.
+	Borderless bool
+}
+
+// A Column is the header and layout of one column of a grid.
+type Column struct {
+	Header Text
+	Align  Align
+	Cut    Cut
+}
+
+// An Align is the side of its column that text keeps to.
+type Align uint8
+
+// The alignments.
+const (
+	Left Align = iota
+	Right
+	Center
+)
+
+// A Cut says what becomes of a line that is too long for its place.
+type Cut uint8
+
+// The ways to shorten a line.
+const (
+	Wrap     Cut = iota // it goes on in further lines
+	CutEnd              // … stands for its end, as for the remaining input
+	CutStart            // … stands for its start, as for a stack with its top at the right
+)
+
+// A Cell is one entry of a grid. The zero Cell is blank.
+type Cell struct {
+	Lines []Text
+	Mark  Mark
+	// Literal says that the one line is a number, true or false, which JSON
+	// and CSV then write as such. See Number and Bool.
+	Literal bool
+}
+
+// A Mark singles out a cell.
+type Mark uint8
+
+// The marks.
+const (
+	Unmarked Mark = iota
+	Conflict
+	InUse
+	Changed // new in this pass
+	Faint   // such as synch
+)
+
+// Lines returns a cell with these lines.
+func Lines(lines ...Text) Cell { return Cell{Lines: lines} }
+
+// Number returns a cell that holds x.
+func Number(x float64) Cell {
+	if math.IsInf(x, 0) || math.IsNaN(x) {
+		return Lines(Plain.As(strings.ToLower(strings.TrimPrefix(strconv.FormatFloat(x, 'g', -1, 64), "+"))))
+	}
+	text := strconv.FormatFloat(x, 'g', 14, 64) // as Lua prints it
+	if x == math.Trunc(x) && math.Abs(x) <= 1<<53 {
+		text = strconv.FormatInt(int64(x), 10)
+	}
+	return Cell{Lines: []Text{Plain.As(text)}, Literal: true}
+}
+
+// Bool returns a cell that holds b.
+func Bool(b bool) Cell {
+	return Cell{Lines: []Text{Plain.As(strconv.FormatBool(b))}, Literal: true}
+}
+
+// A Tree is an ordered tree, flat so that nothing recurses on its depth.
+type Tree struct {
+	Kind  string // its "kind" in JSON; "tree" if empty
+	Title string // in a Forest, its caption
+	Nodes []Node // in pre-order, the root first
+}
+
+// A Node is one node of a tree. An ε leaf is a node like any other.
+type Node struct {
+	Label     string
+	Detail    string // a second line, such as a token's text under its name
+	Parent    int32  // an index into Nodes; ignored for the root
+	Order     int32  // if positive, a number shown beside the node
+	Role      Role   // Nonterminal, Terminal, Empty or Error; Plain looks like Nonterminal
+	State     State
+	Highlight bool
+}
+
+// A State says how a node came out of the parse.
+type State uint8
+
+// The states.
+const (
+	Complete  State = iota
+	Pending         // not yet expanded or matched
+	Missing         // expected, but given up by error recovery
+	Skipped         // input passed over by error recovery
+	Abandoned       // part of a guess that failed
+)
+
+// A Forest is several trees side by side, each above its Title.
+type Forest struct {
+	Kind  string // its "kind" in JSON; "trees" if empty
+	Title string
+	Trees []*Tree
+}
+
+// A Graph is a directed graph.
+type Graph struct {
+	Kind     string // its "kind" in JSON; "graph" if empty
+	Title    string
+	Vertices []Vertex
+	Edges    []Edge
+	Clusters []Text // the captions of groups of vertices, drawn in this order
+	Downward bool   // edges run from top to bottom, not from left to right
+}
+
+// A Vertex is one node of a graph.
+type Vertex struct {
+	Label     string
+	Shape     Shape
+	Start     bool // an arrow from nowhere points at it
+	Highlight bool
+	Cluster   int // its group in Clusters, counted from 1; 0 for none
+}
+
+// A Shape is the outline of a vertex.
+type Shape uint8
+
+// The shapes.
+const (
+	Circle       Shape = iota // a state
+	DoubleCircle              // an accepting state
+	Box                       // a nonterminal
+)
+
+// An Edge leads from one vertex to another, given as indexes into Vertices.
+type Edge struct {
+	From, To  int
+	Label     []Text // its lines
+	Highlight bool
+}
+
+// A Document is a report: blocks, one below the other.
+type Document struct {
+	Kind   string // its "kind" in JSON; "document" if empty
+	Title  string
+	Blocks []Block
+	// Main stands for the document in formats that hold only one table or
+	// picture, such as CSV and PNG. It need not be among the blocks. If it is
+	// nil, the first block that is a View serves.
+	Main View
+}
+
+// A Block is a part of a document: a Heading, Paragraph, Item, Preformatted,
+// *Grid, *Tree or *Forest.
+type Block interface{ block() }
+
+// A Heading opens a section.
+type Heading Text
+
+// A Paragraph is running text, wrapped to the width.
+type Paragraph Text
+
+// An Item is a paragraph in a bulleted list. Neighbouring items form one list.
+type Item Text
+
+// Preformatted is text whose lines and spaces are kept.
+type Preformatted string
+
+func (Heading) block()      {}
+func (Paragraph) block()    {}
+func (Item) block()         {}
+func (Preformatted) block() {}
+func (*Grid) block()        {}
+func (*Tree) block()        {}
+func (*Forest) block()      {}
+
+// Frames shows a tree growing, one picture a step. All the pictures have one
+// size, and no node moves between them.
+type Frames struct {
+	Kind  string // its "kind" in JSON; "frames" if empty
+	Title string
+	// Tree holds every node that ever shows. The children of a node are those
+	// of all its guesses, the earlier guesses first.
+	Tree   *Tree
+	Lives  []Life // one for each node of Tree
+	Panels []Panel
+	Steps  []Step
+	Table  *Grid // the parse table, shown in HTML; may be nil
+}
+
+// A Life says in which frames, counted from 0, a node shows and how. No node
+// shows without its parent, and what lies under an abandoned node is abandoned.
+type Life struct {
+	Appears int
+	// Settles is the frame in which the node is expanded, matched or given up.
+	// Before it the node is Pending and hides its Detail and Order; from then
+	// on it has its own State.
+	Settles int
+	// Abandoned, unless 0, is the frame from which it shows as a failed guess.
+	Abandoned int
+	// Gone is the first frame that no longer shows an abandoned node. If it is
+	// 0, that is the frame after Abandoned.
+	Gone int
+}
+
+// A Panel is a named line of text beside the tree, such as the stack.
+type Panel struct {
+	Name  string
+	Align Align // Right keeps the bottom of a stack or the end of the input still
+	Cut   Cut
+}
+
+// A Step is what one frame has of its own.
+type Step struct {
+	Current int    // the index of the marked node, or -1
+	Panels  []Text // one for each of Frames.Panels
+	Cell    *Place // the cell of Frames.Table in use, or nil
+}
+
+// A Place is a cell of a grid: Rows[Row][Column].
+type Place struct{ Row, Column int }
