@@ -1,0 +1,149 @@
+package dfa
+
+import (
+	"errors"
+	"fmt"
+	"iter"
+	"regexp/syntax"
+	"slices"
+	"strings"
+	"unicode"
+
+	"lookahead/engine/source"
+)
+
+// A Pattern is a regular expression that a DFA can run.
+type Pattern struct {
+	prog *syntax.Prog
+	// lazy says that it has a non-greedy operator. Then it matches what Go's
+	// regexp would, and not the longest text that it can.
+	lazy bool
+}
+
+// Parse reads a pattern in the syntax of Go's regexp. It refuses one that
+// matches the empty string, or that needs more than a DFA.
+func Parse(text string) (*Pattern, error) {
+	re, err := syntax.Parse(text, syntax.Perl)
+	if err != nil {
+		return nil, explain(err)
+	}
+	p := new(Pattern)
+	for todo := []*syntax.Regexp{re}; len(todo) > 0; {
+		re := todo[len(todo)-1]
+		todo = append(todo[:len(todo)-1], re.Sub...)
+		switch re.Op {
+		case syntax.OpBeginLine, syntax.OpBeginText:
+			return nil, errors.New(`a token pattern cannot use the anchor ^ or \A; it always matches where the token starts (write \^ for the character)`)
+		case syntax.OpEndLine, syntax.OpEndText:
+			return nil, errors.New(`a token pattern cannot use the anchor $ or \z; write [^\n]* for the rest of a line, or \$ for the character`)
+		case syntax.OpWordBoundary, syntax.OpNoWordBoundary:
+			return nil, errors.New(`a token pattern cannot use the word boundary \b or \B; the longest match already keeps words whole`)
+		case syntax.OpStar, syntax.OpPlus, syntax.OpQuest, syntax.OpRepeat:
+			p.lazy = p.lazy || re.Flags&syntax.NonGreedy != 0
+		}
+	}
+	if p.prog, err = syntax.Compile(re.Simplify()); err != nil {
+		return nil, explain(err)
+	}
+	if p.reachesMatch(false) {
+		return nil, errors.New("the pattern can match the empty string, and a token needs at least one character")
+	}
+	if !p.reachesMatch(true) {
+		return nil, errors.New("the pattern matches no text at all")
+	}
+	return p, nil
+}
+
+// explain words a syntax error, and names the features of other dialects.
+func explain(err error) error {
+	var e *syntax.Error
+	if !errors.As(err, &e) {
+		return err
+	}
+	has := func(prefixes ...string) bool {
+		return slices.ContainsFunc(prefixes, func(p string) bool { return strings.HasPrefix(e.Expr, p) })
+	}
+	var feature string
+	switch {
+	case has("(?=", "(?!"):
+		feature = "the lookahead assertion " + e.Expr[:3] + "…)"
+	case has("(?<=", "(?<!"):
+		feature = "the lookbehind assertion " + e.Expr[:4] + "…)"
+	case has("(?>"):
+		feature = "the atomic group (?>…)"
+	case has("(?R", "(?P>", "(?&", "(?0", "(?1"):
+		feature = "recursion"
+	case has("(?P="), e.Code == syntax.ErrInvalidEscape && len(e.Expr) == 2 && strings.Contains("123456789gk", e.Expr[1:]):
+		feature = "a backreference"
+	case e.Code == syntax.ErrInvalidRepeatOp && strings.HasSuffix(e.Expr, "+"):
+		feature = "the possessive repetition " + e.Expr
+	case e.Code == syntax.ErrInvalidEscape && has(`\u`):
+		return errors.New(`the pattern is malformed: write a code point as \x{00E9}, not with \u`)
+	default:
+		return fmt.Errorf("the pattern is malformed: %s: %s", e.Code, source.Printable(e.Expr))
+	}
+	return fmt.Errorf("a token pattern cannot use %s, which a DFA cannot run; a scanner hook can find such tokens", feature)
+}
+
+// reachable yields the instructions that read or match and that p can get to,
+// either by reading or before it has read anything.
+func (p *Pattern) reachable(reading bool) iter.Seq[*syntax.Inst] {
+	return func(yield func(*syntax.Inst) bool) {
+		seen := make([]bool, len(p.prog.Inst))
+		for todo := []uint32{uint32(p.prog.Start)}; len(todo) > 0; {
+			pc := todo[len(todo)-1]
+			todo = todo[:len(todo)-1]
+			if seen[pc] {
+				continue
+			}
+			seen[pc] = true
+			switch inst := &p.prog.Inst[pc]; inst.Op {
+			case syntax.InstFail:
+			case syntax.InstAlt, syntax.InstAltMatch:
+				todo = append(todo, inst.Out, inst.Arg)
+			case syntax.InstNop, syntax.InstCapture:
+				todo = append(todo, inst.Out)
+			default:
+				if !yield(inst) {
+					return
+				}
+				if reading && len(inst.Rune) > 0 {
+					todo = append(todo, inst.Out)
+				}
+			}
+		}
+	}
+}
+
+// reachesMatch reports whether p matches some text or, without reading, the empty one.
+func (p *Pattern) reachesMatch(reading bool) bool {
+	for inst := range p.reachable(reading) {
+		if inst.Op == syntax.InstMatch {
+			return true
+		}
+	}
+	return false
+}
+
+// first returns the characters that a match can begin with, as ranges does.
+func (p *Pattern) first() (pairs []rune) {
+	for inst := range p.reachable(false) {
+		pairs = append(pairs, ranges(inst)...)
+	}
+	return pairs
+}
+
+// ranges returns what inst reads, as pairs of a first and a last character.
+func ranges(inst *syntax.Inst) []rune {
+	if len(inst.Rune) != 1 {
+		return inst.Rune
+	}
+	first := inst.Rune[0]
+	pairs := []rune{first, first}
+	if syntax.Flags(inst.Arg)&syntax.FoldCase != 0 {
+		for r := unicode.SimpleFold(first); r != first; r = unicode.SimpleFold(r) {
+			pairs = append(pairs, r, r)
+		}
+	}
+	return pairs
+}

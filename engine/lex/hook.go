@@ -1,0 +1,83 @@
+package lex
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"lookahead/engine/grammar"
+	"lookahead/engine/internal/dfa"
+	"lookahead/engine/source"
+)
+
+// mayHook reports whether some hook may be asked at the character c.
+func mayHook(r *dfa.Rules, c rune) bool {
+	return slices.ContainsFunc(r.Hooks, func(h dfa.Hook) bool {
+		return h.Trigger == nil || h.Trigger.Step(dfa.Start, c) != dfa.Dead
+	})
+}
+
+// askHooks returns the token of the first hook that finds one at start, or
+// Unknown and start. With an error comes the end of the malformed token.
+func (s *Stream) askHooks(start int) (grammar.Symbol, int, error) {
+	hooks := s.lexer.rules.Hooks
+	for i := range hooks {
+		h := &hooks[i]
+		_, size := dfa.Decode(s.text[start:])
+		least := start + size // what a malformed token covers, so that scanning goes on
+		if h.Trigger != nil {
+			if s.triggers == nil {
+				s.triggers = make([]memo, len(hooks))
+			}
+			if _, least, _ = s.triggers[i].longest(h.Trigger, s.text, start); least == start {
+				continue
+			}
+		}
+		scan := h.Scan
+		if scan == nil {
+			scan = longBracket
+		}
+		switch end, err := scan(s.text, start); {
+		case err != nil:
+			return Unknown, min(max(end, least), len(s.text)), err
+		case end < start || end > len(s.text):
+			return Unknown, least, fmt.Errorf("the scanner hook %s answered with the offset %d, which is not between the token's start (%d) and the end of the input (%d)",
+				source.Printable(h.Rule.Scanner), end, start, len(s.text))
+		case end > start:
+			return h.Symbol, end, nil
+		}
+	}
+	return Unknown, start, nil
+}
+
+// longBracket scans Lua's long strings and comments: [[…]], [=[…]=] and so on,
+// after a comment marker such as --, // or #, if there is one.
+func longBracket(input string, start int) (int, error) {
+	body, closer := openLongBracket(input, start)
+	if closer == "" {
+		return start, nil
+	}
+	n := strings.Index(input[body:], closer)
+	if n < 0 {
+		return len(input), fmt.Errorf("this long bracket is never closed by %s", closer)
+	}
+	return body + n + len(closer), nil
+}
+
+// openLongBracket returns where the body of the long bracket at start begins
+// and what closes it, or "" if none opens there.
+func openLongBracket(input string, start int) (body int, closer string) {
+	rest := input[start:]
+	for n := 0; n < 2 && rest != "" && strings.Contains("-#/;%", rest[:1]); n++ {
+		rest = rest[1:]
+	}
+	rest, ok := strings.CutPrefix(rest, "[")
+	if !ok {
+		return start, ""
+	}
+	level := len(rest) - len(strings.TrimLeft(rest, "="))
+	if !strings.HasPrefix(rest[level:], "[") {
+		return start, ""
+	}
+	return len(input) - len(rest) + level + 1, "]" + rest[:level] + "]"
+}

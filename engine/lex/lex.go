@@ -1,0 +1,135 @@
+// Package lex cuts text into the terminals of a grammar.
+//
+// The longest match wins. At equal length a spelling beats a pattern, and an
+// earlier pattern a later one. A pattern with a non-greedy operator matches
+// what Go's regexp would, so /\*.*?\*/ stops at the first close. Hooks are
+// asked in order, and the first that finds a token beats every pattern; it
+// yields only if the longest match is a spelling, and at least as long.
+//
+// Apart from what hooks do, time is linear in the length of the text.
+package lex
+
+import (
+	"context"
+	"strings"
+	"sync"
+
+	"lookahead/engine/grammar"
+	"lookahead/engine/internal/dfa"
+)
+
+// A Token is a terminal and the bytes of the text that it covers.
+type Token struct {
+	Symbol     grammar.Symbol
+	Start, End int32
+}
+
+// Unknown is the symbol of text that is no token. One such Token covers one
+// mistake, which Lexer.Problem describes.
+const Unknown grammar.Symbol = -1
+
+// A Lexer holds the compiled token rules of a grammar. It is safe to share
+// between goroutines, if the grammar's hooks are.
+type Lexer struct {
+	g       *grammar.Grammar
+	rules   *dfa.Rules
+	table   table
+	words   bool // whether some token is a word of several characters
+	samples func() samples
+}
+
+// CheckRule says why rule cannot be used, if it cannot. The scanners are the
+// hooks that it may name, beside the built-in long_bracket.
+func CheckRule(rule grammar.TokenRule, scanners map[string]grammar.Scanner) error {
+	_, err := dfa.Check(rule, scanners)
+	return err
+}
+
+// New compiles the token rules of g, within limit.States. Bad rules give a source.Errors.
+func New(ctx context.Context, g *grammar.Grammar) (*Lexer, error) {
+	rules, err := dfa.Compile(ctx, g)
+	if err != nil {
+		return nil, err
+	}
+	l := &Lexer{g: g, rules: rules, table: newTable(rules), words: hasWords(rules)}
+	l.samples = sync.OnceValue(l.findSamples)
+	return l, nil
+}
+
+// A Stream is the tokens of one text that have not been read yet.
+type Stream struct {
+	lexer *Lexer
+	text  string
+	pos   int
+	done  bool
+	// No pattern has been seen to fail at or after the offset clear, so from
+	// there on the table needs no memo to stay linear.
+	clear    int
+	patterns memo
+	triggers []memo // by hook; made on first use
+}
+
+// Scan returns the tokens of text, which must be shorter than 2 GB.
+func (l *Lexer) Scan(text string) Stream {
+	s := Stream{lexer: l, text: text}
+	if l.rules.SkipBOM && strings.HasPrefix(text, dfa.BOM) {
+		s.pos = len(dfa.BOM)
+	}
+	return s
+}
+
+// Read fills buf with the next tokens and returns their number, which is less
+// than len(buf) only at the end. The last token is the grammar's End: empty
+// and at the end of the text, or the final $ if the grammar and the text both
+// write one. After it Read returns 0.
+func (s *Stream) Read(buf []Token) int {
+	n := 0
+	for n < len(buf) && !s.done {
+		if s.pos >= s.clear {
+			if n, s.pos = s.lexer.table.run(s.text, s.pos, buf, n); n == len(buf) {
+				break
+			}
+		}
+		if t := s.next(); t.Symbol != dfa.Skip {
+			buf[n] = t
+			n++
+		}
+	}
+	return n
+}
+
+// next cuts one token or one stretch of skipped text, in every case that the table leaves.
+func (s *Stream) next() Token {
+	start := s.pos
+	s.patterns.forget(start)
+	for i := range s.triggers {
+		s.triggers[i].forget(start)
+	}
+	symbol, end := s.lexer.g.End(), start
+	if start < len(s.text) {
+		var err error
+		if symbol, end, err = s.match(start); symbol == Unknown && err == nil {
+			if s.isFinalDollar(start) {
+				symbol, end = s.lexer.g.End(), start+1
+			} else {
+				end = s.mistakeEnd(start)
+			}
+		}
+	}
+	s.pos, s.done = end, symbol == s.lexer.g.End()
+	return Token{symbol, int32(start), int32(end)}
+}
+
+// isFinalDollar reports whether a $ that stands for the end of input is at start.
+func (s *Stream) isFinalDollar(start int) bool {
+	if !s.lexer.rules.Dollar || s.text[start] != '$' {
+		return false
+	}
+	for pos := start + 1; pos < len(s.text); {
+		var symbol grammar.Symbol
+		if symbol, pos, _ = s.match(pos); symbol != dfa.Skip {
+			return false
+		}
+	}
+	return true
+}

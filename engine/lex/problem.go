@@ -1,0 +1,240 @@
+package lex
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"lookahead/engine/internal/dfa"
+	"lookahead/engine/source"
+)
+
+// maxQuoted is the number of characters of a mistake that a message shows.
+const maxQuoted = 30
+
+func isWordChar(r rune) bool {
+	return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r)
+}
+
+func isQuote(c byte) bool { return c == '"' || c == '\'' || c == '`' }
+
+// hasWords reports whether the input is likely to be written in words. In a
+// grammar over a and b it is not, and the mistake in abxab is just the x.
+func hasWords(r *dfa.Rules) bool {
+	for _, symbol := range r.Symbols {
+		if symbol != dfa.Skip {
+			return true
+		}
+	}
+	return slices.ContainsFunc(r.Spellings, func(s dfa.Spelling) bool {
+		first, size := utf8.DecodeRuneInString(s.Text)
+		second, _ := utf8.DecodeRuneInString(s.Text[size:])
+		return isWordChar(first) && isWordChar(second) && !unicode.IsMark(second)
+	})
+}
+
+// attempt runs the patterns from start as far as they go.
+func (l *Lexer) attempt(text string, start int) (state dfa.State, reach int) {
+	state, reach = dfa.Start, start
+	for reach < len(text) {
+		r, size := dfa.Decode(text[reach:])
+		next := l.rules.Patterns.Step(state, r)
+		if next == dfa.Dead {
+			break
+		}
+		state, reach = next, reach+size
+	}
+	return state, reach
+}
+
+// mistakeEnd returns where the mistake ends that begins at start, where no
+// token does: a broken token, or a run of unknown characters and words.
+func (s *Stream) mistakeEnd(start int) int {
+	l, text := s.lexer, s.text
+	_, pos := l.attempt(text, start)
+	if pos > start && isQuote(text[start]) {
+		return quoteEnd(text, start, pos)
+	}
+	if r, _ := utf8.DecodeLastRuneInString(text[start:pos]); isWordChar(r) {
+		pos = wordEnd(text, pos)
+	}
+	for pos < len(text) && (pos == start || !s.mayBegin(pos)) {
+		r, size := dfa.Decode(text[pos:])
+		pos += size
+		// A letter in a legacy encoding spoils the word that it stands in.
+		if l.words && (isWordChar(r) || r > unicode.MaxRune) {
+			pos = wordEnd(text, pos)
+		}
+	}
+	return pos
+}
+
+// mayBegin reports whether a token begins at pos, be it a broken one.
+func (s *Stream) mayBegin(pos int) bool {
+	if r, _ := dfa.Decode(s.text[pos:]); s.lexer.rules.Patterns.Step(dfa.Start, r) != dfa.Dead {
+		return true
+	}
+	_, end, _ := s.match(pos)
+	return end > pos || s.isFinalDollar(pos)
+}
+
+func wordEnd(text string, pos int) int {
+	return len(text) - len(strings.TrimLeftFunc(text[pos:], isWordChar))
+}
+
+// quoteEnd returns the end of the string that opens at start and goes wrong at
+// bad: after the next closing quote on that line, or else at the line's end.
+func quoteEnd(text string, start, bad int) int {
+	escaped := false
+	for pos := start + 1; pos < len(text); pos++ {
+		c := text[pos]
+		if pos >= bad && (c == '\n' || c == '\r') {
+			return pos
+		}
+		if pos >= bad && c == text[start] && !escaped {
+			return pos + 1
+		}
+		escaped = c == '\\' && !escaped
+	}
+	return len(text)
+}
+
+// Problem says what is wrong with the Unknown token t of text.
+func (l *Lexer) Problem(text string, t Token) string {
+	start, end := int(t.Start), int(t.End)
+	if start < 0 || start >= end || end > len(text) {
+		return "unknown token"
+	}
+	s := l.Scan(text)
+	if _, _, err := s.askHooks(start); err != nil {
+		return err.Error()
+	}
+	if state, reach := l.attempt(text, start); reach > start {
+		return l.brokenToken(text, start, end, reach, state)
+	}
+	for pos := start; pos < end; {
+		r, size := dfa.Decode(text[pos:])
+		if r > unicode.MaxRune {
+			return notUTF8(text[pos])
+		}
+		pos += size
+	}
+	mistake := text[start:end]
+	if l.words && wordEnd(mistake, 0) == len(mistake) {
+		// The word may have begun with a token, as idx does with id.
+		from := max(start-maxQuoted, 0)
+		word := text[from+len(strings.TrimRightFunc(text[from:start], isWordChar)) : end]
+		if utf8.RuneCountInString(word) > 1 {
+			return "unknown word " + quote(word) + l.suggest(word)
+		}
+	}
+	if r, size := utf8.DecodeRuneInString(mistake); size == len(mistake) {
+		return "unknown character " + character(r)
+	}
+	return "unknown characters " + quote(mistake)
+}
+
+func (l *Lexer) suggest(word string) string {
+	if len(word) > maxQuoted*utf8.UTFMax {
+		return ""
+	}
+	if t, ok := l.g.Terminal(word); ok && !l.isSpelled(t) {
+		return "; the terminal " + l.g.Text(t) + " is matched by its pattern, not by its name"
+	}
+	// Recovery asks once for each mistake, so the search must stay short.
+	const mostCandidates = 2000
+	var names []string
+	for _, s := range l.rules.Spellings[:min(len(l.rules.Spellings), mostCandidates)] {
+		if r, _ := utf8.DecodeRuneInString(s.Text); isWordChar(r) {
+			names = append(names, s.Text)
+		}
+	}
+	return source.Suggest(word, names)
+}
+
+// brokenToken describes text[start:end], in which the patterns got as far as reach.
+func (l *Lexer) brokenToken(text string, start, end, reach int, state dfa.State) string {
+	name := l.nearestToken(state)
+	atLineEnd := reach == len(text) || text[reach] == '\n' || text[reach] == '\r'
+	first, _ := utf8.DecodeRuneInString(text[start:])
+	switch {
+	case atLineEnd && (isQuote(text[start]) || !isWordChar(first) && reach-start > 2):
+		if reach < len(text) {
+			return "this " + name + " is not closed before the end of the line"
+		}
+		return "this " + name + " is never closed"
+	case atLineEnd:
+		return quote(text[start:end]) + " is an unfinished " + name
+	}
+	r, _ := dfa.Decode(text[reach:])
+	switch {
+	case r > unicode.MaxRune:
+		return notUTF8(text[reach])
+	case isQuote(text[start]) && text[reach-1] == '\\':
+		return "this " + name + " cannot have the escape " + quote(`\`+string(r))
+	case isQuote(text[start]):
+		return "this " + name + " cannot have the character " + character(r) + " after " + quote(tail(text[start:reach]))
+	}
+	return quote(text[start:reach]) + " is an unfinished " + name + ", which cannot go on with " + character(r)
+}
+
+// nearestToken names the token that the fewest characters would complete from state.
+func (l *Lexer) nearestToken(state dfa.State) string {
+	m := l.rules.Patterns
+	seen := map[dfa.State]bool{dfa.Dead: true, state: true}
+	for queue := []dfa.State{state}; len(queue) > 0; queue = queue[1:] {
+		if p := m.Accept(queue[0]); p >= 0 {
+			if l.rules.Symbols[p] == dfa.Skip {
+				return "comment"
+			}
+			return l.g.Text(l.rules.Symbols[p])
+		}
+		for run := range m.Runs() {
+			if next := m.Step(queue[0], run.Lo); !seen[next] {
+				seen[next], queue = true, append(queue, next)
+			}
+		}
+	}
+	return "token"
+}
+
+func notUTF8(b byte) string {
+	return fmt.Sprintf("the byte 0x%02X is not UTF-8; the text is probably in a legacy encoding such as Windows-1252, so save it as UTF-8", b)
+}
+
+// character quotes r, with its code point if it could be taken for another.
+func character(r rune) string {
+	if r >= utf8.RuneSelf && unicode.IsGraphic(r) {
+		return fmt.Sprintf("%s (%U)", quote(string(r)), r)
+	}
+	return quote(string(r))
+}
+
+// tail returns the last few characters of text.
+func tail(text string) string {
+	from := len(text)
+	for n := 0; n < maxQuoted/3 && from > 0; n++ {
+		_, size := utf8.DecodeLastRuneInString(text[:from])
+		from -= size
+	}
+	if from > 0 {
+		return "…" + text[from:]
+	}
+	return text
+}
+
+func quote(text string) string {
+	n := 0
+	for i := range text {
+		if n++; n > maxQuoted {
+			text = text[:i] + "…"
+			break
+		}
+	}
+	if strings.Contains(text, "'") && !strings.Contains(text, `"`) {
+		return `"` + source.Printable(text) + `"`
+	}
+	return "'" + source.Printable(text) + "'"
+}
