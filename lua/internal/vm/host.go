@@ -1,0 +1,77 @@
+// Package vm sets up gopher-lua so that it gives Lua 5.1's answers, and ties a
+// state to the streams, files and context that its host allows.
+//
+// The repairs are of three kinds: rewrites of the syntax tree that avoid faults
+// of the compiler (rewrite.go), a protected call that keeps upvalues whole
+// (protect.go), and library functions written anew.
+package vm
+
+import (
+	"context"
+	"io"
+	"os"
+
+	lua "github.com/yuin/gopher-lua"
+)
+
+// A Host is what one state and its coroutines may reach outside Lua.
+type Host struct {
+	Stdin          *Input
+	Stdout, Stderr io.Writer
+
+	dir    string // the folder of restricted mode; empty in normal mode
+	onRead func(path string)
+
+	helpers map[string]*lua.LFunction // see rewrite.go; nil without the repairs
+	scripts []*script                 // the latest chunks loaded, oldest first
+	resumes int                       // how many coroutines are active
+	// raised is the latest Go error that became a Lua message. Lua passes on
+	// only the text, by which the error is recognised when it comes back.
+	raised struct {
+		message string
+		err     error
+	}
+}
+
+const hostKey = "lookahead.host"
+
+// HostOf returns the host of L. A state that New did not make has the
+// process's streams and files.
+func HostOf(L *lua.LState) *Host {
+	if u, ok := L.G.Registry.RawGetString(hostKey).(*lua.LUserData); ok {
+		if h, ok := u.Value.(*Host); ok {
+			return h
+		}
+	}
+	h := &Host{Stdin: NewInput(os.Stdin), Stdout: os.Stdout, Stderr: os.Stderr}
+	L.G.Registry.RawSetString(hostKey, &lua.LUserData{Value: h, Metatable: lua.LNil})
+	return h
+}
+
+// Restricted reports whether scripts are confined to one folder.
+func (h *Host) Restricted() bool { return h.dir != "" }
+
+func (h *Host) repaired() bool { return h.helpers != nil }
+
+// Context returns the context of the current run. It is never nil.
+func Context(L *lua.LState) context.Context {
+	if ctx := L.Context(); ctx != nil {
+		return ctx
+	}
+	return context.Background()
+}
+
+// SetContext gives L the context ctx until restore is called.
+func SetContext(L *lua.LState, ctx context.Context) (restore func()) {
+	old := L.Context()
+	setContext(L, ctx)
+	return func() { setContext(L, old) }
+}
+
+func setContext(L *lua.LState, ctx context.Context) {
+	if ctx == nil {
+		L.RemoveContext()
+	} else {
+		L.SetContext(ctx)
+	}
+}

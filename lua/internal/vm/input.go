@@ -1,0 +1,108 @@
+package vm
+
+import (
+	"bytes"
+	"context"
+	"io"
+	"reflect"
+)
+
+// An Input is a stream whose reads can be cancelled without losing bytes: a
+// read that was given up hands its result to the next one. So scripts and the
+// REPL can share one terminal. Only one goroutine may read at a time.
+type Input struct {
+	source  io.Reader
+	pending chan readResult // not nil while a read of source is under way
+	data    []byte
+	err     error
+}
+
+type readResult struct {
+	data []byte
+	err  error
+}
+
+// NewInput returns an Input that reads r.
+func NewInput(r io.Reader) *Input { return &Input{source: r} }
+
+// Source returns the stream that in reads.
+func (in *Input) Source() io.Reader { return in.source }
+
+// Reads reports whether in reads r.
+func (in *Input) Reads(r io.Reader) bool {
+	return reflect.ValueOf(r).Comparable() && r == in.source
+}
+
+// Peek waits for input and returns what has come, without consuming it.
+func (in *Input) Peek(ctx context.Context) ([]byte, error) {
+	for len(in.data) == 0 {
+		if err := in.err; err != nil {
+			in.err = nil // a terminal goes on after Ctrl-D
+			return nil, err
+		}
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		if in.pending == nil {
+			in.pending = make(chan readResult, 1)
+			go func(done chan<- readResult) {
+				buf := make([]byte, 16<<10)
+				n, err := in.source.Read(buf)
+				done <- readResult{buf[:n], err}
+			}(in.pending)
+		}
+		select {
+		case r := <-in.pending:
+			in.data, in.err, in.pending = r.data, r.err, nil
+		case <-ctx.Done():
+			return nil, ctx.Err()
+		}
+	}
+	return in.data, nil
+}
+
+// Discard consumes n of the bytes that Peek returned.
+func (in *Input) Discard(n int) { in.data = in.data[n:] }
+
+// ReadLine returns the next line without its LF, or io.EOF if there is none.
+func (in *Input) ReadLine(ctx context.Context) (string, error) {
+	return in.read(ctx, func(data []byte, _ int) (int, int) {
+		if i := bytes.IndexByte(data, '\n'); i >= 0 {
+			return i, 1
+		}
+		return len(data), -1
+	})
+}
+
+// ReadAll returns the rest of the input.
+func (in *Input) ReadAll(ctx context.Context) (string, error) {
+	text, err := in.read(ctx, func(data []byte, _ int) (int, int) { return len(data), -1 })
+	if err == io.EOF {
+		err = nil
+	}
+	return text, err
+}
+
+// read collects bytes until cut, which is told how many there are so far, ends
+// it. Cut returns how many bytes of data to take, and how many to skip after
+// them or -1 to go on.
+func (in *Input) read(ctx context.Context, cut func(data []byte, have int) (take, skip int)) (string, error) {
+	var text []byte
+	for {
+		data, err := in.Peek(ctx)
+		if err == io.EOF && len(text) > 0 {
+			return string(text), nil
+		} else if err != nil {
+			return "", err
+		}
+		take, skip := cut(data, len(text))
+		if err := checkSize(ctx, "reading", len(text)+take); err != nil {
+			return "", err
+		}
+		text = append(text, data[:take]...)
+		in.Discard(take + max(skip, 0))
+		if skip >= 0 {
+			return string(text), nil
+		}
+	}
+}

@@ -1,0 +1,316 @@
+package vm
+
+import (
+	"strconv"
+
+	lua "github.com/yuin/gopher-lua"
+	"github.com/yuin/gopher-lua/ast"
+)
+
+// A rewriter replaces the constructs that gopher-lua compiles or runs wrongly
+// with equivalent ones that it gets right. The variables that it adds have
+// names in parentheses, which no script can spell.
+type rewriter struct {
+	useHelpers bool // the state has the functions of helpers.go
+	depth      int
+	// How many of each have been seen, to tell what a loop's body holds.
+	functions, breaks int
+}
+
+// A refusal is the panic by which the rewriter reports a syntax error.
+type refusal struct {
+	line    int
+	message string
+}
+
+// maxNesting bounds the recursion of the rewriter and of the compiler. Each
+// operator of a chain and each elseif counts as a level.
+const maxNesting = 2000
+
+func (r *rewriter) enter(n ast.PositionHolder) {
+	if r.depth++; r.depth > maxNesting {
+		panic(refusal{n.Line(), "chunk has too many syntax levels"})
+	}
+}
+
+func (r *rewriter) block(stmts []ast.Stmt) []ast.Stmt {
+	for i, s := range stmts {
+		r.enter(s)
+		stmts[i] = r.stmt(s)
+		r.depth--
+	}
+	return stmts
+}
+
+func (r *rewriter) stmt(s ast.Stmt) ast.Stmt {
+	functions, breaks := r.functions, r.breaks
+	switch s := s.(type) {
+	case *ast.AssignStmt:
+		r.exprs(s.Lhs)
+		r.exprs(s.Rhs)
+		return r.assignment(s)
+	case *ast.LocalAssignStmt:
+		r.exprs(s.Exprs)
+		// "local f = function" is compiled as "local function f", whose body
+		// sees the new f. Only the latter is parsed with a last line.
+		if len(s.Exprs) == 1 && s.LastLine() == 0 {
+			if _, ok := s.Exprs[0].(*ast.FunctionExpr); ok {
+				s.Exprs = append(s.Exprs, at(s, &ast.NilExpr{}))
+			}
+		}
+		return s
+	case *ast.FuncCallStmt:
+		s.Expr = r.expr(s.Expr)
+		return s
+	case *ast.DoBlockStmt:
+		r.block(s.Stmts)
+		return s
+	case *ast.IfStmt:
+		s.Condition = r.expr(s.Condition)
+		r.block(s.Then)
+		r.block(s.Else)
+		return s
+	case *ast.FuncDefStmt:
+		r.expr(s.Func)
+		return s
+	case *ast.ReturnStmt:
+		r.exprs(s.Exprs)
+		return s
+	case *ast.BreakStmt, *ast.GotoStmt:
+		r.breaks++
+		return s
+	case *ast.WhileStmt:
+		s.Condition = r.expr(s.Condition)
+		r.block(s.Stmts)
+	case *ast.RepeatStmt:
+		r.block(s.Stmts)
+		s.Condition = r.expr(s.Condition)
+	case *ast.NumberForStmt:
+		s.Init, s.Limit = r.expr(s.Init), r.expr(s.Limit)
+		if s.Step != nil {
+			s.Step = r.expr(s.Step)
+		}
+		r.block(s.Stmts)
+	case *ast.GenericForStmt:
+		r.exprs(s.Exprs)
+		r.block(s.Stmts)
+	default:
+		return s
+	}
+	return loop(s, r.functions > functions && r.breaks > breaks)
+}
+
+// loop repairs two faults: "for k in next, t" starts from whatever its unset
+// registers hold, and a break leaves the upvalues of inner blocks open.
+func loop(s ast.Stmt, mayLeaveUpvalues bool) ast.Stmt {
+	var before []ast.Stmt
+	if mayLeaveUpvalues {
+		// A block with a captured variable closes all upvalues above it at its end.
+		capture := at(s, &ast.FunctionExpr{
+			ParList: &ast.ParList{},
+			Stmts:   []ast.Stmt{at(s, &ast.ReturnStmt{Exprs: variables(s, "(loop)")})},
+		})
+		before = append(before, at(s, &ast.LocalAssignStmt{Names: []string{"(loop)"}, Exprs: []ast.Expr{capture}}))
+	}
+	if f, ok := s.(*ast.GenericForStmt); ok && (len(f.Exprs) > 1 || !isMultiple(f.Exprs[0])) {
+		names := []string{"(iterator)", "(state)", "(control)"}
+		before = append(before, at(s, &ast.LocalAssignStmt{Names: names, Exprs: f.Exprs}))
+		f.Exprs = variables(s, names...)
+	}
+	if before == nil {
+		return s
+	}
+	return at(s, &ast.DoBlockStmt{Stmts: append(before, s)})
+}
+
+// assignment evaluates everything before it stores anything. The compiler
+// builds a value in the register of the local variable that gets it, where the
+// rest of the statement then reads it too early.
+func (r *rewriter) assignment(s *ast.AssignStmt) ast.Stmt {
+	if len(s.Lhs) == 1 && len(s.Rhs) == 1 {
+		_, toName := s.Lhs[0].(*ast.IdentExpr)
+		if _, logical := s.Rhs[0].(*ast.LogicalOpExpr); !logical || !toName {
+			return r.store(s, s.Lhs[0], s.Rhs[0])
+		}
+	}
+	var names []string
+	var values []ast.Expr
+	temporary := func() ast.Expr {
+		names = append(names, "(temporary "+strconv.Itoa(len(names))+")")
+		return variables(s, names[len(names)-1])[0]
+	}
+	for _, target := range s.Lhs {
+		if field, ok := target.(*ast.AttrGetExpr); ok {
+			values, field.Object = append(values, field.Object), temporary()
+			if _, constant := field.Key.(*ast.StringExpr); !constant {
+				values, field.Key = append(values, field.Key), temporary()
+			}
+		}
+	}
+	stmts := make([]ast.Stmt, len(s.Lhs)+1)
+	for i, target := range s.Lhs {
+		stmts[len(s.Lhs)-i] = r.store(s, target, temporary()) // from the right, as in Lua
+	}
+	stmts[0] = at(s, &ast.LocalAssignStmt{Names: names, Exprs: append(values, s.Rhs...)})
+	return at(s, &ast.DoBlockStmt{Stmts: stmts})
+}
+
+func (r *rewriter) store(s ast.Stmt, target, value ast.Expr) ast.Stmt {
+	if field, ok := target.(*ast.AttrGetExpr); ok && r.useHelpers {
+		if _, constant := field.Key.(*ast.StringExpr); !constant {
+			return at(s, &ast.FuncCallStmt{Expr: callHelper(s, storeHelper, field.Object, field.Key, single(value))})
+		}
+	}
+	// A call in parentheses would be made in the register of a last parameter.
+	if call, ok := value.(*ast.FuncCallExpr); ok {
+		call.AdjustRet = false
+	}
+	return at(s, &ast.AssignStmt{Lhs: []ast.Expr{target}, Rhs: []ast.Expr{value}})
+}
+
+func (r *rewriter) exprs(list []ast.Expr) {
+	for i, e := range list {
+		list[i] = r.expr(e)
+	}
+}
+
+func (r *rewriter) expr(e ast.Expr) ast.Expr {
+	r.enter(e)
+	defer func() { r.depth-- }()
+	switch e := e.(type) {
+	case *ast.NumberExpr:
+		// The compiler reads 0010 as octal, and 1e999 and 1e+ as NaN.
+		n, ok := parseNumber(e.Value)
+		if !ok {
+			panic(refusal{e.Line(), "malformed number near " + strconv.Quote(e.Value)})
+		}
+		e.Value = strconv.FormatFloat(n, 'g', -1, 64)
+	case *ast.AttrGetExpr:
+		e.Object, e.Key = r.expr(e.Object), r.expr(e.Key)
+	case *ast.TableExpr:
+		return r.table(e)
+	case *ast.FuncCallExpr:
+		if e.Func != nil {
+			e.Func = r.expr(e.Func)
+		} else {
+			e.Receiver = r.expr(e.Receiver)
+		}
+		r.exprs(e.Args)
+	case *ast.LogicalOpExpr:
+		e.Lhs, e.Rhs = r.expr(e.Lhs), r.expr(e.Rhs)
+	case *ast.RelationalOpExpr:
+		e.Lhs, e.Rhs = r.expr(e.Lhs), r.expr(e.Rhs)
+	case *ast.ArithmeticOpExpr:
+		e.Lhs, e.Rhs = r.expr(e.Lhs), r.expr(e.Rhs)
+	case *ast.StringConcatOpExpr:
+		return r.concatenation(e)
+	case *ast.UnaryMinusOpExpr:
+		e.Expr = r.expr(e.Expr)
+	case *ast.UnaryNotOpExpr:
+		e.Expr = r.expr(e.Expr)
+	case *ast.UnaryLenOpExpr:
+		e.Expr = r.expr(e.Expr)
+	case *ast.FunctionExpr:
+		r.functions++
+		r.block(e.Stmts)
+	}
+	return e
+}
+
+func (r *rewriter) concatenation(e *ast.StringConcatOpExpr) ast.Expr {
+	if !r.useHelpers {
+		e.Lhs, e.Rhs = r.expr(e.Lhs), r.expr(e.Rhs)
+		return e
+	}
+	operands := []ast.Expr{e}
+	for link, ok := e, true; ok; link, ok = link.Rhs.(*ast.StringConcatOpExpr) {
+		operands = append(operands[:len(operands)-1], link.Lhs, single(link.Rhs))
+	}
+	r.exprs(operands)
+	return callHelper(e, concatHelper, operands...)
+}
+
+// table repairs constructors. The compiler stores list items in batches, and
+// miscounts when a keyed field or a final call follows a full batch, when the
+// last keyed field is a call, and when the batches outnumber an operand.
+func (r *rewriter) table(e *ast.TableExpr) ast.Expr {
+	const maxBatches = 511
+	items, keyed := 0, false
+	var rest ast.Expr // a last item that gives many values
+	for i, f := range e.Fields {
+		f.Value = r.expr(f.Value)
+		switch {
+		case f.Key != nil:
+			f.Key, f.Value, keyed = r.expr(f.Key), single(f.Value), true
+			if _, constant := f.Key.(*ast.StringExpr); !constant && r.useHelpers {
+				f.Key = callHelper(f.Key, keyHelper, single(f.Key))
+			}
+		case i == len(e.Fields)-1 && isMultiple(f.Value):
+			rest = f.Value
+		default:
+			items++
+		}
+	}
+	if items < lua.FieldsPerFlush || rest != nil && !r.useHelpers {
+		return e
+	}
+	if rest != nil {
+		e.Fields = e.Fields[:len(e.Fields)-1]
+	}
+	n := 0
+	for _, f := range e.Fields {
+		if f.Key == nil {
+			// Stop short of a full batch, and give the other items their keys.
+			n++
+			if f.Value = single(f.Value); keyed && n >= lua.FieldsPerFlush || n >= maxBatches*lua.FieldsPerFlush {
+				f.Key = at(f.Value, &ast.NumberExpr{Value: strconv.Itoa(n)})
+			}
+		}
+	}
+	if rest != nil {
+		return callHelper(e, extendHelper, e, at(e, &ast.NumberExpr{Value: strconv.Itoa(items)}), rest)
+	}
+	return e
+}
+
+func isMultiple(e ast.Expr) bool {
+	switch e := e.(type) {
+	case *ast.FuncCallExpr:
+		return !e.AdjustRet
+	case *ast.Comma3Expr:
+		return !e.AdjustRet
+	}
+	return false
+}
+
+// single cuts e to one value, as parentheses do.
+func single(e ast.Expr) ast.Expr {
+	switch e := e.(type) {
+	case *ast.FuncCallExpr:
+		e.AdjustRet = true
+	case *ast.Comma3Expr:
+		e.AdjustRet = true
+	}
+	return e
+}
+
+// callHelper calls a string constant, which Host.link replaces by the helper.
+// So a helper needs no variable, and works in any environment.
+func callHelper(place ast.PositionHolder, name string, args ...ast.Expr) ast.Expr {
+	return at(place, &ast.FuncCallExpr{Func: at(place, &ast.StringExpr{Value: name}), Args: args, AdjustRet: true})
+}
+
+func variables(place ast.PositionHolder, names ...string) []ast.Expr {
+	list := make([]ast.Expr, len(names))
+	for i, name := range names {
+		list[i] = at(place, &ast.IdentExpr{Value: name})
+	}
+	return list
+}
+
+// at gives a new node the lines of place.
+func at[N ast.PositionHolder](place ast.PositionHolder, node N) N {
+	node.SetLine(place.Line())
+	node.SetLastLine(max(place.LastLine(), place.Line()))
+	return node
+}
