@@ -3,7 +3,6 @@ package lex
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"lookahead/engine/grammar"
 	"lookahead/engine/internal/dfa"
@@ -33,11 +32,7 @@ func (s *Stream) askHooks(start int) (grammar.Symbol, int, error) {
 				continue
 			}
 		}
-		scan := h.Scan
-		if scan == nil {
-			scan = longBracket
-		}
-		switch end, err := scan(s.text, start); {
+		switch end, err := h.Scan(s.text, start); {
 		case err != nil:
 			return Unknown, min(max(end, least), len(s.text)), err
 		case end < start || end > len(s.text):
@@ -48,36 +43,4 @@ func (s *Stream) askHooks(start int) (grammar.Symbol, int, error) {
 		}
 	}
 	return Unknown, start, nil
-}
-
-// longBracket scans Lua's long strings and comments: [[…]], [=[…]=] and so on,
-// after a comment marker such as --, // or #, if there is one.
-func longBracket(input string, start int) (int, error) {
-	body, closer := openLongBracket(input, start)
-	if closer == "" {
-		return start, nil
-	}
-	n := strings.Index(input[body:], closer)
-	if n < 0 {
-		return len(input), fmt.Errorf("this long bracket is never closed by %s", closer)
-	}
-	return body + n + len(closer), nil
-}
-
-// openLongBracket returns where the body of the long bracket at start begins
-// and what closes it, or "" if none opens there.
-func openLongBracket(input string, start int) (body int, closer string) {
-	rest := input[start:]
-	for n := 0; n < 2 && rest != "" && strings.Contains("-#/;%", rest[:1]); n++ {
-		rest = rest[1:]
-	}
-	rest, ok := strings.CutPrefix(rest, "[")
-	if !ok {
-		return start, ""
-	}
-	level := len(rest) - len(strings.TrimLeft(rest, "="))
-	if !strings.HasPrefix(rest[level:], "[") {
-		return start, ""
-	}
-	return len(input) - len(rest) + level + 1, "]" + rest[:level] + "]"
 }

@@ -6,6 +6,9 @@
 // asked in order, and the first that finds a token beats every pattern; it
 // yields only if the longest match is a spelling, and at least as long.
 //
+// Two hooks are built in: long_bracket scans Lua's long strings and comments,
+// and first_line takes the first line of the text, as for #!/bin/sh.
+//
 // Apart from what hooks do, time is linear in the length of the text.
 package lex
 
@@ -39,7 +42,7 @@ type Lexer struct {
 }
 
 // CheckRule says why rule cannot be used, if it cannot. The scanners are the
-// hooks that it may name, beside the built-in long_bracket.
+// hooks that it may name, beside the built-in ones.
 func CheckRule(rule grammar.TokenRule, scanners map[string]grammar.Scanner) error {
 	_, err := dfa.Check(rule, scanners)
 	return err

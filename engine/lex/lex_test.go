@@ -130,6 +130,7 @@ func TestTokens(t *testing.T) {
 		{[]string{"a"}, "a $", "a ?‹$›"},
 		{jsonRules, `["a\qb\"c", -Infinity, tru, "d` + "\n]", `[ ?‹"a\qb\"c"› , ?‹-Infinity› , ?‹tru› , ?‹"d› ]`},
 		{luaRules, "a --[[ b ]] c --[ d\n[==[ ]] ]==] [= [[e", "ID‹a› ID‹c› S‹[==[ ]] ]==]› [ = ?‹[[e›"},
+		{[]string{"#", "a", `=\s`, "=# @first_line"}, "#!b\r#a", "# a"},
 		{[]string{"a", "{}", "B= @nested"}, "a{{a}}{} @{a}", "a B‹{{a}}› {} ?‹@› B‹{a}›"},
 	} {
 		g, l := compile(t, c.rules...)

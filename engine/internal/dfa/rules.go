@@ -20,9 +20,6 @@ import (
 // Skip stands in the place of a terminal for text that is skipped.
 const Skip grammar.Symbol = -2
 
-// LongBracket is the name of the built-in hook.
-const LongBracket = "long_bracket"
-
 // BOM is the byte-order mark.
 const BOM = "\uFEFF"
 
@@ -46,16 +43,17 @@ type Spelling struct {
 // A Hook is a token rule with a scanner.
 type Hook struct {
 	Rule    grammar.TokenRule
-	Symbol  grammar.Symbol  // or Skip
-	Trigger *Machine        // matches, as early as it can, where the scanner is asked; nil means everywhere
-	Scan    grammar.Scanner // nil for the built-in LongBracket
+	Symbol  grammar.Symbol // or Skip
+	Trigger *Machine       // matches, as early as it can, where the scanner is asked; nil means everywhere
+	Scan    grammar.Scanner
+	BuiltIn bool
 }
 
 // Check returns the pattern of rule, nil for a hook without one, or why the rule cannot be used.
 func Check(rule grammar.TokenRule, scanners map[string]grammar.Scanner) (*Pattern, error) {
 	if name := rule.Scanner; name != "" {
-		if scanners[name] == nil && name != LongBracket {
-			known := append(slices.Sorted(maps.Keys(scanners)), LongBracket)
+		if scanners[name] == nil && builtIn(name) == nil {
+			known := append(slices.Sorted(maps.Keys(scanners)), LongBracket, FirstLine)
 			known = slices.DeleteFunc(known, func(k string) bool { return k == name })
 			hint := source.Suggest(name, known)
 			if hint == "" {
@@ -92,6 +90,9 @@ func Compile(ctx context.Context, g *grammar.Grammar) (*Rules, error) {
 			errs = append(errs, &source.Error{Position: rule.Pos, Message: name + ": " + err.Error()})
 		case rule.Scanner != "":
 			hook := Hook{Rule: rule, Symbol: symbol, Scan: lexicon.Scanners[rule.Scanner]}
+			if hook.Scan == nil {
+				hook.Scan, hook.BuiltIn = builtIn(rule.Scanner), true
+			}
 			if p != nil {
 				hook.Trigger = build(meter, []*Pattern{p}, true)
 			}
