@@ -1,0 +1,247 @@
+// Package draft holds what all readers share: a grammar in the making, with
+// its errors and notes, and the expansion of EBNF operators.
+package draft
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"lookahead/engine/grammar"
+	"lookahead/engine/internal/work"
+	"lookahead/engine/lex"
+	"lookahead/engine/limit"
+	"lookahead/engine/source"
+)
+
+// A Draft is a text and what has been read from it. Readers speak of places
+// by their byte offsets in Text.
+type Draft struct {
+	Text string
+	Spec grammar.Spec
+	*work.Meter
+
+	origin       source.Position
+	oneLine      bool
+	index        *source.Index
+	errs, notes  []remark
+	noted        map[string]int // how many notes each format has made
+	tokenOffsets []int          // of Spec.Lexicon.Tokens
+	startOffset  int
+}
+
+type remark struct {
+	offset  int
+	message string
+}
+
+// New returns an empty draft of a text that begins at origin. If oneLine is
+// set, the text's own lines are not those of its file.
+func New(ctx context.Context, text string, origin source.Position, oneLine bool) *Draft {
+	return &Draft{
+		Text: text, origin: origin, oneLine: oneLine,
+		Meter: work.NewMeter(ctx, limit.Symbols, "reading the grammar"),
+		index: source.NewIndex(text), noted: make(map[string]int), startOffset: -1,
+	}
+}
+
+// Pos returns the place of offset in the file.
+func (d *Draft) Pos(offset int) source.Position {
+	if d.oneLine {
+		return d.origin
+	}
+	p := d.index.Position(offset)
+	if p.Line == 1 {
+		p.Column += max(d.origin.Column-1, 0)
+	}
+	p.File, p.Line = d.origin.File, p.Line+max(d.origin.Line-1, 0)
+	return p
+}
+
+// Errorf records a mistake.
+func (d *Draft) Errorf(offset int, format string, args ...any) {
+	d.errs = append(d.errs, remark{offset, source.Printable(fmt.Sprintf(format, args...))})
+}
+
+// Failed reports whether there has been a mistake, or the work was stopped.
+func (d *Draft) Failed() bool { return d.errs != nil || d.Err() != nil }
+
+// mostNotes bounds the notes of one kind, so that they do not bury the others.
+const mostNotes = 10
+
+// Notef records a guess or an omission.
+func (d *Draft) Notef(offset int, format string, args ...any) {
+	switch d.noted[format]++; {
+	case d.noted[format] <= mostNotes:
+		d.notes = append(d.notes, remark{offset, source.Printable(fmt.Sprintf(format, args...))})
+	case d.noted[format] == mostNotes+1:
+		message := fmt.Sprintf(format, args...) + " (further notes of this kind are left out)"
+		d.notes = append(d.notes, remark{offset, source.Printable(message)})
+	}
+}
+
+// NoteOncef is Notef for what is said only where it first occurs.
+func (d *Draft) NoteOncef(offset int, format string, args ...any) {
+	if d.noted[format] == 0 {
+		d.Notef(offset, format, args...)
+	}
+}
+
+// LegacyEncoding is the message for bytes that are not UTF-8.
+const LegacyEncoding = "this is not UTF-8: the file seems to be in a legacy encoding such as Windows-1252; save it as UTF-8"
+
+// CheckEncoding reports the first byte of Text[from:to] that is not UTF-8.
+func (d *Draft) CheckEncoding(from, to int) bool {
+	for i, r := range d.Text[from:to] {
+		if r == utf8.RuneError && !strings.HasPrefix(d.Text[from+i:], "\uFFFD") {
+			d.Errorf(from+i, LegacyEncoding)
+			return false
+		}
+	}
+	return true
+}
+
+// SetStart names the start symbol, unless the caller of the reader has.
+func (d *Draft) SetStart(offset int, name string) {
+	switch {
+	case d.Spec.Start == "":
+		d.Spec.Start, d.startOffset = name, offset
+	case d.startOffset >= 0 && name != d.Spec.Start:
+		d.Errorf(offset, "a grammar has one start symbol, and that is already %s", d.Spec.Start)
+	}
+}
+
+// Start returns the start symbol, given the head of the first rule.
+func (d *Draft) Start(first string) string { return cmp.Or(d.Spec.Start, first) }
+
+// AddRule appends a production.
+func (d *Draft) AddRule(offset int, head string, body []grammar.Ref) {
+	if head == "" || head == grammar.EndName || head == grammar.Epsilon {
+		d.Errorf(offset, "%s cannot be the head of a rule", cmp.Or(head, "an empty name"))
+	} else if d.Spend(1 + len(body)) {
+		d.Spec.Rules = append(d.Spec.Rules, grammar.Rule{Head: head, Body: body, Pos: d.Pos(offset)})
+	}
+}
+
+// AddToken appends a token rule.
+func (d *Draft) AddToken(offset int, rule grammar.TokenRule) {
+	rule.Pos = d.Pos(offset)
+	d.Spec.Lexicon.Tokens = append(d.Spec.Lexicon.Tokens, rule)
+	d.tokenOffsets = append(d.tokenOffsets, offset)
+}
+
+// Finish checks the draft and makes its grammar.
+func (d *Draft) Finish(scanners map[string]grammar.Scanner) (*grammar.Grammar, error) {
+	for i, rule := range d.Spec.Lexicon.Tokens {
+		if !d.Spend(1) {
+			break
+		}
+		if err := lex.CheckRule(rule, scanners); err != nil {
+			d.Errorf(d.tokenOffsets[i], "%v", err)
+		}
+	}
+	if err := d.Err(); err != nil {
+		return nil, err
+	}
+	d.checkStart()
+	if d.errs == nil {
+		d.attach(scanners)
+	}
+	if d.errs != nil {
+		return nil, d.errors()
+	}
+	for _, n := range sorted(d.notes) {
+		d.Spec.Notes = append(d.Spec.Notes, source.Note{Position: d.place(n.offset), Message: n.message})
+	}
+	return grammar.New(d.Spec)
+}
+
+func (d *Draft) checkStart() {
+	rules, start := d.Spec.Rules, d.Spec.Start
+	switch {
+	case len(rules) == 0 && d.errs == nil:
+		d.Errorf(0, "the grammar has no rules; a rule looks like S -> a S b | ε")
+	case len(rules) > 0 && start != "" && !slices.ContainsFunc(rules, func(r grammar.Rule) bool { return r.Head == start }):
+		heads := make([]string, len(rules))
+		for i, r := range rules {
+			heads[i] = r.Head
+		}
+		d.Errorf(d.startOffset, "the start symbol %s has no rule%s", start, source.Suggest(start, slices.Compact(heads)))
+	}
+}
+
+// attach gives each scanner that no rule names to the terminal of its name.
+func (d *Draft) attach(scanners map[string]grammar.Scanner) {
+	if len(scanners) == 0 {
+		return
+	}
+	lexicon := &d.Spec.Lexicon
+	lexicon.Scanners = scanners
+	g, err := grammar.New(d.Spec)
+	if err != nil {
+		return // Finish meets the same error
+	}
+	for _, name := range slices.Sorted(maps.Keys(scanners)) {
+		_, isTerminal := g.Terminal(name)
+		switch {
+		case scanners[name] == nil:
+			d.Errorf(-1, "the scanner %s is nil", name)
+		case slices.ContainsFunc(lexicon.Tokens, func(t grammar.TokenRule) bool { return t.Scanner == name && name != "" }):
+		case isTerminal:
+			lexicon.Tokens = append(lexicon.Tokens, grammar.TokenRule{Terminal: name, Scanner: name, Pos: d.place(-1)})
+		default:
+			names := g.Names(slices.Collect(g.Terminals()))
+			d.Errorf(-1, "the scanner %[1]s is not used: no token rule names @%[1]s and no terminal is called so%s", name, source.Suggest(name, names))
+		}
+	}
+}
+
+// place is Pos, with a negative offset for what concerns the text as a whole.
+func (d *Draft) place(offset int) source.Position {
+	if offset < 0 {
+		return source.Position{File: d.origin.File, Line: d.origin.Line}
+	}
+	return d.Pos(offset)
+}
+
+func (d *Draft) errors() source.Errors {
+	var list source.Errors
+	for _, e := range sorted(d.errs) {
+		err := &source.Error{Position: d.place(e.offset), Message: e.message}
+		if e.offset >= 0 && d.Text != "" {
+			err.Excerpt = source.Excerpt(d.Text, e.offset)
+		}
+		list = append(list, err)
+	}
+	return list
+}
+
+func sorted(remarks []remark) []remark {
+	slices.SortStableFunc(remarks, func(a, b remark) int { return a.offset - b.offset })
+	return slices.Compact(remarks)
+}
+
+// LineEnd returns the offset of the end of the line that holds offset.
+func LineEnd(text string, offset int) int {
+	if n := strings.IndexByte(text[offset:], '\n'); n >= 0 {
+		return offset + n
+	}
+	return len(text)
+}
+
+// Brief returns text on one line, cut short if it is long.
+func Brief(text string) string {
+	const most = 160
+	if len(text) > most {
+		end := most
+		for end > 0 && !utf8.RuneStart(text[end]) {
+			end--
+		}
+		text = text[:end] + " …"
+	}
+	return strings.Join(strings.Fields(text), " ")
+}

@@ -1,0 +1,354 @@
+package textbook
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"lookahead/engine/notation/internal/draft"
+)
+
+// A splitter cuts symbols that are run together, as in aSb or (E).
+//
+// Punctuation is cut from a nonterminal in any grammar. Words are cut only at
+// nonterminals of one letter, and the more readily, the less the grammar uses
+// spaces: ELSE is a keyword beside IF and THEN, even if E, L and S have rules.
+type splitter struct {
+	*reader
+	alone    map[string]bool // what stands as a symbol of its own somewhere
+	tight    bool            // symbols are run together more often than not
+	letters  bool            // some word is cut, so letters can be symbols
+	keywords bool            // there are terminals in capitals, among spaces
+}
+
+// separate cuts the symbols of the alternatives where they are run together.
+func (r *reader) separate(all []alternative) {
+	if r.Compact == No {
+		return
+	}
+	s := &splitter{reader: r, alone: make(map[string]bool)}
+	if !s.survey(all) {
+		return
+	}
+	noted := r.Compact == Yes
+	for i := range all {
+		var symbols []token
+		for j, t := range all[i].symbols {
+			var pieces []string
+			if s.isOpen(t) && r.Spend(0) {
+				pieces = s.split(t.text)
+			}
+			if len(pieces) < 2 {
+				if s.doubt(t); symbols != nil {
+					symbols = append(symbols, t)
+				}
+				continue
+			}
+			if !noted {
+				noted = true
+				r.Notef(t.from, "symbols are read as run together, so that %s is %s; set compact = false (or add the line %%compact off) to keep them whole, or compact = true to say so",
+					draft.Brief(t.text), draft.Brief(strings.Join(pieces, " ")))
+			}
+			if symbols == nil {
+				symbols = slices.Clone(all[i].symbols[:j])
+			}
+			for _, t.text = range pieces {
+				symbols = append(symbols, t)
+			}
+		}
+		if symbols != nil {
+			all[i].symbols = symbols
+		}
+	}
+	s.checkHeads()
+}
+
+// isOpen reports whether t could be several symbols.
+func (s *splitter) isOpen(t token) bool {
+	return t.bare() && onlyRune(t.text) < 0 && !s.isKnown(t.text)
+}
+
+func (s *splitter) isKnown(name string) bool {
+	return s.heads[name] || s.isDeclared(name) || emptiness(name) != notEmpty
+}
+
+// survey gathers the evidence, and reports whether anything could be cut.
+func (s *splitter) survey(all []alternative) bool {
+	spaced, glued, capitals, open := 0, 0, false, false
+	var words []string
+	for _, a := range all {
+		before := len(words)
+		mixed := false
+		for _, t := range a.symbols {
+			if !s.isOpen(t) {
+				if !s.heads[t.text] {
+					s.alone[t.text] = true
+				}
+				continue
+			}
+			open = true
+			parts := s.parts(t.text)
+			for _, part := range parts {
+				switch heads, strays, _ := s.census(part); {
+				case s.isKnown(part):
+					mixed = mixed || s.heads[part]
+				case strays > 0 && isCapitals(part):
+					capitals = true
+				case heads > 0 || strays > 0 && !startsUpper(part):
+					words = append(words, part)
+				}
+			}
+		}
+		if len(words) > before || mixed {
+			glued++
+		} else if len(a.symbols) > 1 {
+			spaced++
+		}
+		if len(a.symbols) > 2 && (len(words) > before || mixed) {
+			spaced++
+		}
+	}
+	short := 0
+	for name := range s.heads {
+		if isShort(name) {
+			short++
+		}
+	}
+	s.keywords = capitals && spaced > 0
+	s.tight = s.Compact == Yes || glued > spaced && 2*short >= len(s.heads) && !s.keywords
+	s.letters = s.Compact == Yes
+	for _, w := range words {
+		if s.isGlued(w) {
+			s.letters = true
+			for _, unit := range s.units(w) {
+				s.alone[unit] = true
+			}
+		}
+	}
+	if !s.letters && !s.tight && spaced == 0 && short == len(s.heads) {
+		s.tight = true // only so that doubt speaks of words like ab
+	}
+	return open
+}
+
+func isCapitals(name string) bool {
+	return onlyRune(name) < 0 && !isShort(name) && strings.ToUpper(name) == name && startsUpper(name)
+}
+
+// isShort reports whether name is a capital, with any subscript and primes.
+func isShort(name string) bool {
+	c, size := utf8.DecodeRuneInString(name)
+	rest := name[size:]
+	if len(rest) == 2 && rest[0] == '_' {
+		return unicode.IsUpper(c)
+	}
+	return unicode.IsUpper(c) && strings.TrimFunc(rest, func(c rune) bool { return c == '\'' || c == '_' || unicode.IsNumber(c) }) == ""
+}
+
+// operators are the signs that stay whole when symbols are cut apart.
+var operators = []string{"::=", "...", ":=", "==", "!=", "<=", ">=", "<>", "&&", "||", "->", "=>", "::", "..", "<<", ">>"}
+
+// parts cuts text into words and signs.
+func (s *splitter) parts(text string) []string {
+	var parts []string
+	for text != "" {
+		c, n := utf8.DecodeRuneInString(text)
+		if isWordStart(c) {
+			n = wordSize(text)
+			if pieces := strings.Split(text[:n], "-"); len(pieces) > 1 && !s.isKnown(text[:n]) && s.isDifference(pieces) {
+				for _, p := range pieces {
+					parts = append(parts, p, "-")
+				}
+				parts, text = parts[:len(parts)-1], text[n:]
+				continue
+			}
+		} else if i := slices.IndexFunc(operators, func(op string) bool { return strings.HasPrefix(text, op) }); i >= 0 {
+			n = len(operators[i])
+		}
+		parts, text = append(parts, text[:n]), text[n:]
+	}
+	return parts
+}
+
+// isDifference tells E-T and expr-term from a name with hyphens.
+func (s *splitter) isDifference(pieces []string) bool {
+	heads := 0
+	for _, p := range pieces {
+		if n, strays, _ := s.census(p); n > 0 && strays == 0 && len(p) <= 3 {
+			return true
+		}
+		if s.heads[p] {
+			heads++
+		}
+	}
+	return heads == len(pieces) || s.Compact == Yes
+}
+
+// units cuts a word into heads, declared tokens and single characters.
+func (s *splitter) units(text string) []string {
+	const longest = 24 // bytes of a name that is looked for within a word
+	var units []string
+	for text != "" {
+		_, n := utf8.DecodeRuneInString(text)
+		for c, size := utf8.DecodeRuneInString(text[n:]); c == '\'' || unicode.IsMark(c); c, size = utf8.DecodeRuneInString(text[n:]) {
+			n += size
+		}
+		if s.Compact == Yes || startsUpper(text) || len(s.declared) > 0 {
+			for end := min(len(text), longest); end > n; end-- {
+				name := text[:end]
+				if (s.Compact == Yes || isShort(name)) && s.heads[name] && !strings.HasPrefix(text[end:], "'") || s.isDeclared(name) {
+					n = end
+				}
+			}
+		}
+		units, text = append(units, text[:n]), text[n:]
+	}
+	return units
+}
+
+// census counts the units of a word: one-letter nonterminals, other capitals,
+// and the rest, as far as they stand alone nowhere.
+func (s *splitter) census(text string) (heads, strays, unknown int) {
+	for _, u := range s.units(text) {
+		switch {
+		case s.heads[u] && isShort(u):
+			heads++
+		case startsUpper(u):
+			strays++
+		case !s.alone[u]:
+			unknown++
+		}
+	}
+	return heads, strays, unknown
+}
+
+// isGlued reports whether a word is best read as nonterminals and letters.
+func (s *splitter) isGlued(text string) bool {
+	heads, strays, unknown := s.census(text)
+	_, size := utf8.DecodeRuneInString(text)
+	switch {
+	case strings.Contains(text, "_") && unknown > 0, startsUpper(text) && isWord(strings.ToLower(text)) && text[size:] == strings.ToLower(text[size:]) && unknown > 0:
+		return false // as Expr is, beside E
+	case s.tight:
+		return heads > 0 && !(strays > 1 && isCapitals(text)) && !(strays > 0 && isCommon(strings.ToLower(text))) || strays > 0 && !startsUpper(text) && len(text) <= 4
+	case heads == 0 || strays > 0 || s.keywords && isCapitals(text):
+		return false
+	}
+	return unknown == 0 || !isShort(text) && unknown <= heads+1 && (unknown <= heads || !startsUpper(text))
+}
+
+// isCommon reports whether text is a terminal that textbooks leave whole among
+// symbols of one letter.
+func isCommon(text string) bool {
+	const common = " id num int if then else fi do od while for and or not end var let in of nil val op mod div str "
+	return len(text) > 1 && strings.Contains(common, " "+text+" ")
+}
+
+// isWord reports whether lower-case letters are more like a word than like a
+// string over a small alphabet.
+func isWord(text string) bool {
+	if isCommon(text) || text == "stmt" || text == "exp" {
+		return true
+	}
+	distinct := slices.Compact(slices.Sorted(slices.Values([]rune(text))))
+	return utf8.RuneCountInString(text) > 3 && len(distinct) > 2 && strings.ContainsAny(text, "aeiou") &&
+		strings.ContainsAny(text, "ghijklmnoprst") && !strings.ContainsAny(text, "0123456789")
+}
+
+// split returns the symbols that text stands for.
+func (s *splitter) split(text string) []string {
+	parts := s.parts(text)
+	if len(parts) > 1 && !s.isPhrase(parts) {
+		return nil
+	}
+	var pieces []string
+	for _, part := range parts {
+		c, _ := utf8.DecodeRuneInString(part)
+		switch {
+		case !isWordStart(c) || s.isKnown(part):
+			pieces = append(pieces, part)
+		case s.Compact == Yes, s.isGlued(part), s.letters && s.isLetters(part):
+			pieces = append(pieces, s.splitWord(part)...)
+		case (c == 'λ' || c == 'ε') && s.tight && len(parts) > 1:
+			pieces = append(pieces, s.units(part)...)
+		default:
+			pieces = append(pieces, part)
+		}
+	}
+	return pieces
+}
+
+// isPhrase tells (E) and id,id from terminals such as c++, #include and <=.
+func (s *splitter) isPhrase(parts []string) bool {
+	words, marks, alone := 0, "", true
+	for _, part := range parts {
+		if c, _ := utf8.DecodeRuneInString(part); !isWordStart(c) {
+			marks += part
+			alone = alone && s.alone[part]
+		} else if words++; s.heads[part] || s.isDeclared(part) || s.isGlued(part) {
+			return true
+		}
+	}
+	brackets := strings.Trim(marks, "()[]{};,") == ""
+	switch {
+	case words == 0:
+		return brackets && (s.tight || alone) || s.Compact == Yes && strings.ContainsAny(marks, "()[]{}")
+	case s.Compact == Yes:
+		return true
+	case parts[0] == "[" && words == 1 && strings.Contains(parts[1], "-"):
+		return false // a character class, which review speaks of
+	}
+	return s.tight && s.letters || strings.ContainsAny(marks, "()[]{};,") || words > 1 && strings.ContainsAny(marks, "=+*")
+}
+
+// isLetters reports whether a word without nonterminals is a row of terminals.
+func (s *splitter) isLetters(text string) bool {
+	heads, strays, unknown := s.census(text)
+	return heads+strays == 0 && !isCommon(text) && (unknown == 0 || s.tight && !isWord(text) && !strings.ContainsAny(text, "_-"))
+}
+
+// splitWord returns the units of a word, with words such as id left whole.
+func (s *splitter) splitWord(text string) []string {
+	var pieces []string
+	units := s.units(text)
+	for len(units) > 0 {
+		n := 0
+		for n < len(units) && unicode.IsLower(onlyRune(units[n])) && !s.heads[units[n]] {
+			n++
+		}
+		if run := strings.Join(units[:n], ""); isCommon(run) {
+			pieces = append(pieces, run)
+		} else {
+			n = max(n, 1)
+			pieces = append(pieces, units[:n]...)
+		}
+		units = units[n:]
+	}
+	return pieces
+}
+
+// doubt notes a symbol that is left whole, though it could well be several.
+func (s *splitter) doubt(t token) {
+	if s.Compact != Guess || !s.isOpen(t) || wordSize(t.text) < len(t.text) || isShort(t.text) || isWord(strings.ToLower(t.text)) {
+		return
+	}
+	heads, strays, _ := s.census(t.text)
+	if heads > 0 && !(s.keywords && isCapitals(t.text)) && strays <= heads && len(t.text) <= 6 && !(strays > 0 && isCapitals(t.text) && len(t.text) > 2) ||
+		heads+strays == 0 && s.tight && isASCII(t.text) && len(t.text) <= 6 {
+		s.NoteOncef(t.from, "%s is read as one terminal; set compact = true (or add the line %%compact on) if it is %s, or compact = false to say so",
+			t.text, strings.Join(s.units(t.text), " "))
+	}
+}
+
+// checkHeads notes a head such as aB in a grammar that runs symbols together.
+func (s *splitter) checkHeads() {
+	if !s.tight || !s.letters {
+		return
+	}
+	for _, u := range s.rules {
+		if heads, _, unknown := s.census(u.head.text); heads > 0 && unknown == 0 && u.head.kind == word && !isShort(u.head.text) && s.Compact == Guess {
+			s.Notef(u.head.from, "the head %s is read as one nonterminal: a context-free rule cannot rewrite several symbols", u.head.text)
+		}
+	}
+}

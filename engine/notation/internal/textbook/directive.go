@@ -1,0 +1,213 @@
+package textbook
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"lookahead/engine/grammar"
+	"lookahead/engine/notation/internal/draft"
+	"lookahead/engine/source"
+)
+
+var directiveNames = []string{"%start", "%token", "%skip", "%ignorecase", "%end", "%helper", "%notation", "%compact"}
+
+// A cursor reads the arguments of a directive.
+type cursor struct {
+	text     string
+	pos, end int
+}
+
+func (c *cursor) rest() string {
+	c.pos = c.end - len(strings.TrimLeftFunc(c.text[c.pos:c.end], isBlank))
+	return c.text[c.pos:c.end]
+}
+
+func (c *cursor) done() bool { return isLineOver(c.rest()) }
+
+func isLineOver(rest string) bool {
+	return rest == "" || rest == ";" || hasAnyPrefix(rest, "#", "//") || strings.HasPrefix(rest, "/*") && strings.HasSuffix(strings.TrimSpace(rest), "*/")
+}
+
+// name reads one argument. Its text is empty if there is none.
+func (c *cursor) name() token {
+	rest := c.rest()
+	t, n := token{from: c.pos}, 0
+	switch r, _ := utf8.DecodeRuneInString(rest); {
+	case c.done() || r == '/':
+	case closers(r) != "":
+		t.kind = quoted
+		t.text, n = unquote(rest)
+	default:
+		if t.text, n = angleName(rest); n > 0 && (r == '<' || r == '⟨' || r == '〈') {
+			t.kind = angled
+			break
+		}
+		if n = strings.IndexFunc(rest, func(r rune) bool { return isBlank(r) || r == '/' }); n < 0 {
+			n = len(rest)
+		}
+		t.text = normalWord(rest[:n])
+	}
+	c.pos += n
+	return t
+}
+
+func (r *reader) directive(offset int) {
+	c := &cursor{r.Text, offset, draft.LineEnd(r.Text, offset)}
+	expect := func(ok bool, example string) bool {
+		if !ok {
+			r.Errorf(offset, "this directive is written %s", example)
+			c.pos = c.end
+		}
+		return ok
+	}
+	switch name := c.name().text; name {
+	case "%start":
+		if t := c.name(); expect(t.text != "", "%start S") {
+			r.SetStart(t.from, t.text)
+		}
+	case "%token":
+		if t := c.name(); expect(t.text != "", "%token NAME /pattern/") {
+			r.tokenDirective(c, t)
+		}
+	case "%skip":
+		if expect(hasAnyPrefix(c.rest(), "/", "@"), "%skip /pattern/") {
+			r.tokenRule(c, "")
+		}
+	case "%ignorecase":
+		r.Spec.Lexicon.IgnoreCase = true
+	case "%end":
+		r.endMarker = expect(c.name().text == grammar.EndName, "%end $")
+	case "%helper":
+		name, owner, text := c.name(), c.name(), c.name()
+		if expect(name.text != "" && text.kind == quoted, "%helper NAME OWNER 'text'") {
+			r.Spec.Helpers = append(r.Spec.Helpers, grammar.Helper{Name: name.text, Owner: owner.text, Text: text.text})
+			r.helpers = append(r.helpers, name.from)
+		}
+	case "%notation":
+		expect(settle(&r.EBNF, c.name().text, "ebnf", "plain"), "%notation plain or %notation ebnf")
+	case "%compact":
+		expect(settle(&r.Compact, c.name().text, "on", "off"), "%compact on or %compact off")
+	case "%left", "%right", "%nonassoc", "%precedence":
+		r.NoteOncef(offset, "precedence declarations are left out, so the grammar may be ambiguous; write a rule for each level of precedence")
+		return
+	default:
+		r.Errorf(offset, "unknown directive %s%s", draft.Brief(name), source.Suggest(name, directiveNames))
+		return
+	}
+	if r.CheckEncoding(offset, c.pos) && !c.done() {
+		r.Errorf(c.pos, "unexpected %s after the directive", draft.Brief(c.rest()))
+	}
+}
+
+// settle makes a choice that is still open, and reports whether value is valid.
+func settle(choice *Choice, value, yes, no string) bool {
+	switch {
+	case *choice != Guess:
+	case value == yes:
+		*choice = Yes
+	case value == no:
+		*choice = No
+	}
+	return value == yes || value == no
+}
+
+// tokenDirective reads a token rule or, as in yacc, a mere list of terminals.
+func (r *reader) tokenDirective(c *cursor, name token) {
+	if hasAnyPrefix(c.rest(), "/", "@") && !strings.HasPrefix(c.rest(), "// ") {
+		r.declare(name)
+		r.tokenRule(c, name.text)
+		return
+	}
+	for ; name.text != ""; name = c.name() {
+		if name.kind != word || wordSize(name.text) < len(name.text) {
+			r.Errorf(name.from, "a pattern stands between slashes, as in %%token NUM /[0-9]+/")
+			c.pos = c.end
+			return
+		}
+		r.declare(name)
+	}
+}
+
+func (r *reader) declare(name token) {
+	r.declared[name.text] = name.from
+	if name.kind != quoted {
+		r.bareNames = append(r.bareNames, name)
+	}
+}
+
+func (r *reader) tokenRule(c *cursor, terminal string) {
+	rule, rest, offset := grammar.TokenRule{Terminal: terminal}, c.rest(), c.pos
+	if rest[0] == '/' {
+		pattern, n := cutPattern(rest)
+		switch {
+		case n == 0:
+			r.Errorf(offset, "this pattern has no closing /, or something other than a @scanner or a comment follows it")
+		case pattern == "":
+			r.Errorf(offset, "this pattern is empty; a token needs at least one character")
+		}
+		if pattern == "" || !utf8.ValidString(pattern) {
+			c.pos += n
+			if n == 0 {
+				c.pos = c.end
+			}
+			return
+		}
+		rule.Pattern = normalText(pattern)
+		c.pos += n
+	}
+	if strings.HasPrefix(c.rest(), "@") {
+		c.pos++
+		if rule.Scanner = c.name().text; rule.Scanner == "" {
+			r.Errorf(c.pos, "expected the name of a scanner after @")
+			return
+		}
+	}
+	r.AddToken(offset, rule)
+}
+
+// cutPattern reads the /pattern/ that begins line. It ends at the first slash
+// that the end of the line, a comment or a scanner follows, so that a slash
+// within it seldom needs a backslash. The length is 0 if there is no such slash.
+func cutPattern(line string) (string, int) {
+	inClass, fallback := false, 0
+	for i := 1; i < len(line); i++ {
+		switch line[i] {
+		case '\\':
+			i++
+		case '[', ']':
+			inClass = line[i] == '['
+		case '/':
+			flags, after := "", line[i+1:]
+			if strings.HasPrefix(after, "i") && i > 1 {
+				flags, after = "(?i)", after[1:]
+			}
+			rest := strings.TrimLeftFunc(after, unicode.IsSpace)
+			switch {
+			case rest != "" && (rest == after || !isLineOver(rest) && rest[0] != '@'):
+			case !inClass:
+				return flags + line[1:i], len(line) - len(after)
+			case fallback == 0:
+				fallback = i
+			}
+		}
+	}
+	if fallback > 0 {
+		return line[1:fallback], fallback + 1
+	}
+	return "", 0
+}
+
+// checkDirectives holds the names in directives against the rules.
+func (r *reader) checkDirectives() {
+	for _, t := range r.bareNames {
+		if bare, isHead := r.heads[t.text]; bare || isHead && t.kind == angled {
+			r.Errorf(t.from, "%s has a rule, so it cannot be a token too; the terminal of that spelling is %s", t.text, quote(t.text))
+		}
+	}
+	for i, offset := range r.helpers {
+		if name := r.Spec.Helpers[i].Name; !r.isHead(name) {
+			r.Errorf(offset, "the helper %s has no rule", name)
+		}
+	}
+}

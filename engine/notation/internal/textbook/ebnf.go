@@ -1,0 +1,228 @@
+package textbook
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"lookahead/engine/notation/internal/draft"
+)
+
+// An ebnfParser reads the body of one rule by recursive descent.
+type ebnfParser struct {
+	*reader
+	head    string
+	rest    []token
+	end     int // of the last token taken
+	depth   int
+	commas  bool // they join the elements of a sequence, as in ISO EBNF
+	phrases bool // a name may have several words
+	failed  bool
+	classes []wideClass
+}
+
+func (r *reader) readEBNF() {
+	p := &ebnfParser{reader: r, commas: r.rules[0].arrow.text == "="}
+	for _, u := range r.rules {
+		p.phrases = p.phrases || u.head.kind == word && strings.Contains(u.head.text, " ")
+	}
+	rules := make([]draft.Rule, len(r.rules))
+	for i, u := range r.rules {
+		p.head, p.rest, p.end, p.failed = u.head.text, u.body, u.arrow.to, false
+		if len(u.body) == 0 && u.arrow.prose {
+			r.Notef(u.head.from, "%s is defined by a comment alone, so it is read as empty; replace its rule with a %%token line, or write ε", p.head)
+		}
+		rules[i] = draft.Rule{Head: p.head, Choices: p.choices()}
+		rules[i].Choices[0].Offset = u.head.from
+		if len(p.rest) > 0 {
+			p.fail(p.rest[0], "this %[1]s closes nothing; as a terminal, it is written '%[1]s'", p.rest[0].text)
+		}
+	}
+	p.shareCharacters(rules)
+	r.Expand(rules)
+}
+
+// fail reports the first mistake of a rule, and gives up the rest of the rule.
+func (p *ebnfParser) fail(t token, format string, args ...any) {
+	if !p.failed {
+		p.Errorf(t.from, format, args...)
+	}
+	p.failed, p.rest = true, nil
+}
+
+// peek returns the token i ahead; past the end, a bar.
+func (p *ebnfParser) peek(i int) token {
+	if i < len(p.rest) {
+		return p.rest[i]
+	}
+	return token{kind: bar, from: p.end, spaced: true}
+}
+
+func (p *ebnfParser) take(n int) token {
+	t := join(p.rest[:n])
+	p.rest, p.end = p.rest[n:], t.to
+	return t
+}
+
+func endsSequence(t token) bool { return t.kind == bar || t.is(")]}") }
+
+func (p *ebnfParser) choices() []draft.Sequence {
+	choices := []draft.Sequence{p.sequence()}
+	for len(p.rest) > 0 && p.rest[0].kind == bar {
+		p.take(1)
+		// In "a" | … | "z" the ellipsis stands for what lies between.
+		if n, last := p.ellipsis(0), choices[len(choices)-1].Items; n > 0 && len(last) == 1 && p.peek(n).kind == bar {
+			low, high := onlyRune(last[0].Ref.Name), onlyRune(p.peek(n+1).text)
+			if !isRun(low, high) {
+				p.fail(p.rest[0], "cannot tell what this ellipsis stands for; list the alternatives, or put it in quotes")
+				break
+			}
+			t := p.take(n)
+			choices = append(choices, characters(t, []rune{low + 1, high - 1})...)
+			continue
+		}
+		choices = append(choices, p.sequence())
+	}
+	return choices
+}
+
+// ellipsis returns how many tokens make the ellipsis that is i ahead, or 0.
+func (p *ebnfParser) ellipsis(i int) int {
+	switch {
+	case p.peek(i).kind == punct && isEllipsis(p.peek(i).text):
+		return 1
+	case !p.peek(i).is(".") || !p.peek(i+1).is("."):
+		return 0
+	case p.peek(i + 2).is("."):
+		return 3
+	}
+	return 2
+}
+
+func (p *ebnfParser) sequence() draft.Sequence {
+	s := draft.Sequence{Offset: p.peek(0).from}
+	for first := true; !endsSequence(p.peek(0)) && p.Spend(0); first = false {
+		t := p.peek(0)
+		switch {
+		case t.is(",") && p.commas && !first:
+			p.take(1)
+		case t.is("-") && !first && !endsSequence(p.peek(1)) && (p.commas || p.peek(1).kind != word || p.EBNF == Yes || p.hasQuotes()):
+			p.fail(t, "an exception (A - B) is not context-free; list what is left, or describe it with a %%token pattern; a minus sign is written '-'")
+		case t.kind == word && p.commas && isNumber(t.text) && p.peek(1).is("*") && !endsSequence(p.peek(2)):
+			s.Items = append(s.Items, p.copies()...)
+		case p.isEmpty(t, first && endsSequence(p.peek(1))):
+			p.take(1)
+		default:
+			s.Items = append(s.Items, p.postfix(p.primary()))
+		}
+	}
+	return s
+}
+
+func (p *ebnfParser) hasQuotes() bool {
+	return slices.ContainsFunc(p.rest[:min(len(p.rest), 8)], func(t token) bool { return t.kind == quoted || t.kind == class })
+}
+
+// copies reads the 3 * x of ISO EBNF.
+func (p *ebnfParser) copies() []*draft.Expr {
+	const most = 1000
+	t := p.take(1)
+	p.take(1)
+	n, err := strconv.Atoi(t.text)
+	e := p.primary()
+	nested := false
+	draft.Walk(e.Choices, func(inner *draft.Expr) { nested = nested || !p.Spend(n) })
+	if err != nil || n > most {
+		p.fail(t, "a repetition count can be at most %d", most)
+		return nil
+	}
+	if nested || !p.Spend(n) {
+		p.rest = nil
+		return nil
+	}
+	return slices.Repeat([]*draft.Expr{e}, n)
+}
+
+func (p *ebnfParser) postfix(e *draft.Expr) *draft.Expr {
+	for n := 0; ; n++ {
+		t := p.peek(0)
+		if t.is("-") && e.Op == draft.Star && !t.spaced && (endsSequence(p.peek(1)) || p.peek(1).is(",")) {
+			e.Op, e.To = draft.Plus, p.take(1).to // {x}- of ISO EBNF
+			continue
+		}
+		if !t.is("?*+") || t.is("?") && t.spaced && p.commas {
+			return e
+		}
+		if n == 2 {
+			p.fail(t, "too many operators in a row; as a terminal, %[1]s is written '%[1]s'", t.text)
+			return e
+		}
+		if t.spaced && !endsSequence(p.peek(1)) && e.Op == draft.Symbol && !t.is("?") {
+			p.Notef(t.from, "this %[1]s is read as a repetition of %[2]s; write %[2]s%[1]s to say so, or '%[1]s' for a terminal", t.text, draft.Brief(p.Text[e.From:e.To]))
+		}
+		e = draft.Repeat(e, t.text, p.take(1).to)
+	}
+}
+
+func (p *ebnfParser) primary() *draft.Expr {
+	t, n := p.peek(0), 1
+	switch {
+	case t.is("([{"):
+		return p.group()
+	case t.kind == class:
+		return p.class(p.take(1))
+	case p.ellipsis(1) > 0 && (t.kind == quoted || isRun(onlyRune(t.text), onlyRune(p.peek(1+p.ellipsis(1)).text))):
+		return p.span()
+	case t.is("?") && p.commas:
+		if n = 2 + slices.IndexFunc(p.rest[1:], func(t token) bool { return t.is("?") }); n > 2 {
+			p.take(1)
+			name := p.take(n - 2)
+			name.kind, name.from, name.to = quoted, t.from, p.take(1).to
+			if !p.isDeclared(name.text) {
+				p.Notef(t.from, "this special sequence is read as a terminal; give it a pattern with %%token %s /…/", quote(name.text))
+			}
+			return p.leaf(name)
+		}
+		n = 1
+	case t.kind == word && p.phrases:
+		for p.peek(n).kind == word && !p.peek(n).first {
+			n++
+		}
+	case t.kind == punct || t.kind == arrow:
+		for u := p.peek(n); u.bare() && u.kind != word && !u.spaced && !u.is("()[]{}?*+,"); u = p.peek(n) {
+			n++
+		}
+		if t.is("/!&~^@.") {
+			p.Notef(t.from, "%[1]s is no operator here and is read as a terminal; write '%[1]s' to say so", t.text)
+		}
+	}
+	return p.leaf(p.take(n))
+}
+
+func (p *ebnfParser) leaf(t token) *draft.Expr {
+	if p.isEmpty(t, false) {
+		return &draft.Expr{Op: draft.Group, Choices: make([]draft.Sequence, 1), From: t.from, To: t.to}
+	}
+	last := p.depth == 0 && p.peek(0).kind == bar
+	return &draft.Expr{Ref: p.symbol(t, p.head, last), From: t.from, To: t.to}
+}
+
+func (p *ebnfParser) group() *draft.Expr {
+	open := p.take(1)
+	e := &draft.Expr{Op: [...]draft.Op{draft.Group, draft.Optional, draft.Star}[strings.Index("([{", open.text)], From: open.from}
+	if p.depth++; p.depth > draft.MaxNesting {
+		p.fail(open, draft.TooDeep)
+	}
+	e.Choices = p.choices()
+	p.depth--
+	if closer := closerOf(open.text); p.peek(0).is(closer) {
+		p.take(1)
+	} else {
+		p.fail(open, "this %[1]s has no closing %[2]s; as a terminal, it is written '%[1]s'", open.text, closer)
+	}
+	e.To = p.end
+	if items := e.Choices[0].Items; e.Op == draft.Group && len(e.Choices) == 1 && len(items) == 1 && items[0].Op == draft.Symbol && !p.peek(0).is("?*+") {
+		p.Notef(open.from, "these parentheses only group, and so have no effect; write '(' and ')' if they are terminals")
+	}
+	return e
+}

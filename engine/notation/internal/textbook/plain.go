@@ -1,0 +1,131 @@
+package textbook
+
+import (
+	"unicode"
+	"unicode/utf8"
+
+	"lookahead/engine/grammar"
+)
+
+// An alternative is a production whose symbols may still be run together:
+// each bare token is all that stood between two spaces.
+type alternative struct {
+	head    string
+	symbols []token
+	offset  int
+}
+
+func (r *reader) readPlain() {
+	var all []alternative
+	for _, u := range r.rules {
+		from := len(all)
+		all = r.alternatives(all, u)
+		if r.EBNF == Guess {
+			all = append(all[:from], r.fillRanges(all[from:])...)
+		}
+	}
+	r.separate(all)
+	for _, a := range all {
+		body := make([]grammar.Ref, 0, len(a.symbols))
+		for i, t := range a.symbols {
+			if !r.isEmpty(t, len(a.symbols) == 1) {
+				body = append(body, r.symbol(t, a.head, i == len(a.symbols)-1))
+			}
+		}
+		r.AddRule(a.offset, a.head, body)
+	}
+}
+
+// alternatives appends those of u. It reuses the storage of u's body.
+func (r *reader) alternatives(all []alternative, u rule) []alternative {
+	body := u.body
+	a := alternative{head: u.head.text, symbols: body[:0], offset: u.head.from}
+	for i := 0; i < len(body); {
+		t, n := body[i], 1
+		switch {
+		case isOr(body, i):
+			r.NoteOncef(t.from, "|| is read as a terminal; write '||' to say so, or | ε | for an empty alternative")
+			n = 2
+		case t.kind == bar:
+			all = append(all, a)
+			i++
+			if a.symbols, a.offset = body[i:i], t.from; i < len(body) {
+				a.offset = body[i].from
+			}
+			continue
+		case t.bare():
+			for i+n < len(body) && body[i+n].bare() && !body[i+n].spaced {
+				n++
+			}
+		}
+		if t.kind == arrow && t.text == u.arrow.text && !isWeak(t) && len(a.symbols) > 0 && r.EBNF == Guess {
+			if before := a.symbols[len(a.symbols)-1]; before.kind == word && !r.isHead(before.text) && startsUpper(before.text) {
+				r.Notef(t.from, "this %[1]s is read as a terminal; write '%[1]s' to say so, or begin the rule of %s on a new line", t.text, before.text)
+			}
+		}
+		a.symbols = append(a.symbols, join(body[i:i+n]))
+		i += n
+	}
+	return append(all, a)
+}
+
+// isOr reports whether the operator || stands at body[i], set off by spaces.
+func isOr(body []token, i int) bool {
+	return i+1 < len(body) && body[i].kind == bar && body[i+1].kind == bar && body[i].spaced && !body[i+1].spaced &&
+		(i+2 == len(body) || body[i+2].spaced)
+}
+
+func startsUpper(name string) bool {
+	c, _ := utf8.DecodeRuneInString(name)
+	return unicode.IsUpper(c)
+}
+
+func isEllipsis(text string) bool {
+	return text == "..." || text == "…" || text == ".." || text == "⋯" || text == `\dots` || text == `\ldots` || text == `\cdots`
+}
+
+// onlyRune returns the one character of text, or -1.
+func onlyRune(text string) rune {
+	if c, size := utf8.DecodeRuneInString(text); size == len(text) && c != utf8.RuneError {
+		return c
+	}
+	return -1
+}
+
+// isRun reports whether low to high are digits, or letters of one case.
+func isRun(low, high rune) bool {
+	within := func(first, last rune) bool { return first <= low && low < high && high <= last }
+	return within('0', '9') || within('a', 'z') || within('A', 'Z')
+}
+
+// fillRanges spells out 0 | 1 | ... | 9.
+func (r *reader) fillRanges(list []alternative) []alternative {
+	char := func(i int) rune {
+		if i < 0 || i >= len(list) || len(list[i].symbols) != 1 {
+			return -1
+		}
+		return onlyRune(list[i].symbols[0].text)
+	}
+	var filled []alternative
+	done := 0
+	for i, a := range list {
+		if len(a.symbols) != 1 || !a.symbols[0].bare() || !isEllipsis(a.symbols[0].text) {
+			continue
+		}
+		t, low, high := a.symbols[0], char(i-1), char(i+1)
+		if !isRun(low, high) {
+			r.Notef(t.from, "%[1]s is read as a terminal; write '%[1]s' to say so, or list the alternatives that it stands for", t.text)
+			continue
+		}
+		r.Notef(t.from, "%[1]s is read as the characters between %[2]c and %[3]c; write '%[1]s' or set notation = \"plain\" if it is a terminal", t.text, low, high)
+		filled, done = append(filled, list[done:i]...), i+1
+		for c := low + 1; c < high; c++ {
+			t.kind, t.text = quoted, string(c)
+			filled = append(filled, alternative{a.head, []token{t}, a.offset})
+		}
+	}
+	if done == 0 {
+		return list
+	}
+	return append(filled, list[done:]...)
+}

@@ -1,0 +1,159 @@
+// Package textbook reads and writes the notations of books and slides: plain
+// rules, BNF, and the EBNF of Wirth, ISO and the W3C.
+//
+// A text is scanned into tokens, and its lines are gathered into rules. Only
+// then, with all heads known, are the bodies read: as EBNF, or as plain
+// symbols, which may be run together.
+package textbook
+
+import (
+	"slices"
+	"strings"
+
+	"lookahead/engine/grammar"
+	"lookahead/engine/notation/internal/draft"
+)
+
+// A Choice settles a question that the reader would otherwise guess.
+type Choice int
+
+// The choices.
+const (
+	Guess Choice = iota
+	Yes
+	No
+)
+
+// Options say whether a text is EBNF, and whether its symbols are run together.
+// They take precedence over the text's own directives.
+type Options struct{ EBNF, Compact Choice }
+
+type reader struct {
+	*draft.Draft
+	Options
+	*scanner
+	rules      []rule
+	terminator string          // what ends every rule, if anything does
+	heads      map[string]bool // true if it is ever written without angle brackets
+	start      string
+	declared   map[string]int // the offset of each terminal's %token line
+	bareNames  []token        // bare %token names, which must not be heads
+	helpers    []int          // the offsets of Spec.Helpers
+	endMarker  bool           // every bare $ is the end of input
+	firstEnd   int            // where the end of input first stands, or 0
+	terminals  []token        // the first use of each bare terminal
+	seen       map[string]bool
+}
+
+// Read reads the text of d.
+func Read(d *draft.Draft, options Options) {
+	r := &reader{Draft: d, Options: options, heads: make(map[string]bool), declared: make(map[string]int), seen: make(map[string]bool)}
+	r.tokenize()
+	if !r.Spend(0) {
+		return
+	}
+	for _, m := range r.mistakes {
+		r.Errorf(m.offset, "%s", m.message)
+	}
+	r.gatherRules()
+	if len(r.rules) == 0 {
+		return
+	}
+	for _, rule := range r.rules {
+		r.heads[rule.head.text] = r.heads[rule.head.text] || rule.head.kind != angled
+	}
+	r.start = r.Start(r.rules[0].head.text)
+	if r.ebnf {
+		r.readEBNF()
+	} else {
+		r.readPlain()
+	}
+	r.checkDirectives()
+	if !r.Failed() {
+		r.review()
+	}
+}
+
+// tokenize scans the text in the dialect that it turns out to have.
+func (r *reader) tokenize() {
+	s := scan(r.Text, dialect{angles: true})
+	if i := slices.IndexFunc(s.tokens, func(t token) bool { return t.kind == arrow }); i >= 0 && s.tokens[i].text[0] == '\\' {
+		s = scan(withoutLaTeX(r.Text), s.dialect)
+	}
+	for _, offset := range s.directives {
+		r.directive(offset)
+	}
+	// Unless some head is in angle brackets, they are terminals, as in <b>.
+	d, hasAngles := dialect{}, false
+	for i, t := range s.tokens {
+		hasAngles = hasAngles || t.kind == angled
+		d.angles = d.angles || t.kind == angled && i+1 < len(s.tokens) && s.tokens[i+1].kind == arrow
+	}
+	d.ebnf = r.EBNF == Yes || r.EBNF == Guess && r.guessEBNF(s)
+	if d.ebnf && hasAngles {
+		d.angles = true
+	}
+	if d.ebnf || hasAngles && !d.angles {
+		s = scan(s.text, d)
+	}
+	r.scanner = s
+}
+
+func (r *reader) isHead(name string) bool {
+	_, ok := r.heads[name]
+	return ok
+}
+
+func (r *reader) isDeclared(name string) bool {
+	_, ok := r.declared[name]
+	return ok
+}
+
+// isEmpty reports whether t stands for the empty string.
+func (r *reader) isEmpty(t token, alone bool) bool {
+	if t.kind == quoted {
+		return t.text == ""
+	}
+	degree := emptiness(t.text)
+	switch {
+	case degree == notEmpty, r.heads[t.text], t.kind == angled && r.isHead(t.text):
+		return false
+	case degree == alwaysEmpty:
+		return true
+	case !alone || r.isDeclared(t.text):
+		return false
+	case degree == maybeEmpty && t.kind != angled, r.seen[t.text]:
+		r.NoteOncef(t.from, "%s is read as the empty string; write ε for that, or %s for a terminal", t.text, quote(t.text))
+	}
+	return true
+}
+
+// symbol returns what t refers to. Last says that it ends a production of head.
+func (r *reader) symbol(t token, head string, last bool) grammar.Ref {
+	bare, isHead := r.heads[t.text]
+	switch {
+	case t.kind == quoted:
+		if isPadded(t.text) && strings.Contains(r.Text[t.from:t.to], t.text) {
+			r.Notef(t.from, `%s is read as one terminal, spaces included; a quote that is itself a terminal is written '"' or "'"`, r.Text[t.from:t.to])
+		}
+		return grammar.Ref{Name: t.text, Literal: true}
+	case isHead && (bare || t.kind == angled):
+		return grammar.Ref{Name: t.text}
+	case isHead:
+		if t.text != head {
+			r.Notef(t.from, "%[1]s is read as a terminal; write <%[1]s> for the nonterminal, or %s for the terminal", t.text, quote(t.text))
+		}
+		return grammar.Ref{Name: t.text, Literal: true}
+	case t.text == grammar.EndName && (r.endMarker || last && head == r.start):
+		if r.firstEnd == 0 {
+			r.firstEnd = t.from
+		}
+		return grammar.Ref{Name: t.text}
+	case t.text == grammar.EndName:
+		r.NoteOncef(t.from, "this $ does not end a production of the start symbol, so it is read as a terminal; write '$' for that, or add the line %%end $ to make it the end of input")
+	case !r.seen[t.text]:
+		r.seen[t.text] = true
+		r.terminals = append(r.terminals, t)
+	}
+	return grammar.Ref{Name: t.text, Literal: true}
+}

@@ -1,0 +1,297 @@
+package textbook
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"lookahead/engine/notation/internal/draft"
+)
+
+type kind uint8
+
+const (
+	word   kind = iota // letters and digits, with inner hyphens and primes
+	punct              // any other single character
+	arrow              // punctuation, where it does not follow a head
+	bar                // between alternatives
+	quoted             // 'x'
+	angled             // <x>
+	class              // [a-z] or #x41, in EBNF
+)
+
+type token struct {
+	text     string // as it is meant: normalised, without quotes or escapes
+	from, to int
+	indent   int32 // of its line
+	kind     kind
+	spaced   bool // something that is not a token comes before it
+	first    bool // on its line
+	prose    bool // a block comment follows it
+}
+
+func (t token) bare() bool { return t.kind <= arrow }
+
+// is reports whether t is one of the ASCII punctuation marks.
+func (t token) is(marks string) bool {
+	return t.kind == punct && len(t.text) == 1 && strings.Contains(marks, t.text)
+}
+
+// A dialect says which of the tokens that clash with plain terminals exist.
+type dialect struct{ ebnf, angles bool }
+
+// A scanner cuts a text into tokens. It keeps its complaints to itself, since
+// the text may turn out to be in another dialect.
+type scanner struct {
+	dialect
+	text       string
+	pos        int
+	lineStart  int
+	lineEnd    int
+	next       token  // the flags of the token to come
+	unclosed   string // the quotes that nothing closes on the rest of this line
+	tokens     []token
+	directives []int // offsets of lines that begin with %
+	asides     []int // offsets of comments that follow a rule on its line
+	isoComment bool  // there is a (* comment *)
+	mistakes   []mistake
+}
+
+type mistake struct {
+	offset  int
+	message string
+}
+
+func scan(text string, d dialect) *scanner {
+	s := &scanner{dialect: d, text: text, tokens: make([]token, 0, len(text)/4)}
+	s.startLine(0)
+	for s.pos < len(text) {
+		r, size := utf8.DecodeRuneInString(text[s.pos:])
+		switch {
+		case isBlank(r) && !isLineBreak(r):
+			s.pos += size
+			s.next.spaced = true
+		case isLineBreak(r):
+			s.startLine(s.pos + size)
+		case !s.comment():
+			s.token(r, size)
+		}
+	}
+	return s
+}
+
+func isLineBreak(r rune) bool { return r == '\n' || r == '\v' || r == '\u2028' || r == '\u2029' }
+
+// isBlank includes the invisible characters that come along with pasted text.
+func isBlank(r rune) bool {
+	return unicode.IsSpace(r) || r >= utf8.RuneSelf && unicode.In(r, unicode.Cf, unicode.Variation_Selector)
+}
+
+func (s *scanner) startLine(at int) {
+	if at > s.lineEnd || at == 0 {
+		s.lineEnd = draft.LineEnd(s.text, at)
+	}
+	s.pos, s.lineStart, s.unclosed = at, at, ""
+	s.next = token{first: true, spaced: true}
+}
+
+func (s *scanner) fail(offset int, message string) {
+	s.mistakes = append(s.mistakes, mistake{offset, message})
+}
+
+func (s *scanner) emit(k kind, text string, size int) {
+	t := s.next
+	if t.first {
+		t.indent = int32(utf8.RuneCountInString(s.text[s.lineStart:s.pos]) + 7*strings.Count(s.text[s.lineStart:s.pos], "\t"))
+	}
+	t.kind, t.text, t.from, t.to = k, text, s.pos, s.pos+size
+	s.tokens = append(s.tokens, t)
+	s.pos, s.next = t.to, token{indent: t.indent}
+}
+
+// comment skips a comment or a directive, if one begins here.
+func (s *scanner) comment() bool {
+	rest, first := s.text[s.pos:s.lineEnd], s.next.first
+	switch {
+	case !strings.ContainsRune("/(%#-`", rune(rest[0])):
+		return false
+	case strings.HasPrefix(rest, "/*"):
+		s.blockComment("*/")
+		return true
+	case strings.HasPrefix(rest, "(*") && (first || s.ebnf && !s.starIsTerminal()):
+		s.isoComment = true
+		s.blockComment("*)")
+		return true
+	case first && rest[0] == '%' && len(rest) > 1 && isLetter(rest[1]) && !strings.HasPrefix(rest, "%empty"):
+		s.directives = append(s.directives, s.pos)
+	case first && (rest == "%" || hasAnyPrefix(rest, "//", "% ", "-- ", "```")):
+	case first && rest[0] == '#' && !(s.ebnf && codePointSize(rest) > 0):
+	case strings.HasPrefix(rest, "//"), rest[0] == '#' && s.hashIsComment(rest):
+		s.asides = append(s.asides, s.pos)
+	default:
+		return false
+	}
+	s.pos = s.lineEnd
+	return true
+}
+
+// starIsTerminal tells the (* of T -> F (* F)* from one that opens a comment.
+func (s *scanner) starIsTerminal() bool {
+	rest := s.text[s.pos+2 : min(s.lineEnd, s.pos+maxName)]
+	end := strings.IndexByte(rest, ')')
+	return end >= 0 && !strings.Contains(rest, "*)") && !strings.Contains(rest[:end], "(")
+}
+
+func (s *scanner) blockComment(closer string) {
+	n := strings.Index(s.text[s.pos+2:], closer)
+	if n < 0 {
+		s.fail(s.pos, "this comment has no closing "+closer+"; if it is meant as a terminal, put it in quotes")
+		s.pos = len(s.text)
+		return
+	}
+	end := s.pos + n + 4
+	if inner := strings.ToLower(strings.TrimSpace(s.text[s.pos+2 : end-2])); !s.next.first && inner != "nothing" && emptiness(inner) == notEmpty {
+		s.tokens[len(s.tokens)-1].prose = true
+	}
+	if end > s.lineEnd {
+		s.startLine(strings.LastIndexByte(s.text[:end], '\n') + 1)
+	}
+	s.pos, s.next.spaced = end, true
+}
+
+// hashIsComment decides on a # within a line. It is a terminal in textbooks,
+// so it opens a comment only if what follows is set off or reads like prose.
+func (s *scanner) hashIsComment(rest string) bool {
+	rest = rest[:min(len(rest), maxName)]
+	if !s.next.spaced || s.ebnf && codePointSize(rest) > 0 {
+		return false
+	}
+	fields := strings.Fields(rest[1:])
+	last := s.tokens[len(s.tokens)-1]
+	opens := last.kind == bar || last.kind == arrow
+	if len(fields) == 0 || fields[0] == "|" {
+		return false
+	}
+	if s.pos-last.to > 1 && !opens || last.is(";.") && len(fields[0]) > 1 {
+		return true
+	}
+	if rest[1] != ' ' || strings.Contains(rest, "|") || opens && len(fields) < 3 && emptiness(fields[0]) == notEmpty {
+		return false
+	}
+	for _, f := range fields {
+		if r, _ := utf8.DecodeRuneInString(f); len(f) > 2 && unicode.IsLetter(r) && !unicode.IsUpper(r) {
+			return true
+		}
+	}
+	return false
+}
+
+// arrows has the longer of two arrows first where one begins the other. The
+// last three are what the fonts of slides leave in copied text.
+var arrows = []string{
+	"->", "→", "::=", ":=", ":", "==>", "=>", "=", "-->", "--->", "⟶", "⇒", "⟹", "–>", "—>", "−>", "−→",
+	"⩴", "∷=", "≔", "↦", "➔", "➝", "➞", "➜", "⭢", "🡪", "🡒", "\uF0AE", "\uF0E0", "\uF0E8",
+}
+
+func (s *scanner) token(r rune, size int) {
+	rest := s.text[s.pos:s.lineEnd]
+	switch {
+	case isWordStart(r):
+		n := wordSize(rest)
+		s.emit(word, normalWord(rest[:n]), n)
+		return
+	case strings.ContainsRune("|∣│｜¦⏐", r):
+		s.emit(bar, "|", size)
+		return
+	case r == utf8.RuneError:
+		message := draft.LegacyEncoding
+		if size > 1 {
+			message = "a character was lost here when the text changed its encoding; type it again and save the file as UTF-8"
+		}
+		if n := len(s.mistakes); n == 0 || s.mistakes[n-1].offset < s.lineStart {
+			s.fail(s.pos, message)
+		}
+	case unicode.IsControl(r):
+		s.fail(s.pos, "unexpected control character "+string(r))
+	case closers(r) != "" && (r != '`' || s.ebnf):
+		s.quote(r, size)
+		return
+	case (r == '<' || r == '⟨' || r == '〈') && s.angles:
+		if name, n := angleName(rest); n > 0 {
+			s.emit(angled, name, n)
+			return
+		}
+	case r == '\\' || r == '%':
+		if s.command(rest) {
+			return
+		}
+	case s.ebnf && (r == '[' || r == '#'):
+		if n := max(codePointSize(rest), classSize(rest)); n > 0 {
+			s.emit(class, rest[:n], n)
+			return
+		}
+	}
+	for _, a := range arrows {
+		if rest[0] == a[0] && strings.HasPrefix(rest, a) {
+			s.emit(arrow, a, len(a))
+			return
+		}
+	}
+	// A combining mark stays with its sign, as in a decomposed ≠.
+	for r, n := utf8.DecodeRuneInString(rest[size:]); unicode.Is(unicode.Mn, r) && !isBlank(r); r, n = utf8.DecodeRuneInString(rest[size:]) {
+		size += n
+	}
+	s.emit(punct, normalWord(rest[:size]), size)
+}
+
+// command scans %empty and the commands of LaTeX that grammars use.
+func (s *scanner) command(rest string) bool {
+	n := 1
+	for n < len(rest) && isLetter(rest[n]) {
+		n++
+	}
+	switch name := rest[:n]; name {
+	case `\to`, `\rightarrow`, `\longrightarrow`, `\Rightarrow`, `\Coloneqq`:
+		s.emit(arrow, name, n)
+	case `\mid`, `\vert`:
+		s.emit(bar, "|", n)
+	case `\epsilon`, `\varepsilon`, `\eps`, `%empty`:
+		s.emit(word, "ε", n)
+	case `\lambda`, `\Lambda`:
+		s.emit(word, "λ", n)
+	default:
+		return false
+	}
+	return true
+}
+
+func (s *scanner) quote(open rune, size int) {
+	rest := s.text[s.pos:s.lineEnd]
+	text, n := "", 0
+	if !strings.ContainsRune(s.unclosed, open) {
+		text, n = unquote(rest)
+	}
+	switch {
+	case n == 0:
+		if !strings.ContainsRune(s.unclosed, open) {
+			s.unclosed += string(open)
+			s.fail(s.pos, "this quote is never closed; as a terminal, it is written "+quote(string(open)))
+		}
+		s.emit(punct, string(open), size)
+		return
+	case !utf8.ValidString(rest[:n]):
+		s.fail(s.pos, draft.LegacyEncoding)
+	}
+	s.emit(quoted, text, n)
+}
+
+func isLetter(c byte) bool { return 'a' <= c|0x20 && c|0x20 <= 'z' }
+
+func hasAnyPrefix(text string, prefixes ...string) bool {
+	for _, p := range prefixes {
+		if strings.HasPrefix(text, p) {
+			return true
+		}
+	}
+	return false
+}

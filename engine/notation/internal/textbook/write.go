@@ -1,0 +1,231 @@
+package textbook
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"regexp/syntax"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"lookahead/engine/grammar"
+	"lookahead/engine/limit"
+	"lookahead/engine/notation/internal/draft"
+	"lookahead/engine/source"
+)
+
+// lineWidth is the length beyond which each alternative gets its own line.
+const lineWidth = 80
+
+type writer struct {
+	g     *grammar.Grammar
+	bnf   bool
+	empty string
+	names []string // how each symbol is written in a body
+	out   strings.Builder
+}
+
+// Write returns g as plain rules or as BNF, with empty for an empty body.
+func Write(g *grammar.Grammar, bnf bool, empty string) string {
+	w := &writer{g: g, bnf: bnf, empty: empty}
+	w.nameSymbols()
+	w.declarations()
+	w.rules()
+	w.tokenRules()
+	// The reader's guesses weigh the whole text, so the sure way to know
+	// whether one must be ruled out is to ask the reader.
+	text := w.out.String()
+	for _, directives := range []string{"", "%compact off\n", "%notation plain\n"} {
+		if readsBack(directives+text, g) {
+			return directives + text
+		}
+	}
+	return "%notation plain\n%compact off\n" + text
+}
+
+func readsBack(text string, g *grammar.Grammar) bool {
+	d := draft.New(limit.Symbols.Set(context.Background(), math.MaxInt), text, source.Position{}, true)
+	Read(d, Options{})
+	return !d.Failed() && slices.EqualFunc(d.Spec.Rules, g.Productions(), func(r grammar.Rule, p grammar.Production) bool {
+		return r.Head == g.Name(p.Head) && slices.EqualFunc(r.Body, p.Body, func(ref grammar.Ref, s grammar.Symbol) bool {
+			return ref.Name == g.Spelling(s) && ref.Literal == (s < g.End())
+		})
+	})
+}
+
+func (w *writer) nameSymbols() {
+	g := w.g
+	w.names = make([]string, g.NumSymbols())
+	w.names[g.End()] = grammar.EndName
+	s := splitter{reader: &reader{heads: make(map[string]bool)}}
+	for a := range g.Nonterminals() {
+		w.names[a] = w.nonterminal(g.Name(a))
+		s.heads[g.Name(a)] = true
+	}
+	for t := range g.Terminals() {
+		name := g.Spelling(t)
+		if w.bnf || !isBare(name) || name != g.Name(t) || name == w.empty || len(s.split(name)) > 1 {
+			name = quote(name)
+		}
+		w.names[t] = name
+	}
+}
+
+func (w *writer) nonterminal(name string) string {
+	if !w.bnf && isPlainWord(name) && emptiness(name) == notEmpty && !isNumber(name) {
+		return name
+	}
+	if read, n := angleName("<" + name + ">"); read == name && n == len(name)+2 && name[0] != '\'' && name[0] != '"' {
+		return "<" + name + ">"
+	}
+	return "<" + quote(name) + ">"
+}
+
+func isPlainWord(name string) bool {
+	c, _ := utf8.DecodeRuneInString(name)
+	return isWordStart(c) && wordSize(name) == len(name) && normalWord(name) == name && !strings.ContainsFunc(name, isBlank)
+}
+
+// isBare reports whether a terminal can do without quotes: it is one word, or
+// signs that mean nothing to the reader.
+func isBare(name string) bool {
+	if emptiness(name) == alwaysEmpty || name == grammar.EndName {
+		return false
+	}
+	special := func(c rune) bool {
+		return isWordStart(c) || !unicode.IsPrint(c) || isBlank(c) || unicode.IsMark(c) || closers(c) != "" ||
+			c == utf8.RuneError || strings.ContainsRune("|∣│｜¦⏐#", c)
+	}
+	return isPlainWord(name) || !strings.ContainsFunc(name, special) && normalWord(name) == name &&
+		!strings.Contains(name, "//") && !strings.Contains(name, "/*") && !isEllipsis(name)
+}
+
+func (w *writer) declarations() {
+	g := w.g
+	if g.Start() != g.Productions()[0].Head {
+		fmt.Fprintf(&w.out, "%%start %s\n", w.names[g.Start()])
+	}
+	if g.UsesEnd() && slices.ContainsFunc(g.Productions(), func(p grammar.Production) bool {
+		i := slices.Index(p.Body, g.End())
+		return i >= 0 && (p.Head != g.Start() || i < len(p.Body)-1)
+	}) {
+		w.out.WriteString("%end $\n")
+	}
+}
+
+func (w *writer) rules() {
+	var runs [][]grammar.Production
+	for all := w.g.Productions(); len(all) > 0; {
+		n := 1
+		for n < len(all) && all[n].Head == all[0].Head {
+			n++
+		}
+		runs, all = append(runs, all[:n]), all[n:]
+	}
+	// A mark that ended every rule would be taken for a terminator.
+	ending := func(run []grammar.Production) string {
+		if body := run[len(run)-1].Body; len(body) > 0 {
+			return w.names[body[len(body)-1]]
+		}
+		return ""
+	}
+	if mark := ending(runs[0]); (mark == ";" || mark == ".") && !slices.ContainsFunc(runs, func(run []grammar.Production) bool { return ending(run) != mark }) {
+		t, _ := w.g.Terminal(mark)
+		w.names[t] = quote(mark)
+	}
+	arrow := " -> "
+	if w.bnf {
+		arrow = " ::= "
+	}
+	for _, run := range runs {
+		head := w.names[run[0].Head] + arrow
+		bodies := make([]string, len(run))
+		for i, p := range run {
+			bodies[i] = w.body(p.Body)
+		}
+		line := strings.Join(bodies, " | ")
+		if utf8.RuneCountInString(head+line) > lineWidth {
+			line = strings.Join(bodies, "\n"+strings.Repeat(" ", min(utf8.RuneCountInString(head), lineWidth/2)-2)+"| ")
+		}
+		w.out.WriteString(head + line + "\n")
+	}
+}
+
+func (w *writer) body(symbols []grammar.Symbol) string {
+	if len(symbols) == 0 {
+		return w.empty
+	}
+	names := make([]string, len(symbols))
+	for i, s := range symbols {
+		names[i] = w.names[s]
+	}
+	if len(names) == 1 && emptiness(names[0]) != notEmpty {
+		return quote(names[0])
+	}
+	return strings.Join(names, " ")
+}
+
+func (w *writer) tokenRules() {
+	g := w.g
+	argument := func(name string) string {
+		if isPlainWord(name) {
+			return name
+		}
+		return quote(name)
+	}
+	if g.Lexicon().IgnoreCase {
+		w.out.WriteString("%ignorecase\n")
+	}
+	for _, rule := range g.Lexicon().Tokens {
+		switch t, ok := g.Terminal(rule.Terminal); {
+		case !ok:
+			w.out.WriteString("%skip")
+		case g.Name(t) != rule.Terminal:
+			w.out.WriteString("%token " + quote(rule.Terminal))
+		default:
+			w.out.WriteString("%token " + argument(rule.Terminal))
+		}
+		if rule.Pattern != "" {
+			w.out.WriteString(" /" + writePattern(rule.Pattern) + "/")
+		}
+		if rule.Scanner != "" {
+			w.out.WriteString(" @" + argument(rule.Scanner))
+		}
+		w.out.WriteByte('\n')
+	}
+	for a := range g.Nonterminals() {
+		if h, ok := g.Helper(a); ok {
+			fmt.Fprintf(&w.out, "%%helper %s %s %s\n", argument(h.Name), argument(h.Owner), quote(h.Text))
+		}
+	}
+}
+
+// writePattern returns the pattern as it is if that reads back, and otherwise
+// an equivalent one with escapes.
+func writePattern(pattern string) string {
+	unprintable := func(c rune) bool { return !unicode.IsPrint(c) }
+	if read, _ := cutPattern("/" + pattern + "/ @x"); read == pattern && normalText(pattern) == pattern &&
+		!strings.ContainsFunc(pattern, unprintable) && !strings.HasPrefix(pattern, "/ ") {
+		return pattern
+	}
+	if re, err := syntax.Parse(pattern, syntax.Perl); err == nil && strings.Contains(pattern, `\Q`) {
+		pattern = re.String() // no escape works between \Q and \E
+	}
+	var b strings.Builder
+	escaped := false
+	for _, c := range pattern {
+		switch {
+		case c > unicode.MaxASCII || unprintable(c) || c == '/':
+			if !escaped {
+				b.WriteByte('\\')
+			}
+			fmt.Fprintf(&b, `x{%X}`, c)
+		default:
+			b.WriteRune(c)
+		}
+		escaped = c == '\\' && !escaped
+	}
+	return b.String()
+}

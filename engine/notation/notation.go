@@ -1,0 +1,147 @@
+// Package notation reads and writes grammars as text: the notations of books
+// and slides, EBNF, and the files of yacc, ANTLR and JFLAP.
+//
+// Where a text can be read in two ways, the reader takes the likely one and
+// says so in the grammar's notes.
+package notation
+
+import (
+	"context"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"lookahead/engine/grammar"
+	"lookahead/engine/notation/internal/draft"
+	"lookahead/engine/notation/internal/textbook"
+	"lookahead/engine/source"
+)
+
+// A Notation is a way to write grammars.
+type Notation string
+
+// The notations.
+const (
+	Auto  Notation = ""      // whichever the file's extension or the text suggests
+	Plain Notation = "plain" // E -> E + T | T
+	BNF   Notation = "bnf"   // plain rules, written with <names>, ::= and quotes
+	EBNF  Notation = "ebnf"  // of Wirth, ISO or the W3C
+	Yacc  Notation = "yacc"  // and Bison
+	ANTLR Notation = "antlr" // version 4
+	JFLAP Notation = "jflap"
+	JSON  Notation = "json" // as Write makes it
+)
+
+// Named returns the notation of a name, in any letter case; "auto" is Auto.
+func Named(name string) (Notation, error) {
+	names := []string{"auto", "plain", "bnf", "ebnf", "yacc", "antlr", "jflap", "json"}
+	switch lower := strings.ToLower(name); {
+	case lower == "auto" || lower == "":
+		return Auto, nil
+	case slices.Contains(names, lower):
+		return Notation(lower), nil
+	}
+	return Auto, fmt.Errorf("unknown notation %q (there are %s)%s", name, strings.Join(names, ", "), source.Suggest(name, names))
+}
+
+// Compact says whether the symbols of plain rules are run together, as in aSb.
+type Compact int
+
+// The settings of Compact.
+const (
+	CompactAuto Compact = iota
+	CompactOn
+	CompactOff
+)
+
+// Options steer Read. The zero value leaves everything to the text.
+type Options struct {
+	Notation Notation
+	Start    string // overrides the text's start symbol
+	Compact  Compact
+	// Scanners holds the hooks that token rules name with @. One that no rule
+	// names scans the terminal of its own name.
+	Scanners map[string]grammar.Scanner
+	// Origin is the file, line and column at which the text begins. The file's
+	// extension hints at the notation.
+	Origin source.Position
+	// OneLine says that the whole text stands on the line of Origin, as a
+	// string with \n in it does. Every position is then Origin.
+	OneLine bool
+}
+
+// Read returns the grammar that text describes. Mistakes in the text come as
+// source.Errors; other errors are a *limit.Error, that of ctx, or an unknown
+// notation.
+func Read(ctx context.Context, text string, options Options) (*grammar.Grammar, error) {
+	notation, err := Named(string(options.Notation))
+	if err != nil {
+		return nil, err
+	}
+	if text, err = source.Decode([]byte(text)); err != nil {
+		return nil, source.Errors{{Position: options.Origin, Message: err.Error()}}
+	}
+	if notation == Auto {
+		notation = detect(text, options.Origin.File)
+	}
+	d := draft.New(ctx, text, options.Origin, options.OneLine)
+	d.Spec.Start = options.Start
+	switch notation {
+	//FOREIGN
+	default:
+		textbook.Read(d, textbook.Options{
+			EBNF:    choice(notation == EBNF, notation == Plain || notation == BNF),
+			Compact: choice(options.Compact == CompactOn, options.Compact == CompactOff),
+		})
+	}
+	return d.Finish(options.Scanners)
+}
+
+func choice(yes, no bool) textbook.Choice {
+	switch {
+	case yes:
+		return textbook.Yes
+	case no:
+		return textbook.No
+	}
+	return textbook.Guess
+}
+
+// detect returns Auto for a text that is plain rules or EBNF.
+func detect(text, file string) Notation {
+	switch strings.ToLower(filepath.Ext(file)) {
+	case ".y", ".yy", ".ypp", ".yxx", ".yacc", ".bison":
+		return Yacc
+	case ".g4":
+		return ANTLR
+	case ".jff":
+		return JFLAP
+	case ".json":
+		return JSON
+	case ".ebnf":
+		// What Write prints says so, whatever file it is saved in.
+		if !strings.Contains(text, "%notation") {
+			return EBNF
+		}
+	}
+	//DETECT
+	return Auto
+}
+
+// A Style steers Write. The zero value is plain notation.
+type Style struct {
+	Notation Notation // Plain, BNF, Yacc or JSON; any other gives Plain
+	Lambda   bool     // show the empty body as λ rather than ε, in Plain and BNF
+}
+
+// Write returns g as text that ends with a newline. Read makes the same
+// grammar of it; only yacc has no place for token rules and some names.
+func Write(g *grammar.Grammar, style Style) string {
+	//WRITE
+	empty := grammar.Epsilon
+	if style.Lambda {
+		empty = "λ"
+	}
+	return textbook.Write(g, style.Notation == BNF, empty)
+}
