@@ -22,6 +22,10 @@ const constantBit = 1 << 8
 func (f *frame) inLua() bool          { return f != nil && !f.Fn.IsG && f.Pc > 0 }
 func (f *frame) current() instruction { return instruction(f.Fn.Proto.Code[f.Pc-1]) }
 
+func (f *frame) calling() bool {
+	return f.current().op() == lua.OP_CALL || f.current().op() == lua.OP_TAILCALL
+}
+
 // where returns "file:line: ", or nothing for a Go function.
 func (f *frame) where() string {
 	if !f.inLua() {
@@ -43,11 +47,11 @@ func (f *frame) variable(register int) (kind, name string) {
 			statement = max(statement, local.StartPc)
 		}
 	}
-	calling := f.current().op() == lua.OP_CALL || f.current().op() == lua.OP_TAILCALL
+
 	for pc := f.Pc - 2; pc >= statement; pc-- {
 		i := instruction(proto.Code[pc])
 		switch op := i.op(); {
-		case op == lua.OP_JMP && !calling:
+		case op == lua.OP_JMP && !f.calling():
 			return "", ""
 		case op == lua.OP_JMP, op == lua.OP_NOP, op == lua.OP_EQ, op == lua.OP_LT, op == lua.OP_LE, i.a() != register:
 		case op == lua.OP_GETGLOBAL:

@@ -85,3 +85,17 @@ func checkSize(ctx context.Context, task string, size int) error {
 }
 
 func isDigit(c byte) bool { return '0' <= c && c <= '9' }
+
+// A poller lets a long Go function notice a cancellation.
+type poller struct {
+	L    *lua.LState
+	work int
+}
+
+func (p *poller) step(work int) {
+	const interval = 1 << 14
+	if p.work += work; p.work >= interval {
+		p.work = 0
+		check(p.L, Context(p.L).Err())
+	}
+}

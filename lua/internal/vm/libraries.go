@@ -1,5 +1,51 @@
 package vm
 
-import lua "github.com/yuin/gopher-lua"
+import (
+	"maps"
+	"slices"
 
-func openLibraries(L *lua.LState, h *Host) { L.OpenLibs() }
+	lua "github.com/yuin/gopher-lua"
+)
+
+type functions = map[string]lua.LGFunction
+
+// openLibraries opens gopher-lua's libraries and replaces what needs repair.
+func openLibraries(L *lua.LState, h *Host) {
+	open := func(name string, stock lua.LGFunction, repair func(*lua.LState, *lua.LTable)) {
+		library := call1(L, L.NewFunction(stock), lua.LString(name)).(*lua.LTable)
+		repair(L, library)
+		sortKeys(L, library)
+	}
+	blank := func(L *lua.LState) int { return push(L, L.RegisterModule(L.CheckString(1), nil)) }
+	open(lua.LoadLibName, lua.OpenPackage, repairPackage)
+	open(lua.BaseLibName, lua.OpenBase, repairBase)
+	open(lua.TabLibName, blank, openTable)
+	open(lua.StringLibName, blank, openString)
+	open(lua.MathLibName, lua.OpenMath, repairMath)
+	open(lua.CoroutineLibName, lua.OpenCoroutine, repairCoroutine)
+	if !h.Restricted() {
+		open(lua.IoLibName, blank, openIO)
+		open(lua.OsLibName, lua.OpenOs, repairOS)
+		open(lua.DebugLibName, lua.OpenDebug, func(L *lua.LState, debug *lua.LTable) {
+			L.SetFuncs(debug, functions{"traceback": debugTraceback})
+		})
+	}
+	L.SetField(L.G.Registry.RawGetString("_LOADED"), lua.LoadLibName, L.GetGlobal(lua.LoadLibName))
+	sortKeys(L, L.G.Global)
+}
+
+// sortKeys orders a table whose keys are all strings. Tables keep their keys
+// in the order of insertion, and libraries are filled from Go maps.
+func sortKeys(L *lua.LState, t *lua.LTable) {
+	values := map[string]lua.LValue{}
+	t.ForEach(func(k, v lua.LValue) { values[k.String()] = v })
+	*t = *L.CreateTable(0, len(values))
+	for _, key := range slices.Sorted(maps.Keys(values)) {
+		t.RawSetString(key, values[key])
+	}
+}
+
+// stock returns gopher-lua's own version of a library function.
+func stock(library *lua.LTable, name string) lua.LGFunction {
+	return library.RawGetString(name).(*lua.LFunction).GFunction
+}

@@ -28,6 +28,7 @@ type privateState struct {
 	wrapped      bool
 	uvcache      *upvalue // the open upvalues, by rising index
 	hasErrorFunc bool     // unless set, raising an error closes every open upvalue
+	mainLoop     func(L *lua.LState, base *frame)
 }
 
 type frame struct {
@@ -73,9 +74,7 @@ func closeUpvalues(L *lua.LState, base int) {
 
 // unwind drops the calls above f, or all calls if f is nil.
 func unwind(L *lua.LState, f *frame) {
-	field := reflect.ValueOf(L).Elem().FieldByName("stack")
-	stack := reflect.NewAt(field.Type(), field.Addr().UnsafePointer()).Elem().Interface().(callStack)
-	depth := 0
+	stack, depth := stackOf(L), 0
 	if f != nil {
 		depth = f.Idx + 1
 	}
@@ -85,6 +84,8 @@ func unwind(L *lua.LState, f *frame) {
 	}
 	private(L).currentFrame = f
 }
+
+func stackOf(L *lua.LState) callStack { return any(private(L).stack).(callStack) }
 
 type callStack interface {
 	Sp() int

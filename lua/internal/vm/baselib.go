@@ -1,0 +1,188 @@
+package vm
+
+import (
+	"fmt"
+	"runtime"
+	"strconv"
+	"strings"
+
+	lua "github.com/yuin/gopher-lua"
+)
+
+func repairBase(L *lua.LState, globals *lua.LTable) {
+	setMetatable := stock(globals, "setmetatable")
+	nextKey, nextIndex := L.NewFunction(baseNext), L.NewFunction(baseNextIndex)
+	globals.RawSetString("next", nextKey)
+	globals.RawSetString("_printregs", lua.LNil)
+	L.SetFuncs(globals, functions{
+		"assert":         baseAssert,
+		"collectgarbage": baseCollectGarbage,
+		"error":          baseError,
+		"load":           baseLoad,
+		"loadstring":     baseLoadString,
+		"pcall":          basePCall,
+		"print":          basePrint,
+		"tonumber":       baseToNumber,
+		"unpack":         baseUnpack,
+		"xpcall":         baseXPCall,
+		"pairs": func(L *lua.LState) int {
+			if ownIterator(L, "__pairs") {
+				return 3
+			}
+			return push(L, nextKey, checkTable(L, 1), lua.LNil)
+		},
+		"ipairs": func(L *lua.LState) int {
+			if ownIterator(L, "__ipairs") {
+				return 3
+			}
+			if L.Get(1).Type() != lua.LTUserData || L.GetMetaField(L.Get(1), "__len") == lua.LNil {
+				checkTable(L, 1)
+			}
+			return push(L, nextIndex, L.Get(1), lua.LNumber(0))
+		},
+		"rawset": func(L *lua.LState) int {
+			rawSet(L, checkTable(L, 1), L.CheckAny(2), L.CheckAny(3))
+			return push(L, L.Get(1))
+		},
+		"setmetatable": func(L *lua.LState) int {
+			checkTable(L, 1)
+			return setMetatable(L)
+		},
+		"tostring": func(L *lua.LState) int { return push(L, lua.LString(ToString(L, L.CheckAny(1)))) },
+	})
+	if HostOf(L).Restricted() {
+		globals.RawSetString("dofile", lua.LNil)
+		globals.RawSetString("loadfile", lua.LNil)
+	} else {
+		L.SetFuncs(globals, functions{"dofile": baseDoFile, "loadfile": baseLoadFile})
+	}
+}
+
+func baseAssert(L *lua.LState) int {
+	if lua.LVIsFalse(L.CheckAny(1)) {
+		message := "assertion failed!"
+		if L.Get(2) != lua.LNil {
+			message = ToString(L, L.Get(2))
+		}
+		throw(L, lua.LString(frameAt(L, 1).where()+message))
+	}
+	return L.GetTop()
+}
+
+func baseError(L *lua.LState) int {
+	v, level := L.Get(1), optInt(L, 2, 1)
+	if message, ok := asString(v); ok && level > 0 {
+		v = lua.LString(frameAt(L, level).where() + message)
+	}
+	throw(L, v)
+	return 0
+}
+
+func baseCollectGarbage(L *lua.LState) int {
+	switch option := optString(L, 1, "collect"); option {
+	case "count":
+		var stats runtime.MemStats
+		runtime.ReadMemStats(&stats)
+		return push(L, lua.LNumber(stats.HeapAlloc)/1024)
+	case "step":
+		return push(L, lua.LTrue)
+	case "collect":
+		runtime.GC()
+	case "stop", "restart", "setpause", "setstepmul":
+	default:
+		argError(L, 1, fmt.Sprintf("invalid option '%s'", option))
+	}
+	return push(L, lua.LNumber(0))
+}
+
+func basePrint(L *lua.LState) int {
+	var line []byte
+	for i := 1; i <= L.GetTop(); i++ {
+		if i > 1 {
+			line = append(line, '\t')
+		}
+		line = append(line, ToString(L, L.Get(i))...)
+		check(L, checkSize(Context(L), "print", len(line)))
+	}
+	_, err := HostOf(L).Stdout.Write(append(line, '\n'))
+	check(L, fileError("write", "to standard output", err))
+	return 0
+}
+
+func baseToNumber(L *lua.LState) int {
+	base := optInt(L, 2, 10)
+	if base == 10 {
+		if n, ok := asNumber(L.CheckAny(1)); ok {
+			return push(L, lua.LNumber(n))
+		}
+		return push(L, lua.LNil)
+	}
+	text := strings.ToLower(strings.Trim(checkString(L, 1), whiteSpace))
+	if base < 2 || base > 36 {
+		argError(L, 2, "base out of range")
+	}
+	if base == 16 {
+		text = strings.TrimPrefix(text, "0x")
+	}
+	if n, err := strconv.ParseUint(text, base, 64); err == nil {
+		return push(L, lua.LNumber(n))
+	} else if n, err := strconv.ParseInt(text, base, 64); err == nil {
+		return push(L, lua.LNumber(n))
+	}
+	return push(L, lua.LNil)
+}
+
+// maxResults bounds the values of one call, well inside a coroutine's stack.
+const maxResults = 200_000
+
+func baseUnpack(L *lua.LState) int {
+	t := checkTable(L, 1)
+	first, last := optInt(L, 2, 1), optInt(L, 3, t.Len())
+	if last-first >= maxResults {
+		raisef(L, "too many results to unpack")
+	}
+	for i := first; i <= last; i++ {
+		L.Push(rawGet(t, i))
+	}
+	return max(last-first+1, 0)
+}
+
+// rawGet returns t[i]; RawGetInt looks in the array alone.
+func rawGet(t *lua.LTable, i int) lua.LValue {
+	if i < 1 || i >= lua.MaxArrayIndex {
+		return t.RawGetH(lua.LNumber(i))
+	}
+	return t.RawGetInt(i)
+}
+
+func baseNext(L *lua.LState) int {
+	if key, value := next(checkTable(L, 1), L.Get(2)); key != lua.LNil {
+		return push(L, key, value)
+	}
+	return push(L, lua.LNil)
+}
+
+func baseNextIndex(L *lua.LState) int {
+	i, value := checkInt(L, 2)+1, lua.LNil
+	if t, ok := L.Get(1).(*lua.LTable); ok {
+		value = t.RawGetInt(i)
+	} else if i <= L.ObjLen(L.Get(1)) {
+		value = L.GetTable(L.Get(1), lua.LNumber(i))
+	}
+	if value == lua.LNil {
+		return 0
+	}
+	return push(L, lua.LNumber(i), value)
+}
+
+// ownIterator pushes the three values of a userdata's __pairs or __ipairs, and
+// reports whether it has one.
+func ownIterator(L *lua.LState, event string) bool {
+	v := L.Get(1)
+	if v.Type() != lua.LTUserData || L.GetMetaField(v, event) == lua.LNil {
+		return false
+	}
+	push(L, L.GetMetaField(v, event), v)
+	L.Call(1, 3)
+	return true
+}
