@@ -27,7 +27,7 @@ func builtIn(name string) grammar.Scanner {
 // after a comment marker such as --, // or #, if there is one.
 func longBracket(input string, start int) (int, error) {
 	rest := input[start:]
-	for n := 0; n < 2 && strings.IndexAny(rest[:min(len(rest), 1)], "-#/;%") == 0; n++ {
+	for n := 0; n < 2 && rest != "" && strings.Contains("-#/;%", rest[:1]); n++ {
 		rest = rest[1:]
 	}
 	rest, opens := strings.CutPrefix(rest, "[")
