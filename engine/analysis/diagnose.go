@@ -1,0 +1,162 @@
+package analysis
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"lookahead/engine/grammar"
+	"lookahead/engine/internal/digraph"
+)
+
+// A ProblemKind is one of the things that can be wrong with a nonterminal.
+type ProblemKind string
+
+// The kinds of problem, gravest first.
+const (
+	Unproductive  ProblemKind = "unproductive"   // it derives no string of terminals
+	Cyclic        ProblemKind = "cyclic"         // it derives itself
+	LeftRecursive ProblemKind = "left-recursive" // it derives a form that begins with itself
+	Unreachable   ProblemKind = "unreachable"    // the start symbol does not lead to it
+	Useless       ProblemKind = "useless"        // it is reached only beside an unproductive symbol
+)
+
+// A Problem is something wrong with a nonterminal.
+type Problem struct {
+	Kind   ProblemKind
+	Symbol grammar.Symbol
+}
+
+// Problems returns all problems, by kind and then by symbol.
+func (s *Structure) Problems() []Problem {
+	var problems []Problem
+	find := func(kind ProblemKind, has func(grammar.Symbol) bool) {
+		for a := range s.g.Nonterminals() {
+			if has(a) {
+				problems = append(problems, Problem{kind, a})
+			}
+		}
+	}
+	find(Unproductive, func(a grammar.Symbol) bool { return !s.Productive(a) })
+	find(Cyclic, s.Cyclic)
+	find(LeftRecursive, s.LeftRecursive)
+	find(Unreachable, func(a grammar.Symbol) bool { return !s.Reachable(a) })
+	find(Useless, func(a grammar.Symbol) bool { return s.Reachable(a) && s.Productive(a) && !s.Useful(a) })
+	return problems
+}
+
+// A Finding is a problem with its evidence.
+type Finding struct {
+	Problem
+	// Path leads from the symbol round to itself, or to the cause: each of its
+	// symbols is in a body of the one before, or for an unreachable or useless
+	// symbol has the one before in a body.
+	Path []grammar.Symbol
+	// Productions holds the production behind each step of Path.
+	Productions []int
+	// Recursion is "direct", "indirect" or "hidden" for a left-recursive symbol.
+	Recursion string
+	Message   string
+}
+
+// Examine returns the evidence for a problem. It can take time linear in the
+// grammar, which is why Problems leaves it out.
+func (s *Structure) Examine(p Problem) Finding {
+	f := Finding{Problem: p, Path: []grammar.Symbol{p.Symbol}}
+	name := s.g.Text(p.Symbol)
+	var edges []digraph.Edge
+	switch p.Kind {
+	case Unproductive:
+		edges = trail(p.Symbol, s.unproductivePart)
+		f.Message = fmt.Sprintf("%s has no sentences: no derivation from it ever ends (%s)", name, s.cite(edges))
+	case Cyclic:
+		edges = s.units.Cycle(p.Symbol)
+		f.Message = fmt.Sprintf("%s is on a cycle, for it derives itself: %s%s", name, s.cite(edges), s.vanishing(edges, true))
+	case LeftRecursive:
+		edges = s.corners.Cycle(p.Symbol)
+		how, hiding := "is directly left-recursive", s.vanishing(edges, false)
+		f.Recursion = "direct"
+		if hiding != "" {
+			f.Recursion, how = "hidden", "has hidden left recursion"
+		} else if len(edges) > 1 {
+			f.Recursion, how = "indirect", "is indirectly left-recursive"
+		}
+		f.Message = fmt.Sprintf("%s %s: %s%s", name, how, s.cite(edges), hiding)
+	case Unreachable:
+		edges = trail(p.Symbol, s.otherUser)
+		why := "no other rule uses it"
+		if len(edges) > 0 {
+			why = "only unreachable rules use it (" + s.cite(edges) + ")"
+		}
+		f.Message = fmt.Sprintf("%s is unreachable from %s: %s", name, s.g.Text(s.g.Start()), why)
+	case Useless:
+		edges = s.uses.Path(p.Symbol, s.Reachable, func(a grammar.Symbol) bool { return s.useful[a] })
+		f.Message = fmt.Sprintf("%s is in no sentence's derivation: it is reached only beside a symbol that has no sentences (%s)", name, s.cite(edges))
+	}
+	for _, e := range edges {
+		f.Path, f.Productions = append(f.Path, e.To), append(f.Productions, int(e.Production))
+	}
+	return f
+}
+
+// trail follows next from a until it ends or comes to a symbol for the second time.
+func trail(a grammar.Symbol, next func(grammar.Symbol) (digraph.Edge, bool)) []digraph.Edge {
+	var edges []digraph.Edge
+	for seen := make(map[grammar.Symbol]bool); !seen[a]; {
+		seen[a] = true
+		e, ok := next(a)
+		if !ok {
+			break
+		}
+		edges, a = append(edges, e), e.To
+	}
+	return edges
+}
+
+func (s *Structure) unproductivePart(a grammar.Symbol) (digraph.Edge, bool) {
+	p := s.g.Alternatives(a)[0]
+	body := s.g.Productions()[p].Body
+	i := slices.IndexFunc(body, func(x grammar.Symbol) bool { return !s.Productive(x) })
+	return digraph.Edge{From: a, To: body[i], Production: int32(p), At: int32(i)}, true
+}
+
+func (s *Structure) otherUser(a grammar.Symbol) (digraph.Edge, bool) {
+	for _, e := range s.uses.Out(a) {
+		if e.To != a {
+			return e, true
+		}
+	}
+	return digraph.Edge{}, false
+}
+
+// longestCitation is the number of productions that a message spells out.
+const longestCitation = 8
+
+func (s *Structure) cite(edges []digraph.Edge) string {
+	var parts []string
+	for i, e := range edges {
+		if i < longestCitation-1 || i == len(edges)-1 {
+			parts = append(parts, s.g.ProductionText(int(e.Production)))
+		} else if i == longestCitation-1 {
+			parts = append(parts, "…")
+		}
+	}
+	return strings.Join(parts, ", then ")
+}
+
+// vanishing names the symbols that must vanish before each edge's symbol and,
+// if after is set, after it.
+func (s *Structure) vanishing(edges []digraph.Edge, after bool) string {
+	var names []string
+	for _, e := range edges {
+		for i, x := range s.g.Productions()[e.Production].Body {
+			if (i < int(e.At) || after && i > int(e.At)) && len(names) < longestCitation && !slices.Contains(names, s.g.Text(x)) {
+				names = append(names, s.g.Text(x))
+			}
+		}
+	}
+	if names == nil {
+		return ""
+	}
+	return ", where " + strings.Join(names, " and ") + " can vanish"
+}

@@ -1,0 +1,36 @@
+package analysis
+
+import (
+	"lookahead/engine/grammar"
+	"lookahead/engine/internal/bitset"
+	"lookahead/engine/internal/work"
+)
+
+// computeFirst solves the constraints
+//
+//	FIRST(t) = {t}         for a terminal t
+//	FIRST(A) ⊇ FIRST(X)    for each A → α X β where α can vanish
+//
+// The second kind are the edges of the left-corner graph.
+func (s *Sets) computeFirst(meter *work.Meter) {
+	seeds := make([][]Set, s.g.NumSymbols())
+	for t := range s.g.End() + 1 {
+		seeds[t] = []Set{bitset.Of(t)}
+	}
+	s.first = solve(s.corners, seeds, meter)
+}
+
+// First returns the terminals that can begin what the symbols derive.
+func (s *Sets) First(symbols ...grammar.Symbol) Set {
+	var first Set
+	for _, x := range symbols {
+		first = bitset.Union(first, s.first[x])
+		if !s.Nullable(x) {
+			break
+		}
+	}
+	return first
+}
+
+// BodyFirst returns First of the body of production p.
+func (s *Sets) BodyFirst(p int) Set { return s.bodyFirst[p] }

@@ -1,0 +1,214 @@
+package analysis
+
+import (
+	"context"
+	"fmt"
+	"math/bits"
+	"slices"
+
+	"lookahead/engine/grammar"
+	"lookahead/engine/internal/bitset"
+	"lookahead/engine/internal/work"
+	"lookahead/engine/limit"
+)
+
+// MaxK is the longest lookahead. Sets of positions in a word of twice this
+// length, which error reports need, fit one machine word.
+const MaxK = 30
+
+// CheckK returns an error unless k is a possible length of lookahead.
+func CheckK(k int) error {
+	if k < 1 || k > MaxK {
+		return fmt.Errorf("k must be from 1 to %d, not %d", MaxK, k)
+	}
+	return nil
+}
+
+// Lookaheads answers questions about lookaheads of several terminals.
+//
+// FIRST_k and FOLLOW_k grow exponentially with k, and a decision needs very
+// little of them. So Lookaheads works one word w at a time, and asks which
+// terminals can come next after w. For the empty word the answers are FIRST
+// and FOLLOW; for a longer one they solve the same subset constraints, with
+// seeds taken from its shorter parts.
+//
+// It is for one goroutine. After Err turns non-nil, its answers mean nothing.
+type Lookaheads struct {
+	sets  *Sets
+	meter *work.Meter
+	empty *word
+}
+
+// A word holds what is known about one string w of terminals.
+type word struct {
+	// prefixes[j] is w[:j] and suffixes[i] is w[i:].
+	prefixes, suffixes []*word
+	longer             map[grammar.Symbol]*word
+
+	exact  []bool // by symbol: X ⇒* w
+	next   []Set  // by symbol: the t such that X ⇒* w t …
+	follow []Set  // by symbol: the t such that w t … can follow A; nil until needed
+}
+
+func (w *word) len() int { return len(w.prefixes) - 1 }
+
+// Lookaheads returns a calculator that works within limit.Cells.
+func (s *Sets) Lookaheads(ctx context.Context) *Lookaheads {
+	empty := &word{exact: make([]bool, s.g.NumSymbols()), next: s.first, follow: s.follow}
+	empty.prefixes, empty.suffixes = []*word{empty}, []*word{empty}
+	for a := range s.g.Nonterminals() {
+		empty.exact[a] = s.Nullable(a)
+	}
+	return &Lookaheads{sets: s, empty: empty, meter: work.NewMeter(ctx, limit.Cells, "looking this far ahead")}
+}
+
+// Err returns the limit or the cancellation that stopped the work.
+func (l *Lookaheads) Err() error { return l.meter.Err() }
+
+// Derives reports whether symbols ⇒* w.
+func (l *Lookaheads) Derives(symbols, w []grammar.Symbol) bool {
+	return l.word(w).scan(symbols, func(Set) {})&(1<<len(w)) != 0
+}
+
+// Next returns the terminals t such that symbols ⇒* w t ….
+func (l *Lookaheads) Next(symbols, w []grammar.Symbol) Set {
+	var next Set
+	l.word(w).scan(symbols, func(s Set) { next = bitset.Union(next, s) })
+	return next
+}
+
+// Begins reports whether symbols ⇒* w …, for a w that is not empty.
+func (l *Lookaheads) Begins(symbols, w []grammar.Symbol) bool {
+	return l.Next(symbols, w[:len(w)-1]).Has(w[len(w)-1])
+}
+
+// NextPredicting returns the terminals t such that w t begins a lookahead on
+// which production p is chosen in a strong LL table.
+func (l *Lookaheads) NextPredicting(p int, w []grammar.Symbol) Set {
+	if len(w) == 0 {
+		return l.sets.predict[p]
+	}
+	production := l.sets.g.Productions()[p]
+	var next Set
+	word := l.word(w)
+	ends := word.scan(production.Body, func(s Set) { next = bitset.Union(next, s) })
+	for ; ends != 0; ends &= ends - 1 {
+		next = bitset.Union(next, l.following(word.suffixes[bits.TrailingZeros64(ends)])[production.Head])
+	}
+	return next
+}
+
+// scan reads w with the symbols. It tells found of each set of terminals that
+// can come after w, and returns the set of j such that symbols ⇒* w[:j].
+func (w *word) scan(symbols []grammar.Symbol, found func(Set)) uint64 {
+	at := uint64(1)
+	for _, x := range symbols {
+		var after uint64
+		for ; at != 0; at &= at - 1 {
+			i := bits.TrailingZeros64(at)
+			rest := w.suffixes[i]
+			if rest.next != nil && bitset.Size(rest.next[x]) > 0 {
+				found(rest.next[x])
+			}
+			for j, part := range rest.prefixes {
+				if part.exact[x] {
+					after |= 1 << (i + j)
+				}
+			}
+		}
+		if at = after; at == 0 {
+			break
+		}
+	}
+	return at
+}
+
+func (l *Lookaheads) word(terminals []grammar.Symbol) *word {
+	w := l.empty
+	for _, t := range terminals {
+		w = l.extend(w, t)
+	}
+	return w
+}
+
+// extend returns the word w t. It recurses no deeper than the word is long.
+func (l *Lookaheads) extend(w *word, t grammar.Symbol) *word {
+	if longer, ok := w.longer[t]; ok {
+		return longer
+	}
+	g := l.sets.g
+	if !l.meter.Spend(g.NumSymbols() + len(g.Productions())) {
+		return l.empty
+	}
+	longer := &word{exact: make([]bool, g.NumSymbols())}
+	longer.prefixes = append(slices.Clip(w.prefixes), longer)
+	tail := l.empty
+	if w.len() > 0 {
+		if tail = l.extend(w.suffixes[1], t); l.Err() != nil {
+			return l.empty
+		}
+	} else if t >= 0 {
+		longer.exact[t] = true
+	}
+	longer.suffixes = append([]*word{longer}, tail.suffixes...)
+	l.findExact(longer)
+	l.findNext(longer)
+	if w.longer == nil {
+		w.longer = make(map[grammar.Symbol]*word)
+	}
+	w.longer[t] = longer
+	return longer
+}
+
+// findExact settles the productions that share w out among their symbols, and
+// then those in which one symbol takes it all, which are the unit edges.
+func (l *Lookaheads) findExact(w *word) {
+	for _, production := range l.sets.g.Productions() {
+		if w.scan(production.Body, func(Set) {})&(1<<w.len()) != 0 {
+			w.exact[production.Head] = true
+		}
+	}
+	units := l.sets.units
+	for c := range units.NumComponents() {
+		exact := false
+		for _, a := range units.Members(c) {
+			exact = exact || w.exact[a]
+			for _, e := range units.Out(a) {
+				exact = exact || w.exact[e.To]
+			}
+		}
+		for _, a := range units.Members(c) {
+			w.exact[a] = exact
+		}
+	}
+}
+
+func (l *Lookaheads) findNext(w *word) {
+	seeds := make([][]Set, l.sets.g.NumSymbols())
+	for _, production := range l.sets.g.Productions() {
+		w.scan(production.Body, func(s Set) { seeds[production.Head] = append(seeds[production.Head], s) })
+	}
+	w.next = solve(l.sets.corners, seeds, l.meter)
+}
+
+func (l *Lookaheads) following(w *word) []Set {
+	if w.follow != nil {
+		return w.follow
+	}
+	g := l.sets.g
+	seeds := make([][]Set, g.NumSymbols())
+	for _, production := range g.Productions() {
+		for i, b := range production.Body {
+			if g.IsTerminal(b) || !l.meter.Spend(1) {
+				continue
+			}
+			ends := w.scan(production.Body[i+1:], func(s Set) { seeds[b] = append(seeds[b], s) })
+			// Where the rest vanishes, the edge in endings does the work.
+			for ends &^= 1; ends != 0; ends &= ends - 1 {
+				seeds[b] = append(seeds[b], l.following(w.suffixes[bits.TrailingZeros64(ends)])[production.Head])
+			}
+		}
+	}
+	w.follow = solve(l.sets.endings, seeds, l.meter)
+	return w.follow
+}

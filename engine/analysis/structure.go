@@ -1,0 +1,37 @@
+package analysis
+
+import (
+	"lookahead/engine/grammar"
+	"lookahead/engine/internal/digraph"
+)
+
+// A Structure says which symbols of a grammar are nullable, useful and
+// recursive. It is safe to share between goroutines.
+type Structure struct {
+	g *grammar.Grammar
+	// uses has an edge from X to A for each X in a body of A.
+	uses *digraph.Graph
+	// corners has an edge from A to X for each A → α X β where α can vanish.
+	corners *digraph.Graph
+	// units has those edges of corners where β can vanish too.
+	units *digraph.Graph
+
+	vanishesBy, producesBy []int32 // by symbol: a production, or none
+	reachable, useful      []bool
+}
+
+const none = -1
+
+// NewStructure analyses g in linear time and space.
+func NewStructure(g *grammar.Grammar) *Structure {
+	s := &Structure{g: g, uses: digraph.Uses(g)}
+	s.vanishesBy = s.ground(false)
+	s.producesBy = s.ground(true)
+	s.reachable = s.reach(func(grammar.Production) bool { return true })
+	s.useful = s.reach(func(p grammar.Production) bool { return s.Productive(p.Body...) })
+	s.findCorners()
+	return s
+}
+
+// Grammar returns the grammar that was analysed.
+func (s *Structure) Grammar() *grammar.Grammar { return s.g }

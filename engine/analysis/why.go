@@ -1,0 +1,120 @@
+package analysis
+
+import (
+	"fmt"
+	"slices"
+
+	"lookahead/engine/grammar"
+	"lookahead/engine/internal/digraph"
+)
+
+// A Reason is one link in the chain that proves a fact about a set. Each rests
+// on the ones before it.
+type Reason struct {
+	Fact       string // such as "+ ∈ FOLLOW(T)"
+	Production int    // the one that gives it, or -1
+	Because    string
+}
+
+// WhyNullable returns the chain that shows that a can vanish, or nil if it cannot.
+func (s *Sets) WhyNullable(a grammar.Symbol) []Reason {
+	if !s.Nullable(a) {
+		return nil
+	}
+	var reasons []Reason
+	const opened, given = 1, 2
+	state := make(map[grammar.Symbol]int)
+	for stack := []grammar.Symbol{a}; len(stack) > 0; {
+		x := stack[len(stack)-1]
+		p := s.VanishesBy(x)
+		body := s.g.Productions()[p].Body
+		if state[x] == 0 {
+			state[x] = opened
+			for _, y := range slices.Backward(body) {
+				stack = append(stack, y)
+			}
+			continue
+		}
+		stack = stack[:len(stack)-1]
+		if state[x] == opened {
+			state[x] = given
+			because := "its body is empty"
+			if len(body) > 0 {
+				because = s.g.Text(body...) + " can vanish"
+			}
+			reasons = append(reasons, Reason{s.g.Text(x) + " is nullable", p, because})
+		}
+	}
+	return reasons
+}
+
+// WhyFirst returns a shortest chain that puts t into FIRST(x), or nil if it is not there.
+func (s *Sets) WhyFirst(x, t grammar.Symbol) []Reason {
+	if x == t {
+		return []Reason{{s.member(t, FirstSet, t), none, "a terminal begins with itself"}}
+	}
+	var reasons []Reason
+	for _, e := range slices.Backward(s.corners.Path(x,
+		func(y grammar.Symbol) bool { return s.first[y].Has(t) },
+		func(y grammar.Symbol) bool { return y == t })) {
+		because := "the body begins with " + s.g.Text(e.To)
+		if e.At > 0 {
+			because = fmt.Sprintf("%s can vanish, and then %s", s.g.Text(s.g.Productions()[e.Production].Body[:e.At]...), because)
+		}
+		reasons = append(reasons, Reason{s.member(t, FirstSet, e.From), int(e.Production), because})
+	}
+	return reasons
+}
+
+// WhyFollow returns a chain that puts t into FOLLOW(a), or nil if it is not there.
+func (s *Sets) WhyFollow(a, t grammar.Symbol) []Reason {
+	reasons := s.whyFollowDirectly(a, t)
+	if reasons != nil {
+		return reasons
+	}
+	path := s.endings.Path(a,
+		func(b grammar.Symbol) bool { return s.follow[b].Has(t) },
+		func(b grammar.Symbol) bool { reasons = s.whyFollowDirectly(b, t); return reasons != nil })
+	for _, e := range slices.Backward(path) {
+		because := s.g.Text(e.From) + " ends the body"
+		if rest := s.after(e); len(rest) > 0 {
+			because = s.g.Text(rest...) + " can vanish, and then " + because
+		}
+		because += fmt.Sprintf(", so what follows %s follows it", s.g.Text(e.To))
+		reasons = append(reasons, Reason{s.member(t, FollowSet, e.From), int(e.Production), because})
+	}
+	return reasons
+}
+
+// whyFollowDirectly finds the reasons that need no other FOLLOW set.
+func (s *Sets) whyFollowDirectly(a, t grammar.Symbol) []Reason {
+	fact := s.member(t, FollowSet, a)
+	if a == s.g.Start() && t == s.g.End() {
+		return []Reason{{fact, none, s.g.Text(a) + " is the start symbol"}}
+	}
+	for _, use := range s.uses.Out(a) {
+		rest := s.after(use)
+		if !s.First(rest...).Has(t) {
+			continue
+		}
+		i := slices.IndexFunc(rest, func(x grammar.Symbol) bool { return s.first[x].Has(t) })
+		because := fmt.Sprintf("%s comes right after %s", s.g.Text(rest[i]), s.g.Text(a))
+		if i > 0 {
+			because = s.g.Text(rest[:i]...) + " can vanish, and then " + because
+		}
+		var reasons []Reason
+		if rest[i] != t {
+			reasons = s.WhyFirst(rest[i], t)
+		}
+		return append(reasons, Reason{fact, int(use.Production), because})
+	}
+	return nil
+}
+
+func (s *Sets) after(e digraph.Edge) []grammar.Symbol {
+	return s.g.Productions()[e.Production].Body[e.At+1:]
+}
+
+func (s *Sets) member(t grammar.Symbol, kind SetKind, x grammar.Symbol) string {
+	return fmt.Sprintf("%s ∈ %s(%s)", s.g.Text(t), kind, s.g.Text(x))
+}

@@ -1,0 +1,156 @@
+// Package bitset holds immutable sets of terminals.
+//
+// A set stores only its non-zero words, so that a grammar with very many
+// terminals and small sets takes linear space.
+package bitset
+
+import (
+	"iter"
+	"math/bits"
+	"slices"
+
+	"lookahead/engine/grammar"
+)
+
+// A Set is a set of terminals. The zero Set is empty.
+type Set struct{ blocks []block }
+
+type block struct {
+	index int32
+	bits  uint64
+}
+
+// Of returns the set that holds only t.
+func Of(t grammar.Symbol) Set { return Set{[]block{{int32(t / 64), 1 << (t % 64)}}} }
+
+// Has reports whether t is in s.
+func (s Set) Has(t grammar.Symbol) bool {
+	if t < 0 {
+		return false
+	}
+	index := int32(t / 64)
+	from, to := 0, len(s.blocks)
+	for from < to {
+		switch mid := (from + to) / 2; {
+		case s.blocks[mid].index < index:
+			from = mid + 1
+		case s.blocks[mid].index > index:
+			to = mid
+		default:
+			return s.blocks[mid].bits&(1<<(t%64)) != 0
+		}
+	}
+	return false
+}
+
+// Len returns the number of terminals in s.
+func (s Set) Len() int {
+	n := 0
+	for _, b := range s.blocks {
+		n += bits.OnesCount64(b.bits)
+	}
+	return n
+}
+
+// All yields the terminals of s in order.
+func (s Set) All() iter.Seq[grammar.Symbol] {
+	return func(yield func(grammar.Symbol) bool) {
+		for _, b := range s.blocks {
+			for rest := b.bits; rest != 0; rest &= rest - 1 {
+				if !yield(grammar.Symbol(int(b.index)*64 + bits.TrailingZeros64(rest))) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// Size returns the number of words that s takes.
+func Size(s Set) int { return len(s.blocks) }
+
+// Meet reports whether a and b have a terminal in common.
+func Meet(a, b Set) bool {
+	for x, y := a.blocks, b.blocks; len(x) > 0 && len(y) > 0; {
+		switch {
+		case x[0].index < y[0].index:
+			x = x[1:]
+		case x[0].index > y[0].index:
+			y = y[1:]
+		case x[0].bits&y[0].bits != 0:
+			return true
+		default:
+			x, y = x[1:], y[1:]
+		}
+	}
+	return false
+}
+
+// Union returns a ∪ b, which is one of the two if that holds the other.
+func Union(a, b Set) Set {
+	if len(a.blocks) == 0 {
+		return b
+	}
+	if len(b.blocks) == 0 {
+		return a
+	}
+	var space [16]block
+	both, x, y := space[:0], a.blocks, b.blocks
+	for len(x) > 0 && len(y) > 0 {
+		switch {
+		case x[0].index < y[0].index:
+			both, x = append(both, x[0]), x[1:]
+		case x[0].index > y[0].index:
+			both, y = append(both, y[0]), y[1:]
+		default:
+			both, x, y = append(both, block{x[0].index, x[0].bits | y[0].bits}), x[1:], y[1:]
+		}
+	}
+	switch both = append(append(both, x...), y...); {
+	case slices.Equal(both, a.blocks):
+		return a
+	case slices.Equal(both, b.blocks):
+		return b
+	}
+	return Set{append([]block(nil), both...)}
+}
+
+// A Builder unites many sets in time linear in their sizes. The zero Builder is ready.
+type Builder struct {
+	words   []uint64
+	touched []int32
+	largest Set // reused if nothing else was added to it
+}
+
+// Add adds the terminals of s.
+func (b *Builder) Add(s Set) {
+	if len(s.blocks) >= len(b.largest.blocks) {
+		b.largest = s
+	}
+	for _, k := range s.blocks {
+		for int(k.index) >= len(b.words) {
+			b.words = append(b.words, 0)
+		}
+		if b.words[k.index] == 0 {
+			b.touched = append(b.touched, k.index)
+		}
+		b.words[k.index] |= k.bits
+	}
+}
+
+// Take returns the union and empties b.
+func (b *Builder) Take() Set {
+	set := b.largest
+	if len(b.touched) != len(set.blocks) ||
+		slices.ContainsFunc(set.blocks, func(k block) bool { return k.bits != b.words[k.index] }) {
+		slices.Sort(b.touched)
+		set.blocks = make([]block, len(b.touched))
+		for i, index := range b.touched {
+			set.blocks[i] = block{index, b.words[index]}
+		}
+	}
+	for _, index := range b.touched {
+		b.words[index] = 0
+	}
+	b.touched, b.largest = b.touched[:0], Set{}
+	return set
+}

@@ -1,0 +1,138 @@
+package table
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"lookahead/engine/grammar"
+	"lookahead/engine/internal/decision"
+)
+
+// First resolves a conflict in favour of its lowest production.
+func First(c Conflict) (int, error) { return c.Productions[0], nil }
+
+// A LoopError is the refusal of a resolution under which the parser would
+// expand nonterminals for ever without reading a token.
+type LoopError struct {
+	Grammar     *grammar.Grammar
+	Lookahead   []grammar.Symbol
+	Productions []int // the loop
+}
+
+func (e *LoopError) Error() string {
+	steps := make([]string, len(e.Productions))
+	for i, p := range e.Productions {
+		steps[i] = e.Grammar.ProductionText(p)
+	}
+	return fmt.Sprintf("this resolution would loop: on %s the parser would apply %s for ever without reading a token; remove the left recursion instead",
+		e.Grammar.Text(e.Lookahead...), strings.Join(steps, ", then "))
+}
+
+func (t *Table) resolve(choose func(Conflict) (int, error)) error {
+	for i, c := range t.conflicts {
+		p, err := choose(c)
+		if err != nil {
+			return err
+		}
+		if !slices.Contains(c.Productions, p) {
+			numbers := make([]string, len(c.Productions))
+			for j, q := range c.Productions {
+				numbers[j] = fmt.Sprint(q + 1)
+			}
+			return fmt.Errorf("resolve chose production %d for cell [%s, %s], where only %s compete",
+				p+1, t.RowName(c.Row), t.Grammar().Text(c.Lookahead...), strings.Join(numbers, " and "))
+		}
+		t.conflicts[i].Chosen = p
+	}
+	d := t.decisions
+	for a := range d.Rules.Nonterminals() {
+		d.Leaves(a, func(w []grammar.Symbol, b *decision.Branch) {
+			if b.Choice == decision.Unresolved {
+				// In some contexts the chosen production may not be in the running.
+				at := slices.Index(t.usersProductions(b.Productions), t.conflictAt(d.Row[a], w).Chosen)
+				b.Choice = int32(b.Productions[max(at, 0)])
+			}
+		})
+	}
+	t.resolved = true
+	return t.findLoop()
+}
+
+// findLoop runs the parser from each left-recursive nonterminal on each of its
+// lookaheads, as far as the first token that it would read.
+func (t *Table) findLoop() error {
+	d := t.decisions
+	var err error
+	outcomes := make(map[keyed]outcome)
+	for a := range d.Rules.Nonterminals() {
+		if d.Sets.LeftRecursive(a) {
+			d.Leaves(a, func(w []grammar.Symbol, _ *decision.Branch) {
+				if err == nil {
+					err = t.expandUntilRead(a, w, outcomes)
+				}
+			})
+		}
+	}
+	return err
+}
+
+// An outcome is what becomes of a nonterminal on a lookahead.
+type outcome uint8
+
+const (
+	untried outcome = iota
+	expanding
+	vanishes
+	stops // it reads a token, or fails
+)
+
+func (t *Table) expandUntilRead(a grammar.Symbol, w []grammar.Symbol, outcomes map[keyed]outcome) error {
+	d, key := t.decisions, wordKey(w)
+	peek := func(i int) grammar.Symbol {
+		if i < len(w) {
+			return w[i]
+		}
+		return -1 // a decision that looks further has lookaheads of its own to be tried on
+	}
+	type call struct {
+		production int
+		rest       []grammar.Symbol
+	}
+	head := func(c call) grammar.Symbol { return d.Rules.Productions()[c.production].Head }
+	calls := []call{{rest: []grammar.Symbol{a}}}
+	for {
+		top := &calls[len(calls)-1]
+		if len(top.rest) == 0 {
+			if len(calls) == 1 {
+				return nil
+			}
+			outcomes[keyed{head(*top), key}], calls = vanishes, calls[:len(calls)-1]
+			continue
+		}
+		x := top.rest[0]
+		top.rest = top.rest[1:]
+		switch outcomes[keyed{x, key}] {
+		case vanishes:
+			continue
+		case expanding:
+			loop := &LoopError{Grammar: t.Grammar(), Lookahead: slices.Clone(w)}
+			for _, c := range calls[1:] {
+				if head(c) == x || loop.Productions != nil {
+					loop.Productions = append(loop.Productions, d.Production[c.production])
+				}
+			}
+			return loop
+		case untried:
+			if p := d.Choose(x, peek); p >= 0 {
+				outcomes[keyed{x, key}] = expanding
+				calls = append(calls, call{int(p), d.Rules.Productions()[p].Body})
+				continue
+			}
+		}
+		for _, c := range calls[1:] {
+			outcomes[keyed{head(c), key}] = stops
+		}
+		return nil
+	}
+}

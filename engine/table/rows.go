@@ -1,0 +1,181 @@
+package table
+
+import (
+	"context"
+	"slices"
+	"strconv"
+	"strings"
+
+	"lookahead/engine/analysis"
+	"lookahead/engine/grammar"
+	"lookahead/engine/internal/decision"
+)
+
+// arrangeRows gives the copies of a nonterminal one row, unless they settle
+// one of its contests in different ways.
+func (t *Table) arrangeRows(settled []contest) {
+	d, g := t.decisions, t.Grammar()
+	copies := make([][]grammar.Symbol, g.NumSymbols())
+	for a := range d.Rules.Nonterminals() {
+		copies[d.Symbol[a]] = append(copies[d.Symbol[a]], a)
+	}
+	contested := make(map[grammar.Symbol][][]grammar.Symbol)
+	for _, c := range settled {
+		contested[c.nonterminal] = append(contested[c.nonterminal], c.lookahead)
+	}
+	for a := range g.Nonterminals() {
+		groups := [][]grammar.Symbol{copies[a]}
+		if words := contested[a]; words != nil {
+			groups = t.groupCopies(copies[a], words)
+		}
+		for i, group := range groups {
+			for _, c := range group {
+				d.Row[c] = len(t.rows)
+			}
+			row := Row{Nonterminal: a, copies: group}
+			if len(groups) > 1 {
+				row.Variant = i + 1
+			}
+			t.rows = append(t.rows, row)
+		}
+	}
+}
+
+func (t *Table) groupCopies(copies []grammar.Symbol, words [][]grammar.Symbol) [][]grammar.Symbol {
+	var groups [][]grammar.Symbol
+	var cells [][][]int // for each group and word
+	for _, c := range copies {
+		own := make([][]int, len(words))
+		for i, w := range words {
+			own[i] = t.usersProductions(t.running(c, w))
+		}
+		at := slices.IndexFunc(cells, func(theirs [][]int) bool {
+			return slices.EqualFunc(own, theirs, func(x, y []int) bool { return len(x) == 0 || len(y) == 0 || slices.Equal(x, y) })
+		})
+		if at < 0 {
+			at, groups, cells = len(groups), append(groups, nil), append(cells, own)
+		}
+		groups[at] = append(groups[at], c)
+		for i := range own {
+			cells[at][i] = union(cells[at][i], own[i])
+		}
+	}
+	return groups
+}
+
+// running returns the productions of the copy a that its decision leaves in the
+// running on w. The decision may not have looked at all of w.
+func (t *Table) running(a grammar.Symbol, w []grammar.Symbol) []int {
+	branches := t.decisions.Branches[a]
+	for i, terminal := range w {
+		b := decision.Find(branches, terminal)
+		if b == nil {
+			break
+		}
+		if b.Choice != decision.LookDeeper || i == len(w)-1 {
+			return b.Productions
+		}
+		branches = b.Deeper
+	}
+	return nil
+}
+
+// RowName returns the name of a row: that of its nonterminal, with a subscript if that has several.
+func (t *Table) RowName(row int) string {
+	name := t.Grammar().Text(t.rows[row].Nonterminal)
+	if variant := t.rows[row].Variant; variant > 0 {
+		name += strings.Map(func(digit rune) rune { return digit - '0' + '₀' }, strconv.Itoa(variant))
+	}
+	return name
+}
+
+// Get returns the productions in the cell of a under a lookahead, all the
+// competing ones even if the table is resolved. A nonterminal with several
+// rows gives those of all of them; a lookahead of fewer than k terminals gives
+// those of all the cells that begin with it.
+func (t *Table) Get(ctx context.Context, a grammar.Symbol, lookahead []grammar.Symbol) ([]int, error) {
+	lookahead = lookahead[:min(len(lookahead), t.k)]
+	if t.k == 1 {
+		return t.running(a, lookahead), nil
+	}
+	if len(lookahead) == 0 || slices.Contains(lookahead[:len(lookahead)-1], t.Grammar().End()) {
+		return nil, nil
+	}
+	// Together, the rows of a nonterminal hold what its strong row holds.
+	ahead, last := t.sets.Lookaheads(ctx), len(lookahead)-1
+	var productions []int
+	for _, p := range t.Grammar().Alternatives(a) {
+		if ahead.NextPredicting(p, lookahead[:last]).Has(lookahead[last]) {
+			productions = append(productions, p)
+		}
+	}
+	return productions, ahead.Err()
+}
+
+// A Cell is a place in a row that is not empty.
+type Cell struct {
+	Lookahead   []grammar.Symbol
+	Productions []int
+	Chosen      int // the production that a parser takes, or -1 in an unresolved conflict
+}
+
+// A FullRow is a row with everything spelled out.
+type FullRow struct {
+	Cells []Cell // by lookahead
+	// Context holds, for one of several rows of a nonterminal, the lookaheads
+	// that can follow the nonterminal where this row applies.
+	Context [][]grammar.Symbol
+}
+
+// Contents returns each row with its cells under the full k terminals, as in a
+// textbook, within limit.Cells. If short is set, a lookahead is only as long
+// as the decision needs, which never fails.
+func (t *Table) Contents(ctx context.Context, short bool) ([]FullRow, error) {
+	ahead := t.decisions.Sets.Lookaheads(ctx)
+	rows := make([]FullRow, len(t.rows))
+	for r, row := range t.rows {
+		rows[r].Cells = t.cells(r, ahead, short || t.k == 1)
+		if row.Variant > 0 && !short {
+			for _, a := range row.copies {
+				rows[r].Context = append(rows[r].Context, ahead.Follow(t.k, a)...)
+			}
+			slices.SortFunc(rows[r].Context, slices.Compare)
+			rows[r].Context = slices.CompactFunc(rows[r].Context, slices.Equal)
+		}
+	}
+	return rows, ahead.Err()
+}
+
+func (t *Table) cells(row int, ahead *analysis.Lookaheads, short bool) []Cell {
+	d := t.decisions
+	var parts []Cell
+	for _, a := range t.rows[row].copies {
+		if short {
+			d.Leaves(a, func(w []grammar.Symbol, b *decision.Branch) {
+				parts = append(parts, Cell{Lookahead: slices.Clone(w), Productions: t.usersProductions(b.Productions)})
+			})
+			continue
+		}
+		for _, p := range d.Rules.Alternatives(a) {
+			for _, w := range ahead.Predict(t.k, p) {
+				parts = append(parts, Cell{Lookahead: w, Productions: d.Production[p : p+1 : p+1]})
+			}
+		}
+	}
+	slices.SortStableFunc(parts, func(a, b Cell) int { return slices.Compare(a.Lookahead, b.Lookahead) })
+	cells := parts[:0]
+	for _, c := range parts {
+		if n := len(cells); n > 0 && slices.Equal(cells[n-1].Lookahead, c.Lookahead) {
+			cells[n-1].Productions = union(cells[n-1].Productions, c.Productions)
+		} else {
+			cells = append(cells, c)
+		}
+	}
+	for i := range cells {
+		cells[i].Chosen = cells[i].Productions[0]
+		if c := t.conflictAt(row, cells[i].Lookahead); c != nil {
+			cells[i].Chosen = c.Chosen
+		}
+	}
+	return cells
+}
