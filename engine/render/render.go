@@ -5,7 +5,8 @@ package render
 
 import (
 	"context"
-	"errors"
+	"fmt"
+	"slices"
 )
 
 // Options steer the writers; each ignores those that mean nothing to it.
@@ -34,22 +35,59 @@ type Output struct {
 // *FormatError; past limit.Bytes, limit.Picture or limit.Frames it is a
 // *limit.Error. For frames as one picture each, see NewReel.
 func Render(ctx context.Context, v View, format Format, opts Options) (Output, error) {
-	return Output{}, errors.New("no writer for " + string(format))
+	if !slices.Contains(v.formats(), format) {
+		return Output{}, refusal(v, format)
+	}
+	if d, ok := v.(*Document); ok && !holdsDocuments(format) {
+		return Render(ctx, d.main(), format, opts)
+	}
+	j := newJob(ctx, format, opts)
+	if v = j.prepare(v, opts.Title); j.err != nil {
+		return Output{}, j.err
+	}
+	switch format {
+	case PlainText:
+		j.text(v)
+	case Markdown:
+		j.markdown(v)
+	case CSV:
+		j.csv(v)
+	case JSON:
+		j.json(v)
+	case HTML:
+		j.html(v)
+	case LaTeX:
+		j.latex(v)
+	case SExpr:
+		j.sexpr(v)
+	case DOT:
+		j.dot(v)
+	case SVG, PNG, PDF:
+		if _, ok := v.(*Graph); ok || format == PDF {
+			j.graphviz(func() { j.dot(v) })
+		} else {
+			j.picture(j.scene(v))
+		}
+	}
+	return j.finish()
 }
 
-// A Reel is frames laid out once, to be written one by one.
-type Reel struct{ n int }
-
-// NewReel lays out f for a format that takes one file a frame: SVG, PNG, PDF,
-// DOT or PlainText.
-func NewReel(ctx context.Context, f *Frames, format Format, opts Options) (*Reel, error) {
-	return nil, errors.New("no writer for " + string(format))
-}
-
-// Len returns the number of frames.
-func (r *Reel) Len() int { return r.n }
-
-// Frame writes frame i, counted from 0. Every frame has the same notes.
-func (r *Reel) Frame(ctx context.Context, i int) (Output, error) {
-	return Output{}, errors.New("no such frame")
+func refusal(v View, format Format) error {
+	what := "this"
+	switch v.(type) {
+	case *Grid:
+		what = "a table"
+	case *Tree:
+		what = "a tree"
+	case *Forest:
+		what = "a row of trees"
+	case *Graph:
+		what = "a graph"
+	case *Document:
+		what = "this report"
+	case *Frames:
+		err := &FormatError{"a series of frames", format, v.formats()}
+		return fmt.Errorf("%w; save it under a name such as step-%%02d.png for one SVG, PNG, PDF or DOT file a frame", err)
+	}
+	return &FormatError{what, format, v.formats()}
 }

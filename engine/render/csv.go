@@ -1,0 +1,66 @@
+package render
+
+import (
+	"encoding/csv"
+	"strings"
+)
+
+func (j *job) csv(v View) {
+	g, ok := v.(*Grid)
+	if !ok {
+		g = v.(*Graph).listing()
+	}
+	w := csv.NewWriter(j)
+	record := make([]string, len(g.Columns))
+	row := func(cells []Cell) {
+		for c := range record {
+			cell := cellAt(cells, c)
+			if record[c] = j.cellData(cell); !j.Raw && !cell.Literal {
+				record[c] = inert(record[c])
+			}
+		}
+		if len(record) == 1 && record[0] == "" {
+			// Readers pass over an empty line.
+			w.Flush()
+			j.put("\"\"\n")
+			return
+		}
+		j.fail(w.Write(record))
+	}
+	if g.hasHeader() {
+		row(g.header())
+	}
+	for i := 0; i < len(g.Rows) && j.err == nil; i++ {
+		row(g.Rows[i])
+	}
+	w.Flush()
+}
+
+// cellData returns a cell's lines as one string, for a program to read.
+func (j *job) cellData(cell Cell) string {
+	if len(cell.Lines) == 1 {
+		return j.spelled(cell.Lines[0])
+	}
+	lines := make([]string, len(cell.Lines))
+	for i, line := range cell.Lines {
+		lines[i] = j.spelled(line)
+	}
+	return strings.Join(lines, "\n")
+}
+
+// inert returns a field that neither a spreadsheet nor a terminal will obey.
+// Tabs and line breaks stay, since CSV can hold them.
+func inert(field string) string {
+	var b strings.Builder
+	if start := strings.TrimLeft(field, " \t\n"); start != "" && strings.ContainsRune("=+-@＝＋－＠", []rune(start[:min(len(start), 4)])[0]) {
+		b.WriteByte('\'')
+	}
+	for {
+		i := strings.IndexAny(field, "\t\n")
+		if i < 0 {
+			return b.String() + visible(field)
+		}
+		b.WriteString(visible(field[:i]) + field[i:i+1])
+		field = field[i+1:]
+	}
+}

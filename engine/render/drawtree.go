@@ -1,0 +1,275 @@
+package render
+
+import (
+	"math"
+	"strconv"
+
+	"lookahead/engine/render/internal/scene"
+	"lookahead/engine/render/internal/tidy"
+)
+
+// Lengths in a tree, in CSS pixels.
+const (
+	nodeSize     = 20 // of a label's font
+	nodeHeight   = 38
+	detailSize   = 15
+	detailHeight = 17
+	badgeSize    = 13
+	badgeHeight  = 20
+	haloWidth    = 7
+	siblingGap   = 16
+	levelGap     = 28
+	maxLevelGap  = 110
+	// leastSlope is the rise of an edge for each pixel that it runs sideways,
+	// below which levels move apart: flatter edges of one parent run together.
+	leastSlope = 0.2
+)
+
+// A nodeBox is the place of a node.
+type nodeBox struct {
+	x, top        float64 // x is the centre
+	width, height float64
+	knee          float64 // where the edge from the parent arrives; above top if the node was lowered
+}
+
+// A treeLayout is the places of a tree's nodes, with its corner at the origin.
+type treeLayout struct {
+	boxes         []nodeBox
+	width, height float64
+}
+
+func (j *job) nodeExtent(n *Node) (width, height float64) {
+	l := j.look(n)
+	name, detail := j.captions(n)
+	width, height = j.fonts.Width(nodeSize, scene.Run{Text: name, Face: l.face}), nodeHeight
+	if detail != "" {
+		width, height = max(width, j.fonts.Width(detailSize, scene.Run{Text: detail})), nodeHeight+detailHeight
+	}
+	padding := 18.0
+	switch {
+	case l.outline == roof:
+		return math.Ceil(max(width+8, nodeHeight*1.3)), height
+	case l.outline == octagon || l.outline == pill && (detail != "" || width > nodeSize*1.2):
+		padding = 26
+	case l.outline == pill:
+		padding = 14
+	}
+	return math.Ceil(max(width+padding, nodeHeight)), height
+}
+
+func (j *job) badgeWidth(order int32) float64 {
+	return max(badgeHeight, j.fonts.Width(badgeSize, scene.Run{Text: strconv.Itoa(int(order)), Face: scene.Bold})+8)
+}
+
+// levelsOf returns the level of each node, and the number of levels. With
+// AlignLeaves the leaves that spell the sentence are all on the last.
+func (j *job) levelsOf(t *Tree) (levels []int32, count int) {
+	levels = make([]int32, len(t.Nodes))
+	for i := range t.Nodes {
+		if i > 0 {
+			levels[i] = levels[t.Nodes[i].Parent] + 1
+		}
+		count = max(count, int(levels[i])+1)
+	}
+	if !j.AlignLeaves {
+		return levels, count
+	}
+	spells := func(i int) bool {
+		n := &t.Nodes[i]
+		return i > 0 && t.isLeaf(i) && n.Role != Empty && n.State != Missing
+	}
+	// The line of the sentence holds nothing else.
+	line := int32(0)
+	for i, level := range levels {
+		if !spells(i) {
+			level++
+		}
+		line = max(line, level)
+	}
+	for i := range levels {
+		if spells(i) {
+			levels[i], count = line, int(line)+1
+		}
+	}
+	return levels, count
+}
+
+// layOut places the nodes of t. With lives, nodes that never show together may
+// share a place.
+func (j *job) layOut(t *Tree, lives []Life) treeLayout {
+	if len(t.Nodes) == 0 {
+		return treeLayout{}
+	}
+	levels, count := j.levelsOf(t)
+	boxes, heights := make([]nodeBox, len(t.Nodes)), make([]float64, count)
+	var nodes []tidy.Node
+	index := make([]int, len(t.Nodes)) // into nodes, which also holds spacers
+	transient := false
+	for i := range t.Nodes {
+		n, b := &t.Nodes[i], &boxes[i]
+		b.width, b.height = j.nodeExtent(n)
+		heights[levels[i]] = max(heights[levels[i]], b.height)
+		next := tidy.Node{Width: b.width, To: never}
+		if n.Order > 0 {
+			next.Width += 2 * (j.badgeWidth(n.Order) - siblingGap)
+		}
+		if lives != nil {
+			next.From, next.To = lives[i].Appears, lives[i].Gone
+			transient = transient || next.To != never
+		}
+		if i > 0 {
+			next.Parent = index[n.Parent]
+			// Spacers keep the way down to a lowered leaf clear.
+			for level := levels[n.Parent] + 1; level < levels[i]; level++ {
+				nodes = append(nodes, next)
+				next.Parent = len(nodes) - 1
+			}
+		}
+		index[i], nodes = len(nodes), append(nodes, next)
+		if b.height > nodeHeight && t.isLeaf(i) {
+			// One under a tall leaf keeps its neighbours' edges from cutting it.
+			next.Parent = index[i]
+			nodes = append(nodes, next)
+		}
+	}
+	place := tidy.Layout
+	if transient {
+		place = tidy.Overlay
+	}
+	x := place(nodes, siblingGap)
+
+	left, right := 0.0, 0.0
+	gaps := make([]float64, count) // below each level
+	for i := range boxes {
+		half := nodes[index[i]].Width/2 + haloWidth
+		boxes[i].x = x[index[i]]
+		left, right = min(left, boxes[i].x-half), max(right, boxes[i].x+half)
+		if parent := t.Nodes[i].Parent; i > 0 {
+			need := math.Abs(boxes[i].x-boxes[parent].x) * leastSlope
+			if t.Nodes[i].State == folded {
+				need = max(nodeHeight, boxes[i].width*leastSlope)
+			}
+			gaps[levels[parent]] = max(gaps[levels[parent]], math.Round(need))
+		}
+	}
+	tops := []float64{haloWidth}
+	for level := range count - 1 {
+		tops = append(tops, tops[level]+heights[level]+min(max(gaps[level], levelGap), maxLevelGap))
+	}
+	for i := range boxes {
+		b := &boxes[i]
+		b.x, b.top = b.x-left, tops[levels[i]]
+		if i > 0 {
+			b.knee = tops[levels[t.Nodes[i].Parent]+1]
+		}
+	}
+	return treeLayout{boxes, right - left, tops[count-1] + heights[count-1] + haloWidth}
+}
+
+func (j *job) drawTree(t *Tree) figure {
+	return j.drawNodes(j.layOut(t, nil), -1, func(i int) (Node, bool) { return t.Nodes[i], true })
+}
+
+// drawNodes draws the nodes that show, with a halo round the current one.
+func (j *job) drawNodes(layout treeLayout, current int, nodeAt func(i int) (Node, bool)) figure {
+	var edges, nodes []scene.Item
+	for i, b := range layout.boxes {
+		n, shows := nodeAt(i)
+		if !shows {
+			continue
+		}
+		if i > 0 {
+			parent, _ := nodeAt(int(n.Parent))
+			edges = j.drawEdge(edges, &parent, &n, layout.boxes[n.Parent], b)
+		}
+		n.Highlight = n.Highlight || i == current
+		nodes = j.drawNode(nodes, &n, b, i == current)
+	}
+	return figure{layout.width, layout.height, append(edges, nodes...)}
+}
+
+func (j *job) drawEdge(items []scene.Item, parent, child *Node, from, to nodeBox) []scene.Item {
+	x, y := from.x, from.top+from.height
+	edge := scene.Item{Kind: scene.Line, X: x, Y: y, W: to.x - x, H: to.knee - y}
+	edge.Stroke, edge.Pen, edge.Dashed = j.edgeLook(parent, child)
+	switch l := j.look(child); {
+	case l.outline == roof:
+		edge.Kind, edge.Fill, edge.X, edge.W, edge.H = scene.Triangle, l.fill, to.x-to.width/2, to.width, to.top-y
+	case to.knee < to.top && to.x == x:
+		edge.H = to.top - y
+	case to.knee < to.top:
+		items = append(items, edge)
+		edge.X, edge.Y, edge.W, edge.H = to.x, to.knee, 0, to.top-to.knee
+	case l.outline == bare:
+		edge.H += 5 // up to the letter, there being no outline to meet
+	}
+	return append(items, edge)
+}
+
+func (j *job) drawNode(items []scene.Item, n *Node, b nodeBox, current bool) []scene.Item {
+	l := j.look(n)
+	shape := scene.Item{X: b.x - b.width/2, Y: b.top, W: b.width, H: b.height, Fill: l.fill, Stroke: l.line, Pen: 1.75, Dashed: l.dashed}
+	switch l.outline {
+	case pill:
+		shape.Corner = nodeHeight / 2
+	case square:
+		shape.Corner = 2
+	case octagon:
+		shape.Kind, shape.Corner, shape.Pen = scene.Octagon, 11, 2.5
+	}
+	if l.outline != bare && l.outline != roof {
+		if current {
+			const w = haloWidth - 1
+			halo := scene.Item{Kind: shape.Kind, X: shape.X - w, Y: shape.Y - w, W: shape.W + 2*w, H: shape.H + 2*w, Corner: shape.Corner + w, Fill: j.accent.fill}
+			if l.outline == octagon {
+				halo.Corner, halo.Fill = shape.Corner+w*0.6, j.wrong.fill
+			}
+			items = append(items, halo)
+		}
+		items = append(items, shape)
+	}
+	name, detail := j.captions(n)
+	middle := b.top + b.height/2
+	if detail != "" {
+		middle = b.top + nodeHeight/2 - 1
+		items = append(items, label(b.x, b.top+nodeHeight+2, detailSize, scene.Middle, scene.Run{Text: detail, Color: l.text}))
+	}
+	items = append(items, label(b.x, middle, nodeSize, scene.Middle, scene.Run{Text: name, Face: l.face, Color: l.text}))
+	if n.Order > 0 {
+		w := j.badgeWidth(n.Order)
+		items = j.drawBadge(items, strconv.Itoa(int(n.Order)), shape.X+8-w/2, b.top+4, w, j.ink)
+	}
+	if n.State == Abandoned && l.outline != bare {
+		items = j.drawBadge(items, "×", shape.X+shape.W-3, b.top+4, badgeHeight, j.wrong.line)
+	}
+	return items
+}
+
+func (j *job) drawBadge(items []scene.Item, text string, x, y, width float64, fill scene.Color) []scene.Item {
+	return append(items,
+		scene.Item{X: x - width/2, Y: y - badgeHeight/2, W: width, H: badgeHeight, Corner: badgeHeight / 2, Fill: fill},
+		label(x, y, badgeSize, scene.Middle, scene.Run{Text: text, Face: scene.Bold, Color: j.paper}))
+}
+
+// drawForest sets the trees side by side, their captions on one line below.
+func (j *job) drawForest(f *Forest) figure {
+	trees, tallest := make([]figure, len(f.Trees)), 0.0
+	for i, t := range f.Trees {
+		trees[i] = j.drawTree(t)
+		tallest = max(tallest, trees[i].height)
+	}
+	var all figure
+	for i, tree := range trees {
+		tree.height = tallest
+		if title := f.Trees[i].Title; title != "" {
+			tree = above(tree, j.heading(title, textSize, scene.Regular, tree.width), margin/2)
+		}
+		x := 0.0
+		if i > 0 {
+			x = all.width + treeGap
+			all.items = append(all.items, scene.Item{Kind: scene.Line, X: x - treeGap/2, H: tallest, Stroke: j.rule, Pen: 1})
+		}
+		all.add(tree, x, 0)
+	}
+	return all
+}

@@ -1,0 +1,133 @@
+package render
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"lookahead/engine/render/internal/scene"
+)
+
+// forestNodes is about the most nodes that the forest package sets before
+// pdflatex runs out of memory.
+const forestNodes = 600
+
+// latexTree writes a tree for the forest package, with a style for each look so
+// that a lecturer can change one in one place.
+func (j *job) latexTree(t *Tree) {
+	if len(t.Nodes) == 0 {
+		j.put(`\mbox{}%`, "\n")
+		return
+	}
+	if len(t.Nodes) > forestNodes {
+		j.note(fmt.Sprintf("pdflatex may run out of memory on a tree of %d nodes; %s", len(t.Nodes), foldHint))
+	}
+	j.put(`\begin{forest}`, "\n",
+		`  for tree={font=\sffamily, inner xsep=5pt, inner ysep=3pt, minimum size=19pt, line width=0.8pt, s sep=8pt, l sep=13pt, l=0pt,`, "\n",
+		`    anchor=north, parent anchor=south, child anchor=north, edge={line width=0.7pt, draw=`, j.edge.TikZ(), "}},\n")
+	var looks []look
+	names := make([]string, len(t.Nodes))
+	for i := range t.Nodes {
+		n := &t.Nodes[i]
+		l := j.look(n)
+		k := slices.Index(looks, l)
+		if k < 0 {
+			k, looks = len(looks), append(looks, l)
+			j.putf("  look%d/.style={%s}, %% %s\n", k+1, forestStyle(l), strings.TrimSpace(stateName(n.State)+" "+roleName(n.Role)))
+		}
+		names[i] = fmt.Sprintf("look%d", k+1)
+	}
+	levels, count := j.levelsOf(t)
+	j.walk(t, func(i, depth int) {
+		n := &t.Nodes[i]
+		name, detail := j.captions(n)
+		content, options := j.tex.Escape(name), names[i]
+		if detail != "" {
+			content = `\shortstack{` + content + `\\\normalfont\sffamily\footnotesize ` + j.tex.Escape(detail) + "}"
+		}
+		if n.Order > 0 {
+			options += fmt.Sprintf(`, label={[font=\sffamily\bfseries\scriptsize, inner sep=1pt, text=%s]150:%d}`, j.ink.TikZ(), n.Order)
+		}
+		if i > 0 {
+			if color, pen, dashed := j.edgeLook(&t.Nodes[n.Parent], n); dashed {
+				options += fmt.Sprintf(", edge+={dashed, draw=%s}", color.TikZ())
+			} else if pen > 2 {
+				options += fmt.Sprintf(", edge+={line width=1.5pt, draw=%s}", color.TikZ())
+			}
+			j.put("\n")
+		}
+		if j.AlignLeaves && int(levels[i]) == count-1 {
+			options += ", tier=sentence"
+		}
+		j.put(strings.Repeat("  ", min(depth, 30)+1), "[{", content, "}, ", options)
+	}, func(int) { j.put("]") })
+	j.put("\n", `\end{forest}%`, "\n")
+}
+
+func forestStyle(l look) string {
+	style := "text=" + l.text.TikZ() + `, font=\sffamily` + [...]string{scene.Italic: `\slshape`, scene.Bold: `\bfseries\boldmath`}[l.face]
+	switch l.outline {
+	case bare:
+		return style
+	case roof:
+		return style + `, edge path={\noexpand\path[\forestoption{edge}, line join=round, fill=` + l.fill.TikZ() +
+			`] (!u.parent anchor) -- (.north west) -- (.north east) -- cycle;}`
+	case pill:
+		style += ", rounded corners=9pt, inner xsep=4pt"
+	case octagon:
+		style += ", chamfered rectangle, chamfered rectangle sep=2pt, inner sep=2pt"
+	}
+	if l.dashed {
+		style += ", dashed"
+	}
+	return style + ", draw=" + l.line.TikZ() + ", fill=" + l.fill.TikZ()
+}
+
+// latexForest sets the trees in a row, which their roots' baselines align.
+func (j *job) latexForest(f *Forest) {
+	j.put(`\begin{tabular}{@{}`, strings.Repeat(`c@{\hspace{2.5em}}`, max(len(f.Trees)-1, 0)), "c@{}}\n")
+	var captions []string
+	for i, t := range f.Trees {
+		if i > 0 {
+			j.put("&\n")
+		}
+		j.put(`\raisebox{-\height}{%`, "\n")
+		j.latexTree(t)
+		j.put("}%\n")
+		captions = append(captions, j.latexString(t.Title))
+	}
+	j.put(`\\\noalign{\medskip}`, "\n", strings.Join(captions, " & "), "\n", `\end{tabular}%`, "\n")
+}
+
+// beamer writes frames as one slide whose overlays are the steps.
+func (j *job) beamer(f *Frames) {
+	s := j.newStage(f)
+	items, picture := j.appearances(s, "", func(it *scene.Item) string { return it.TikZ(&j.tex) })
+	if j.Standalone {
+		j.put(`\documentclass[aspectratio=169]{beamer}`, "\n", `\usepackage{tikz}`, "\n", `\setbeamertemplate{navigation symbols}{}`, "\n")
+		j.putf("\\definecolor{paper}{HTML}{%s}\\definecolor{ink}{HTML}{%s}\n", hex(j.paper), hex(j.ink))
+		j.put(`\setbeamercolor{background canvas}{bg=paper}\setbeamercolor{frametitle}{fg=ink}`, "\n", `\begin{document}`, "\n")
+	} else {
+		j.put("% A Beamer slide; needs \\usepackage{tikz}.\n")
+	}
+	j.put(`\begin{frame}`, "\n")
+	if f.Title != "" {
+		j.put(`\frametitle{`, j.latexString(f.Title), "}\n")
+	}
+	// The picture fills the slide, but a small one is not blown up beyond reason.
+	j.putf("\\centering\\pgfmathsetmacro\\stepscale{min(%.2f, \\linewidth/%.1f, 0.8*\\textheight/%.1f)}%%\n\\scalebox{\\stepscale}{",
+		1.4*j.Scale, picture.Width*scene.TeXPoint, picture.Height*scene.TeXPoint)
+	j.put(picture.OpenTikZ())
+	for _, it := range items {
+		// A handout shows the last step alone.
+		handout := "|handout:0"
+		if it.last == len(f.Steps)-1 {
+			handout = ""
+		}
+		j.putf("\\only<%d-%d%s>{%s}\n", it.first+1, it.last+1, handout, it.markup)
+	}
+	j.put(`\end{tikzpicture}}`, "\n", `\end{frame}`, "\n")
+	if j.Standalone {
+		j.put(`\end{document}`, "\n")
+	}
+}

@@ -1,0 +1,149 @@
+package render
+
+import "strings"
+
+// markdown writes a view in GitHub's Markdown.
+func (j *job) markdown(v View) {
+	switch v := v.(type) {
+	case *Grid:
+		j.markdownTitle(v.Title)
+		if v.Borderless && !v.hasHeader() {
+			j.fenced(func() { j.textGrid(v) })
+		} else {
+			j.markdownGrid(v)
+		}
+	case *Graph:
+		j.markdown(v.listing())
+	case *Tree:
+		j.markdownTitle(v.Title)
+		j.fenced(func() { j.textTree(v, -1) })
+	case *Forest:
+		j.markdownTitle(v.Title)
+		j.fenced(func() { j.textForest(v) })
+	case *Frames:
+		j.markdownTitle(v.Title)
+		for i := range v.Steps {
+			j.fenced(func() { j.textFrame(v, i) })
+		}
+	case *Document:
+		j.markdownDocument(v)
+	}
+}
+
+func (j *job) markdownDocument(d *Document) {
+	if d.Title != "" {
+		j.put("# ", j.markdownText(Plain.As(d.Title)), "\n\n")
+	}
+	for i, b := range d.Blocks {
+		if i > 0 && !(isItem(d.Blocks, i-1) && isItem(d.Blocks, i)) {
+			j.put("\n")
+		}
+		switch b := b.(type) {
+		case Heading:
+			j.put("## ", j.markdownText(Text(b)), "\n")
+		case Paragraph:
+			j.put(markdownStart(j.markdownText(Text(b))), "\n")
+		case Item:
+			j.put("- ", markdownStart(j.markdownText(Text(b))), "\n")
+		case Preformatted:
+			j.fenced(func() { j.put(strings.Join(b.lines(), "\n"), "\n") })
+		case View:
+			j.markdown(b)
+		}
+	}
+}
+
+func (j *job) markdownTitle(title string) {
+	if title != "" {
+		j.put("### ", j.markdownText(Plain.As(title)), "\n\n")
+	}
+}
+
+// fenced puts what write writes in a code block whose fence it cannot close.
+func (j *job) fenced(write func()) {
+	body := j.capture(write)
+	longest, run := 2, 0
+	for _, c := range body {
+		if run++; c != '`' {
+			run = 0
+		}
+		longest = max(longest, run)
+	}
+	fence := strings.Repeat("`", longest+1)
+	j.put(fence, "text\n")
+	j.last = append(j.last, body...) // counted already
+	j.put(fence, "\n")
+}
+
+func (j *job) markdownText(t Text) string {
+	var b strings.Builder
+	for _, s := range j.shown(t) {
+		// Whether ** opens depends on the punctuation around it; a tag always does.
+		if s.Emphasis {
+			b.WriteString("<b>")
+		}
+		for _, r := range s.Text {
+			switch {
+			case r == '<':
+				b.WriteString("&lt;")
+			case r == '&':
+				b.WriteString("&amp;")
+			case strings.ContainsRune("\\`*_[]>|~$#", r):
+				b.WriteByte('\\')
+				fallthrough
+			default:
+				b.WriteRune(r)
+			}
+		}
+		if s.Emphasis {
+			b.WriteString("</b>")
+		}
+	}
+	return b.String()
+}
+
+// markdownStart keeps a line from opening a list, a rule or a code block.
+func markdownStart(line string) string {
+	line = strings.TrimLeft(line, " ")
+	rest := strings.TrimLeft(line, "0123456789")
+	signs := "+-="
+	if len(rest) < len(line) {
+		signs = ".)"
+	}
+	if rest != "" && strings.IndexByte(signs, rest[0]) >= 0 {
+		return line[:len(line)-len(rest)] + `\` + rest
+	}
+	return line
+}
+
+func (j *job) markdownGrid(g *Grid) {
+	if len(g.Columns) == 0 {
+		return
+	}
+	row := func(cells []Cell) {
+		for c := range g.Columns {
+			cell := cellAt(cells, c)
+			sign, _ := markSign(cell.Mark)
+			j.put("| ", sign)
+			for i, line := range cell.Lines {
+				if i > 0 {
+					j.put("<br>")
+				}
+				if i > 0 && cell.Mark == Conflict {
+					j.put(sign)
+				}
+				j.put(j.markdownText(line))
+			}
+			j.put(" ")
+		}
+		j.put("|\n")
+	}
+	row(g.header())
+	for _, column := range g.Columns {
+		j.put("| ", [...]string{"---", ":-:", "--:"}[anchorOf(column.Align)], " ")
+	}
+	j.put("|\n")
+	for i := 0; i < len(g.Rows) && j.err == nil; i++ {
+		row(g.Rows[i])
+	}
+}

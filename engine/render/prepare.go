@@ -1,0 +1,259 @@
+package render
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"lookahead/engine/limit"
+)
+
+// folded is the state of the one leaf that stands for all that Options.Depth
+// hides under its parent. Its label is their yield.
+const folded = Abandoned + 1
+
+// yieldWidth is the most columns of a folded subtree's yield that are shown.
+const yieldWidth = 24
+
+// never is the frame in which a node that stays is gone.
+const never = math.MaxInt32
+
+// prepare checks v and returns a shallow copy with the title and the depth
+// applied, on which the writers can rely.
+func (j *job) prepare(v View, title string) View {
+	switch v := v.(type) {
+	case *Grid:
+		g := *v
+		g.Title = cmp.Or(title, g.Title)
+		for _, row := range g.Rows {
+			if extra := len(row) - len(g.Columns); extra > 0 {
+				g.Columns = append(slices.Clip(g.Columns), make([]Column, extra)...)
+			}
+		}
+		g.RowHeaders = max(0, min(g.RowHeaders, len(g.Columns)))
+		return &g
+	case *Tree:
+		t, _ := j.prepareTree(v)
+		t.Title = cmp.Or(title, t.Title)
+		return t
+	case *Forest:
+		f := Forest{Kind: v.Kind, Title: cmp.Or(title, v.Title)}
+		for _, t := range v.Trees {
+			t, _ = j.prepareTree(t)
+			f.Trees = append(f.Trees, t)
+		}
+		return &f
+	case *Graph:
+		g := *v
+		g.Title = cmp.Or(title, g.Title)
+		j.fail(g.check())
+		return &g
+	case *Document:
+		d := Document{Kind: v.Kind, Title: cmp.Or(title, v.Title), Blocks: slices.Clone(v.Blocks)}
+		for i, b := range d.Blocks {
+			if inner, ok := b.(View); ok {
+				d.Blocks[i] = j.prepare(inner, "").(Block)
+			}
+		}
+		return &d
+	case *Frames:
+		f := *v
+		f.Title = cmp.Or(title, f.Title)
+		j.prepareFrames(&f)
+		return &f
+	}
+	return v
+}
+
+func (g *Grid) hasHeader() bool {
+	return slices.ContainsFunc(g.Columns, func(c Column) bool { return len(c.Header) > 0 })
+}
+
+// showsHeader reports whether the header row is part of the grid's look.
+func (g *Grid) showsHeader() bool { return !g.Borderless && g.hasHeader() }
+
+func (g *Grid) header() []Cell {
+	cells := make([]Cell, len(g.Columns))
+	for c, column := range g.Columns {
+		cells[c] = Lines(column.Header)
+	}
+	return cells
+}
+
+// cellAt returns a cell of a row that may be short.
+func cellAt(row []Cell, c int) Cell {
+	if c < len(row) {
+		return row[c]
+	}
+	return Cell{}
+}
+
+func (g *Graph) check() error {
+	for i, e := range g.Edges {
+		if min(e.From, e.To) < 0 || max(e.From, e.To) >= len(g.Vertices) {
+			return fmt.Errorf("render: edge %d joins vertices that the graph does not have", i)
+		}
+	}
+	for i, v := range g.Vertices {
+		if v.Cluster < 0 || v.Cluster > len(g.Clusters) {
+			return fmt.Errorf("render: vertex %d is in a cluster that the graph does not have", i)
+		}
+	}
+	return nil
+}
+
+// prepareTree returns a copy of t folded at the depth. If it had to fold, it
+// also returns the index that each node of t has there.
+func (j *job) prepareTree(t *Tree) (*Tree, []int32) {
+	if t == nil {
+		return &Tree{}, nil
+	}
+	out := *t
+	depths := make([]int32, len(t.Nodes))
+	var path []int32 // from the root to the node before
+	deepest := 0
+	for i, n := range t.Nodes {
+		if i > 0 {
+			if n.Parent < 0 || int(n.Parent) >= i || int(depths[n.Parent]) >= len(path) || path[depths[n.Parent]] != n.Parent {
+				j.fail(fmt.Errorf("render: node %d of the tree is not in pre-order", i))
+				return &out, nil
+			}
+			depths[i] = depths[n.Parent] + 1
+		}
+		path = append(path[:depths[i]], int32(i))
+		deepest = max(deepest, int(depths[i]))
+	}
+	if j.Depth <= 0 || deepest <= j.Depth {
+		return &out, nil
+	}
+	out.Nodes = nil
+	index := make([]int32, len(t.Nodes))
+	for i := 0; i < len(t.Nodes); {
+		n, end := t.Nodes[i], i+1
+		if int(depths[i]) > j.Depth {
+			for end < len(t.Nodes) && int(depths[end]) > j.Depth {
+				end++
+			}
+			n = j.fold(t, i, end)
+		}
+		if i > 0 {
+			n.Parent = index[n.Parent]
+		}
+		for ; i < end; i++ {
+			index[i] = int32(len(out.Nodes))
+		}
+		out.Nodes = append(out.Nodes, n)
+	}
+	return &out, index
+}
+
+// fold returns the leaf that stands for the subtrees in t.Nodes[from:to].
+func (j *job) fold(t *Tree, from, to int) Node {
+	if to == from+1 {
+		return t.Nodes[from] // a lone leaf is no larger than its fold
+	}
+	leaf := Node{Parent: t.Nodes[from].Parent, State: folded}
+	var words []string
+	for i := from; i < to; i++ {
+		n := &t.Nodes[i]
+		leaf.Highlight = leaf.Highlight || n.Highlight
+		if t.isLeaf(i) && n.Role != Empty && n.State != Missing && len(words) <= yieldWidth {
+			words = append(words, cmp.Or(n.Detail, n.Label))
+		}
+	}
+	leaf.Label = cut(Plain.As(visible(strings.Join(words, " "))), yieldWidth, CutEnd).String()
+	if words == nil {
+		leaf.Label = cmp.Or(j.Epsilon, "ε")
+	}
+	return leaf
+}
+
+func (t *Tree) isLeaf(i int) bool { return i+1 == len(t.Nodes) || int(t.Nodes[i+1].Parent) != i }
+
+// walk calls enter for each node in pre-order, and leave after its subtree.
+func (j *job) walk(t *Tree, enter func(i, depth int), leave func(i int)) {
+	depth := 0
+	for i := 0; i < len(t.Nodes) && j.err == nil; i++ {
+		enter(i, depth)
+		depth++
+		for open := i; i+1 == len(t.Nodes) || open != int(t.Nodes[i+1].Parent); open = int(t.Nodes[open].Parent) {
+			leave(open)
+			if depth--; open == 0 {
+				break
+			}
+		}
+	}
+}
+
+// prepareFrames folds f's tree and spells out its lives: each lies within its
+// parent's, and Abandoned and Gone are never for a node that stays.
+func (j *job) prepareFrames(f *Frames) {
+	if !j.within(limit.Frames, "showing every step", len(f.Steps), "use a shorter input") {
+		return
+	}
+	if f.Tree == nil || len(f.Lives) != len(f.Tree.Nodes) || len(f.Steps) == 0 {
+		j.fail(errors.New("render: frames need a tree, a life for each node, and a step"))
+		return
+	}
+	if f.Table != nil {
+		f.Table = j.prepare(f.Table, "").(*Grid)
+	}
+	tree, index := j.prepareTree(f.Tree)
+	if j.err != nil {
+		return
+	}
+	lives := slices.Clone(f.Lives)
+	for i := range lives {
+		l := &lives[i]
+		if l.Abandoned > 0 {
+			l.Gone = cmp.Or(l.Gone, l.Abandoned+1)
+		}
+		l.Abandoned, l.Gone = cmp.Or(l.Abandoned, never), cmp.Or(l.Gone, never)
+		if i > 0 {
+			parent := lives[f.Tree.Nodes[i].Parent]
+			l.Appears, l.Abandoned, l.Gone = max(l.Appears, parent.Appears), min(l.Abandoned, parent.Abandoned), min(l.Gone, parent.Gone)
+		}
+	}
+	f.Tree, f.Lives, f.Steps = tree, lives, slices.Clone(f.Steps)
+	if index != nil {
+		f.Lives = nil
+		for i, l := range lives {
+			k := int(index[i])
+			if k == len(f.Lives) {
+				f.Lives = append(f.Lives, l)
+			}
+			if tree.Nodes[k].State == folded {
+				// Its yield would give away the steps to come.
+				tree.Nodes[k].Label = "…"
+				all := f.Lives[k]
+				f.Lives[k] = Life{Appears: min(all.Appears, l.Appears), Abandoned: max(all.Abandoned, l.Abandoned), Gone: max(all.Gone, l.Gone)}
+			}
+		}
+	}
+	for i := range f.Steps {
+		s := &f.Steps[i]
+		if s.Current < 0 || s.Current >= len(lives) {
+			s.Current = -1
+		} else if index != nil {
+			s.Current = int(index[s.Current])
+		}
+		panels := make([]Text, len(f.Panels))
+		copy(panels, s.Panels)
+		s.Panels = panels
+	}
+}
+
+// nodeAt returns node i as a frame of prepared frames shows it, if it does.
+func (f *Frames) nodeAt(i, frame int) (n Node, shows bool) {
+	n, life := f.Tree.Nodes[i], f.Lives[i]
+	if frame < life.Settles {
+		n.State, n.Detail, n.Order = Pending, "", 0
+	}
+	if frame >= life.Abandoned {
+		n.State = Abandoned
+	}
+	return n, life.Appears <= frame && frame < life.Gone
+}
