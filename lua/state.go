@@ -114,6 +114,43 @@ func Call(ctx context.Context, L *glua.LState, fn glua.LValue, args ...glua.LVal
 	return results, publicError(err)
 }
 
+// A Console lets a front end such as the REPL share the streams and the files
+// of a state with its scripts.
+type Console struct {
+	Stdin          io.Reader // only to tell what it is; use Next to read it
+	Stdout, Stderr io.Writer
+
+	host    *vm.Host
+	restore func()
+}
+
+// NewConsole gives L the streams that are not nil, until Close.
+func NewConsole(L *glua.LState, stdin io.Reader, stdout, stderr io.Writer) *Console {
+	h := vm.HostOf(L)
+	restore := h.Redirect(stdin, stdout, stderr)
+	return &Console{h.Stdin.Source(), h.Stdout, h.Stderr, h, restore}
+}
+
+// Close gives the state its own streams back.
+func (c *Console) Close() { c.restore() }
+
+// Next returns the next byte of the input that io.read also reads. If ctx ends
+// first, the byte is kept for the next read.
+func (c *Console) Next(ctx context.Context) (byte, error) {
+	data, err := c.host.Stdin.Peek(ctx)
+	if err != nil {
+		return 0, err
+	}
+	c.host.Stdin.Discard(1)
+	return data[0], nil
+}
+
+// ReadDir returns the sorted names in a folder, if scripts may read it.
+func (c *Console) ReadDir(path string) ([]string, error) { return c.host.ReadDir(path) }
+
+// WriteFile saves a file as scripts do: whole or not at all, and only where they may.
+func (c *Console) WriteFile(path string, data []byte) error { return c.host.WriteFile(path, data) }
+
 func publicError(err error) error {
 	if e, ok := errors.AsType[*vm.Error](err); ok {
 		return &ScriptError{e.Message, e.Value, e.Traceback, e.Syntax, e.Incomplete, e.Global, e.Cause}

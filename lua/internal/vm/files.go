@@ -140,6 +140,10 @@ func readFile(files fileSystem, name string) ([]byte, error) {
 // ReadDir returns the sorted names in a folder.
 func (h *Host) ReadDir(path string) (names []string, err error) {
 	err = h.within("list", path, func(files fileSystem, name string) error {
+		// Opening a named pipe would block.
+		if info, err := files.Stat(name); err == nil && !info.IsDir() {
+			return syscall.ENOTDIR
+		}
 		f, err := files.OpenFile(name, os.O_RDONLY, 0)
 		if err != nil {
 			return err

@@ -48,6 +48,26 @@ func HostOf(L *lua.LState) *Host {
 	return h
 }
 
+// Redirect changes the streams that are not nil, until restore is called.
+func (h *Host) Redirect(stdin io.Reader, stdout, stderr io.Writer) (restore func()) {
+	oldIn, oldOut, oldErr := *h.Stdin, h.Stdout, h.Stderr
+	newInput := stdin != nil && !h.Stdin.reads(stdin)
+	if newInput {
+		*h.Stdin = *NewInput(stdin)
+	}
+	if stdout != nil {
+		h.Stdout = stdout
+	}
+	if stderr != nil {
+		h.Stderr = stderr
+	}
+	return func() {
+		if h.Stdout, h.Stderr = oldOut, oldErr; newInput {
+			*h.Stdin = oldIn
+		}
+	}
+}
+
 // Restricted reports whether scripts are confined to one folder.
 func (h *Host) Restricted() bool { return h.dir != "" }
 

@@ -28,8 +28,7 @@ func NewInput(r io.Reader) *Input { return &Input{source: r} }
 // Source returns the stream that in reads.
 func (in *Input) Source() io.Reader { return in.source }
 
-// Reads reports whether in reads r.
-func (in *Input) Reads(r io.Reader) bool {
+func (in *Input) reads(r io.Reader) bool {
 	return reflect.ValueOf(r).Comparable() && r == in.source
 }
 
@@ -45,11 +44,11 @@ func (in *Input) Peek(ctx context.Context) ([]byte, error) {
 		}
 		if in.pending == nil {
 			in.pending = make(chan readResult, 1)
-			go func(done chan<- readResult) {
+			go func(source io.Reader, done chan<- readResult) {
 				buf := make([]byte, 16<<10)
-				n, err := in.source.Read(buf)
+				n, err := source.Read(buf)
 				done <- readResult{buf[:n], err}
-			}(in.pending)
+			}(in.source, in.pending)
 		}
 		select {
 		case r := <-in.pending:

@@ -23,6 +23,11 @@ type file struct {
 	closed bool
 }
 
+// A stream writes to a field of the host, so it follows Host.Redirect.
+type stream struct{ current *io.Writer }
+
+func (s stream) Write(p []byte) (int, error) { return (*s.current).Write(p) }
+
 func diskFile(f *os.File) *file { return &file{in: NewInput(f), out: f, disk: f, close: f.Close} }
 
 func fileMetatable(L *lua.LState) *lua.LTable {
@@ -79,8 +84,10 @@ func fileClose(L *lua.LState) int {
 }
 
 func (f *file) flush(L *lua.LState) int {
-	if buffered, ok := f.out.(interface{ Flush() error }); ok {
-		return ioResult(L, buffered.Flush(), "")
+	if s, ok := f.out.(stream); ok {
+		if buffered, ok := (*s.current).(interface{ Flush() error }); ok {
+			return ioResult(L, buffered.Flush(), "")
+		}
 	}
 	return push(L, lua.LTrue)
 }

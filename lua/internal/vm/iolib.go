@@ -17,10 +17,10 @@ type ioLibrary struct {
 
 func openIO(L *lua.LState, library *lua.LTable) {
 	h, lib := HostOf(L), &ioLibrary{metatable: fileMetatable(L)}
-	lib.input, lib.output = lib.wrap(&file{in: h.Stdin}), lib.wrap(&file{out: h.Stdout})
+	lib.input, lib.output = lib.wrap(&file{in: h.Stdin}), lib.wrap(&file{out: stream{&h.Stdout}})
 	library.RawSetString("stdin", lib.input)
 	library.RawSetString("stdout", lib.output)
-	library.RawSetString("stderr", lib.wrap(&file{out: h.Stderr}))
+	library.RawSetString("stderr", lib.wrap(&file{out: stream{&h.Stderr}}))
 	L.SetFuncs(library, functions{
 		"close": func(L *lua.LState) int {
 			if L.GetTop() == 0 {

@@ -161,9 +161,13 @@ func (r *rewriter) store(s ast.Stmt, target, value ast.Expr) ast.Stmt {
 			return at(s, &ast.FuncCallStmt{Expr: callHelper(s, storeHelper, field.Object, field.Key, single(value))})
 		}
 	}
-	// A call in parentheses would be made in the register of a last parameter.
-	if call, ok := value.(*ast.FuncCallExpr); ok {
-		call.AdjustRet = false
+	// In parentheses these would be evaluated in the variable's own register,
+	// and overwrite the variables above it.
+	switch value := value.(type) {
+	case *ast.FuncCallExpr:
+		value.AdjustRet = false
+	case *ast.Comma3Expr:
+		value.AdjustRet = false
 	}
 	return at(s, &ast.AssignStmt{Lhs: []ast.Expr{target}, Rhs: []ast.Expr{value}})
 }

@@ -44,15 +44,7 @@ func New(o Options) (*lua.LState, error) {
 	L := lua.NewState(mainSizes)
 	L.Options = coroutineSizes
 	h := HostOf(L)
-	if o.Stdin != nil {
-		h.Stdin = NewInput(o.Stdin)
-	}
-	if o.Stdout != nil {
-		h.Stdout = o.Stdout
-	}
-	if o.Stderr != nil {
-		h.Stderr = o.Stderr
-	}
+	h.Redirect(o.Stdin, o.Stdout, o.Stderr)
 	h.dir, h.onRead, h.helpers = dir, o.OnRead, newHelpers(L)
 	openLibraries(L, h)
 	return L, nil

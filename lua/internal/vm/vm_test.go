@@ -67,7 +67,11 @@ func TestScripts(t *testing.T) {
 func agree(t *testing.T, prelude string, lines []string) {
 	t.Helper()
 	code := prelude + "\n" + strings.Join(lines, "\n")
-	want, got := strings.Split(referenceOutput(t, code), "\n"), strings.Split(output(t, code), "\n")
+	var out strings.Builder
+	if err := run(t.Context(), newState(t, Options{Stdout: &out}), code); err != nil {
+		out.WriteString(err.Error())
+	}
+	want, got := strings.Split(referenceOutput(t, code), "\n"), strings.Split(out.String(), "\n")
 	for i, line := range lines {
 		if got[i] != want[i] {
 			t.Fatalf("%s\ngot  %s\nwant %s", line, got[i], want[i])
