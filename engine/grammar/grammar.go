@@ -106,6 +106,13 @@ func (g *Grammar) Terminal(spelling string) (Symbol, bool) {
 	return s, ok
 }
 
+// Has reports whether some symbol has the given name or spelling.
+func (g *Grammar) Has(name string) bool {
+	_, named := g.byName[name]
+	_, spelled := g.bySpelling[name]
+	return named || spelled
+}
+
 // Lookup returns the symbol with the given name. Any terminal also answers to
 // its spelling in single quotes. The error is an *UnknownSymbolError.
 func (g *Grammar) Lookup(name string) (Symbol, error) {

@@ -218,7 +218,7 @@ func (e *explorer) grammarOfCopies() (*grammar.Grammar, []grammar.Symbol, []int,
 		names[i] = g.Name(c.nonterminal)
 		for named[c.nonterminal] {
 			names[i] += "#" + strconv.Itoa(i)
-			if _, err := g.Lookup(names[i]); err != nil {
+			if !g.Has(names[i]) {
 				symbols = append(symbols, c.nonterminal)
 				break
 			}

@@ -1,0 +1,128 @@
+package parse
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"lookahead/engine/analysis"
+	"lookahead/engine/internal/work"
+	"lookahead/engine/limit"
+)
+
+// A LeftRecursionError is the refusal of the backtracking parser to enter a loop.
+type LeftRecursionError struct{ Finding analysis.Finding }
+
+func (e *LeftRecursionError) Error() string {
+	return fmt.Sprintf("backtracking would never end, because %s; remove the left recursion, or use the general method", e.Finding.Message)
+}
+
+func (r *Result) parseByBacktracking(ctx context.Context) error {
+	if r.options.Recover {
+		return errors.New("the backtrack method cannot recover from errors; the ll and general methods can")
+	}
+	sets, err := r.parser.Sets(ctx)
+	if err != nil {
+		return err
+	}
+	for _, p := range sets.Problems() {
+		if p.Kind == analysis.LeftRecursive && sets.Reachable(p.Symbol) {
+			return &LeftRecursionError{sets.Examine(p)}
+		}
+	}
+	if err := r.in.readAll(ctx); err != nil {
+		return err
+	}
+	m := &stackMachine{g: r.parser.g, in: r.in, meter: work.NewMeter(ctx, limit.Steps, "parsing")}
+	productions, ok := m.backtrack()
+	if err := m.meter.Err(); err != nil {
+		return err
+	}
+	moves := m.moves
+	if ok {
+		m = &stackMachine{g: m.g, in: m.in, meter: work.NewMeter(ctx, limit.Nodes, "parsing"), builder: newBuilder(m.g, m.in, nil)}
+		m.replay(productions, len(m.in.tokens))
+		r.Tree, err = m.builder.finish(), m.meter.Err()
+	} else {
+		// Every guess failed somewhere else. The chart knows the furthest place, and what could come there.
+		err = r.parseByChart(ctx)
+	}
+	r.moves.Set(moves)
+	return err
+}
+
+// A guess is a production chosen for a nonterminal. It stays open after the
+// nonterminal has matched, so that a later failure can come back into it.
+type guess struct {
+	state       state
+	alternative int
+	slots       int32
+}
+
+// backtrack searches depth first for a leftmost derivation of the input, and returns its productions.
+func (m *stackMachine) backtrack() (productions []int, ok bool) {
+	var guesses []guess
+	production := func(g guess) int { return m.g.Alternatives(m.symbol(g.state))[g.alternative] }
+	s, next := m.begin(), 0
+	for m.meter.Spend(1) {
+		switch {
+		case !m.g.IsTerminal(m.symbol(s)):
+			g := guess{s, next, m.slots.Len()}
+			m.record(Guess, s, production(g))
+			guesses, s, next = append(guesses, g), m.expand(s, production(g)), 0
+			continue
+		case m.matches(s):
+			m.record(Match, s, none)
+			s = m.match(s)
+			continue
+		case m.isDone(s):
+			m.record(Accept, s, none)
+			for _, g := range guesses {
+				productions = append(productions, production(g))
+			}
+			return productions, true
+		}
+		m.record(Fail, s, none)
+		for next = 0; next == 0; guesses = guesses[:len(guesses)-1] {
+			if len(guesses) == 0 {
+				m.record(Reject, s, none)
+				return nil, false
+			}
+			g := guesses[len(guesses)-1]
+			s = g.state
+			if m.record(Retreat, s, production(g)); m.trace == nil {
+				m.slots.Truncate(g.slots)
+			}
+			if g.alternative+1 < len(m.g.Alternatives(m.symbol(s))) {
+				next = g.alternative + 1
+			}
+		}
+	}
+	return nil, false
+}
+
+// replay runs the parser on a leftmost derivation that is already known, until
+// it accepts or comes to the token at which the input goes wrong.
+func (m *stackMachine) replay(productions []int, wrong int) {
+	s := m.begin()
+	for m.meter.Err() == nil && (s.at < wrong || wrong == len(m.in.tokens)) {
+		if top := m.symbol(s); m.matches(s) {
+			if m.record(Match, s, none); m.builder != nil {
+				m.builder.match()
+			}
+			s = m.match(s)
+		} else if len(productions) > 0 && m.g.Productions()[productions[0]].Head == top {
+			if m.record(Expand, s, productions[0]); m.builder != nil {
+				m.builder.expand(productions[0])
+			}
+			s, productions = m.expand(s, productions[0]), productions[1:]
+		} else {
+			break
+		}
+	}
+	if wrong == len(m.in.tokens) {
+		m.record(Accept, s, none)
+	} else {
+		m.record(Reject, s, none)
+	}
+}

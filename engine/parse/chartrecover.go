@@ -1,0 +1,172 @@
+package parse
+
+import (
+	"slices"
+
+	"lookahead/engine/grammar"
+	"lookahead/engine/internal/queue"
+	"lookahead/engine/lex"
+)
+
+// awaited returns the symbols after the dots of the current set, each once.
+func (c *chart) awaited() []grammar.Symbol {
+	var symbols []grammar.Symbol
+	for i := c.from; i < c.nodes.Len(); i++ {
+		if dot := c.nodes.At(i).dot; dot >= 0 && c.next[dot] != none {
+			symbols = append(symbols, c.next[dot])
+		}
+	}
+	slices.Sort(symbols)
+	return slices.Compact(symbols)
+}
+
+// expected returns the terminals that can come next. FIRST will not do, since
+// it also counts productions that have no sentences.
+func (c *chart) expected() []grammar.Symbol {
+	var terminals []grammar.Symbol
+	if c.goalItem != none {
+		terminals = append(terminals, c.g.End())
+	}
+	seen := make(map[grammar.Symbol]bool)
+	for queue := c.awaited(); len(queue) > 0 && c.meter.Spend(1); queue = queue[1:] {
+		x := queue[0]
+		if seen[x] {
+			continue
+		}
+		if seen[x] = true; c.g.IsTerminal(x) {
+			terminals = append(terminals, x)
+		}
+		for _, e := range c.sets.Corners().Out(x) {
+			if c.firstDot[e.Production] != none {
+				queue = append(queue, e.To)
+			}
+		}
+	}
+	return terminals
+}
+
+// mostSkippedForRepair is how many tokens a repair may skip before it inserts a symbol.
+const mostSkippedForRepair = 1
+
+// mend edits the input at the token at, where the chart is stuck: it skips
+// tokens, or supposes a missing symbol, or both, whichever lets it read
+// furthest. It returns the token to go on from, or false at the end of input.
+func (c *chart) mend(at int, errors *[]*Error) (int, bool) {
+	last := len(c.in.tokens) - 1
+	if at == last {
+		return at, false
+	}
+	before := c.mark()
+	candidates := slices.DeleteFunc(append(c.awaited(), c.expected()...), func(x grammar.Symbol) bool { return x == c.g.End() })
+	resume, missing, furthest := none, grammar.Symbol(none), at
+	try := func(from int, x grammar.Symbol) {
+		if x == none || c.step(x, missingRef(x)) {
+			if reached := c.read(from, min(at+horizon, last+1)); reached > max(furthest, from) {
+				resume, missing, furthest = from, x, reached
+			}
+		}
+		c.rewind(before)
+	}
+	for skipped := 0; skipped <= mostSkippedForRepair && furthest < at+horizon; skipped++ {
+		if skipped == 0 {
+			try(at+1, none)
+		}
+		for _, x := range candidates {
+			if furthest < at+horizon {
+				try(at+skipped, x)
+			}
+		}
+	}
+	// Failing that, panic: skip to a token that can be read, with or without a symbol before it.
+	for from := at + 1; resume == none && from <= last && c.meter.Err() == nil; from++ {
+		for _, x := range append([]grammar.Symbol{none}, c.awaited()...) {
+			if resume == none && x != c.g.End() && (x == none || c.step(x, missingRef(x))) && c.read(from, from+1) > from {
+				resume, missing = from, x
+			}
+			c.rewind(before)
+		}
+	}
+	skippedTo := resume
+	if resume == none {
+		skippedTo = last
+	}
+	for i := at + 1; i < skippedTo; i++ {
+		if c.in.tokens[i].Symbol == lex.Unknown {
+			*errors = append(*errors, c.in.errorAt(i, nil))
+		}
+	}
+	if missing != none {
+		c.step(missing, missingRef(missing))
+	}
+	return skippedTo, resume != none
+}
+
+// giveUp makes a root out of what has been read, supposing as few missing symbols as it can.
+func (c *chart) giveUp() {
+	type route struct {
+		item  int32
+		below *route // the unfinished child after the item's dot
+	}
+	var routes queue.Queue[*route]
+	push := func(cost int, r *route) {
+		dot := c.nodes.At(r.item).dot
+		if r.below != nil {
+			dot++
+		}
+		for ; c.next[dot] != none; dot++ {
+			if !c.sets.Nullable(c.next[dot]) {
+				cost++
+			}
+		}
+		routes.Push(cost, r)
+	}
+	for i := c.from; i < c.nodes.Len(); i++ {
+		if c.nodes.At(i).dot >= 0 {
+			push(0, &route{item: i})
+		}
+	}
+	if routes.Len() == 0 { // the grammar has no sentences
+		push(0, &route{item: c.newNode(c.goal, 0)})
+	}
+	done := make(map[[2]int32]bool)
+	for c.meter.Spend(1) {
+		cost, r := routes.Pop()
+		item := *c.nodes.At(r.item)
+		if c.production[item.dot] == none {
+			var path []int32
+			for ; r != nil; r = r.below {
+				path = append(path, r.item)
+			}
+			c.finishPath(path)
+			return
+		}
+		if key := [2]int32{item.origin, int32(c.head(item.dot))}; !done[key] {
+			done[key] = true
+			for w, to := c.waiters(item.origin, c.head(item.dot)); w < to; w++ {
+				push(cost, &route{c.waiting.At(w).item, r})
+			}
+		}
+	}
+}
+
+// finishPath completes items, each of which waits for the next, with missing symbols.
+func (c *chart) finishPath(path []int32) {
+	phrase := int32(none)
+	for i, item := range slices.Backward(path) {
+		if phrase != none {
+			item = c.extend(item, phrase)
+		}
+		for x := c.next[c.nodes.At(item).dot]; x != none; x = c.next[c.nodes.At(item).dot] {
+			if c.sets.Nullable(x) {
+				item = c.extend(item, c.vanished[x])
+			} else {
+				item = c.extend(item, missingRef(x))
+			}
+		}
+		if i == 0 {
+			c.setRoot(item)
+		} else {
+			phrase = c.phraseOf(item)
+		}
+	}
+}

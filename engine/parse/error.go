@@ -1,0 +1,113 @@
+package parse
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"lookahead/engine/grammar"
+	"lookahead/engine/lex"
+	"lookahead/engine/source"
+)
+
+// An Error is a place where an input leaves the language.
+type Error struct {
+	source.Position
+	Offset int
+	// Found is the name of the terminal there, "$" at the end of the input, or
+	// the text if that is no terminal.
+	Found string
+	// Expected holds the names of exactly the terminals that could have come.
+	Expected []string
+	Message  string
+	Excerpt  string // the line, with a caret under the place
+
+	token int
+}
+
+func (e *Error) Error() string {
+	return (&source.Error{Position: e.Position, Message: e.Message, Excerpt: e.Excerpt}).Error()
+}
+
+// What a message spells out at most: characters of a token, and expected terminals.
+const (
+	longestQuote = 40
+	mostListed   = 24
+)
+
+func (in *input) errorAt(i int, expected []grammar.Symbol) *Error {
+	if in.index == nil {
+		in.index = source.NewIndex(in.text)
+	}
+	i = min(i, len(in.tokens)-1)
+	t := in.tokens[i]
+	slices.Sort(expected)
+	expected = slices.Compact(expected)
+	e := &Error{Offset: int(t.Start), Expected: in.g.Names(expected), token: i}
+	switch {
+	case t.Symbol == lex.Unknown:
+		e.Found, e.Message = in.textOf(t), in.problem(t)
+	case t.Symbol == in.g.End():
+		e.Found, e.Message = grammar.EndName, "unexpected end of input"
+		if t.Start == t.End && i > 0 { // point at the text, not at the blank lines after it
+			e.Offset = int(in.tokens[i-1].End)
+		}
+	default:
+		e.Found, e.Message = in.g.Name(t.Symbol), "unexpected "+quote(in.textOf(t))
+		if in.hasPattern(t.Symbol) && in.lexer != nil {
+			e.Message = "unexpected " + in.g.Text(t.Symbol) + " " + quote(in.textOf(t))
+		}
+	}
+	if len(expected) > 0 {
+		e.Message += "; expected " + in.list(expected)
+	}
+	e.Position, e.Excerpt = in.index.Position(e.Offset), source.Excerpt(in.text, e.Offset)
+	return e
+}
+
+// rejection is errorAt for a parser, to which nothing expected means an empty language.
+func (in *input) rejection(i int, expected []grammar.Symbol) *Error {
+	e := in.errorAt(i, expected)
+	if len(expected) == 0 && i == 0 {
+		e.Message += "; the grammar has no sentences"
+	}
+	return e
+}
+
+func (in *input) hasPattern(t grammar.Symbol) bool {
+	return slices.ContainsFunc(in.g.Lexicon().Tokens, func(r grammar.TokenRule) bool { return r.Terminal == in.g.Spelling(t) })
+}
+
+func (in *input) list(terminals []grammar.Symbol) string {
+	var parts []string
+	for i, t := range terminals {
+		switch {
+		case i == mostListed && len(terminals) > mostListed+1:
+			return fmt.Sprintf("%s or one of %d others", strings.Join(parts, ", "), len(terminals)-i)
+		case t == in.g.End():
+			parts = append(parts, "the end of input")
+		case in.hasPattern(t):
+			parts = append(parts, in.g.Text(t))
+		default:
+			parts = append(parts, quote(in.g.Spelling(t)))
+		}
+	}
+	if n := len(parts); n > 1 {
+		return strings.Join(parts[:n-1], ", ") + " or " + parts[n-1]
+	}
+	return parts[0]
+}
+
+func quote(text string) string {
+	count := 0
+	for i := range text {
+		if count++; count > longestQuote {
+			text = text[:i] + "…"
+			break
+		}
+	}
+	if strings.Contains(text, "'") {
+		return `"` + source.Printable(text) + `"`
+	}
+	return "'" + source.Printable(text) + "'"
+}

@@ -1,0 +1,229 @@
+package parse
+
+import (
+	"context"
+	"math/big"
+	"slices"
+
+	"lookahead/engine/grammar"
+	"lookahead/engine/internal/chunk"
+	"lookahead/engine/internal/work"
+	"lookahead/engine/limit"
+	"lookahead/engine/tree"
+)
+
+// A forest holds all trees of an input, shared and packed, in cubic space.
+type forest struct {
+	rules *general
+	in    *input
+	nodes chunk.List[forestNode]
+	packs chunk.List[pack]
+	root  int32
+
+	order     []int32 // the nodes below the root, children first
+	ambiguous bool
+	cyclic    bool
+}
+
+// A forestNode is an Earley item or, if dot is a symbolDot, a phrase: a
+// nonterminal over a span of the input.
+type forestNode struct{ dot, origin, packs int32 }
+
+func symbolDot(a grammar.Symbol) int32 { return ^int32(a) }
+
+// A pack is one way of deriving a node. For an item, left is the item with the
+// dot one place back, and right is what the dot moved over. For a phrase, left
+// is a finished item. Each is a node, none, or one of the references below.
+type pack struct{ left, right, next int32 }
+
+// tokenRef and missingRef are the leaves that right can be.
+func tokenRef(i int) int32              { return int32(-2 - 2*i) }
+func missingRef(x grammar.Symbol) int32 { return int32(-3 - 2*x) }
+
+// chainRef, as left, stands for the completions that Leo's item left out, from waiter w upwards.
+func chainRef(w int32) int32 { return -2 - w }
+
+// finish walks down from the root. It spells out the chains that are really
+// used, and finds out whether there are several trees, or no end to them.
+func (c *chart) finish() *forest {
+	if c.meter.Err() != nil {
+		return nil
+	}
+	const open, closed = 1, 2
+	var status chunk.List[uint8]
+	statusOf := func(n int32) *uint8 {
+		for status.Len() <= n {
+			status.Append(0)
+		}
+		return status.At(n)
+	}
+	// The complement of a node marks the moment to close it.
+	for stack := []int32{c.root}; len(stack) > 0 && c.meter.Spend(0); {
+		n := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		switch {
+		case n < 0:
+			*statusOf(^n), c.order = closed, append(c.order, ^n)
+			continue
+		case *statusOf(n) == closed:
+			continue
+		}
+		*statusOf(n), stack = open, append(stack, ^n)
+		for k := c.nodes.At(n).packs; k != none; k = c.packs.At(k).next {
+			if c.packs.At(k).left < none {
+				c.spellOutChain(k)
+			}
+			p := *c.packs.At(k)
+			c.ambiguous = c.ambiguous || p.next != none
+			for _, child := range [...]int32{p.left, p.right} {
+				if child >= 0 && *statusOf(child) == 0 {
+					stack = append(stack, child)
+				}
+				c.cyclic = c.cyclic || child >= 0 && *statusOf(child) == open
+			}
+		}
+	}
+	f := c.forest
+	return &f
+}
+
+func (c *chart) spellOutChain(k int32) {
+	w, phrase := chainRef(c.packs.At(k).left), c.packs.At(k).right
+	for ; w != c.waiting.At(w).top && c.meter.Err() == nil; w = c.above(w) {
+		phrase = c.phraseOf(c.extend(c.waiting.At(w).item, phrase))
+	}
+	p := c.packs.At(k)
+	p.left, p.right = c.waiting.At(w).item, phrase
+}
+
+// phraseOf returns a new phrase whose one derivation is the finished item.
+func (c *chart) phraseOf(item int32) int32 {
+	node := *c.nodes.At(item)
+	phrase := c.newNode(symbolDot(c.head(node.dot)), node.origin)
+	c.link(phrase, item, none)
+	return phrase
+}
+
+// count adds up the packs of each node and multiplies the two sides of each pack.
+func (f *forest) count(ctx context.Context) (*big.Int, error) {
+	if f.cyclic {
+		return nil, nil
+	}
+	meter := work.NewMeter(ctx, limit.Items, "counting the trees")
+	one := big.NewInt(1)
+	counts := make([]*big.Int, f.nodes.Len())
+	of := func(n int32) *big.Int {
+		if n < 0 {
+			return one
+		}
+		return counts[n]
+	}
+	var product big.Int
+	for _, n := range f.order {
+		counts[n] = one
+		for k, first := f.nodes.At(n).packs, true; k != none; k, first = f.packs.At(k).next, false {
+			p := f.packs.At(k)
+			left, right := of(p.left), of(p.right)
+			switch {
+			case first && p.next == none && right == one:
+				counts[n] = left
+			case first && p.next == none && left == one:
+				counts[n] = right
+			case first:
+				counts[n] = new(big.Int).Mul(left, right)
+				meter.Spend(len(counts[n].Bits()))
+			default:
+				counts[n].Add(counts[n], product.Mul(left, right))
+			}
+		}
+		if !meter.Spend(1) {
+			return nil, meter.Err()
+		}
+	}
+	return new(big.Int).Set(counts[f.root]), nil
+}
+
+// tree builds the tree that takes the given packs at its first ambiguous nodes,
+// in pre-order, and the first pack at all others. It also returns how many
+// packs each of its ambiguous nodes had.
+func (f *forest) tree(ctx context.Context, choices []int, skipRest bool) (tree.Node, []int, error) {
+	meter := work.NewMeter(ctx, limit.Nodes, "building the tree")
+	b := newBuilder(f.rules.g, f.in, nil)
+	var widths []int
+	for stack := []int32{f.root}; len(stack) > 0 && meter.Err() == nil; {
+		n := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		switch {
+		case n == none:
+		case n < none && n%2 != 0:
+			b.miss(grammar.Symbol(-3-n) / 2)
+		case n < none:
+			for meter.Spend(1); b.next < int(-2-n)/2; {
+				b.skip()
+			}
+			b.match()
+		case f.nodes.At(n).packs != none:
+			p := f.packs.At(f.nodes.At(n).packs)
+			if p.next != none {
+				packs := f.packsOf(n)
+				if len(widths) < len(choices) {
+					p = packs[choices[len(widths)]]
+				}
+				widths = append(widths, len(packs))
+			}
+			if f.nodes.At(n).dot < 0 && meter.Spend(1) {
+				b.expand(int(f.rules.production[f.nodes.At(p.left).dot]))
+			}
+			stack = append(stack, p.right, p.left)
+		}
+	}
+	for skipRest && b.next < len(f.in.tokens)-1 {
+		b.skip()
+	}
+	if err := meter.Err(); err != nil {
+		return tree.Node{}, nil, err
+	}
+	return b.finish(), widths, nil
+}
+
+// packsOf returns the packs of n in the order in which they were found.
+func (f *forest) packsOf(n int32) []*pack {
+	var packs []*pack
+	for k := f.nodes.At(n).packs; k != none; k = f.packs.At(k).next {
+		packs = append(packs, f.packs.At(k))
+	}
+	slices.Reverse(packs[1:])
+	return packs
+}
+
+// all yields each tree once. A tree differs from its parent in this search at
+// one ambiguous node after the parent's last choice; breadth first, every tree
+// gets its turn even among infinitely many.
+func (f *forest) all(ctx context.Context, yield func(tree.Node, error) bool) {
+	type found struct{ choices, widths []int }
+	var queue []found
+	meter := work.NewMeter(ctx, limit.Nodes, "listing the trees")
+	visit := func(choices []int) bool {
+		t, widths, err := f.tree(ctx, choices, false)
+		if err == nil && !meter.Spend(4*(len(f.in.tokens)+len(widths))) {
+			err = meter.Err()
+		}
+		queue = append(queue, found{choices, widths})
+		return yield(t, err) && err == nil
+	}
+	if !visit(nil) {
+		return
+	}
+	for ; len(queue) > 0; queue = queue[1:] {
+		parent := queue[0]
+		for at := len(parent.choices); at < len(parent.widths); at++ {
+			for choice := 1; choice < parent.widths[at]; choice++ {
+				choices := make([]int, at+1)
+				copy(choices, parent.choices)
+				if choices[at] = choice; !visit(choices) {
+					return
+				}
+			}
+		}
+	}
+}

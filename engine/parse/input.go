@@ -1,0 +1,142 @@
+package parse
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+	"strings"
+
+	"lookahead/engine/grammar"
+	"lookahead/engine/lex"
+	"lookahead/engine/source"
+)
+
+// An Input is a text, or a list of terminals.
+type Input struct {
+	text   string
+	names  []string
+	listed bool
+}
+
+// Text returns the input that the grammar's lexer cuts out of text.
+func Text(text string) Input { return Input{text: text} }
+
+// Terminals returns the input of the terminals with these names. Its text is
+// the names set apart by spaces.
+func Terminals(names ...string) Input {
+	return Input{text: strings.Join(names, " "), names: names, listed: true}
+}
+
+// An input is an Input made ready for one grammar.
+type input struct {
+	g     *grammar.Grammar
+	text  string
+	lexer *lex.Lexer // nil for a list of terminals
+	// tokens ends with End. The fast parser does without it: it is nil until readAll.
+	tokens []lex.Token
+	index  *source.Index
+}
+
+// batch is the number of tokens read at a time.
+const batch = 256
+
+func (p *Parser) open(ctx context.Context, from Input) (*input, error) {
+	if len(from.text) >= math.MaxInt32 {
+		return nil, errors.New("the input is longer than 2 GB")
+	}
+	in := &input{g: p.g, text: from.text}
+	if !from.listed {
+		var err error
+		in.lexer, err = p.Lexer(ctx)
+		return in, err
+	}
+	end := lex.Token{Symbol: p.g.End(), Start: int32(len(in.text)), End: int32(len(in.text))}
+	at := int32(0)
+	for i, name := range from.names {
+		t := lex.Token{Symbol: lex.Unknown, Start: at, End: at + int32(len(name))}
+		at = t.End + 1
+		if name == grammar.EndName && i == len(from.names)-1 && !p.hasTerminal(name) {
+			end.Start, end.End = t.Start, t.End
+			break
+		}
+		if s, ok := p.g.Terminal(name); ok {
+			t.Symbol = s
+		} else if s, err := p.g.Lookup(name); err == nil && s < p.g.End() {
+			t.Symbol = s
+		}
+		in.tokens = append(in.tokens, t)
+	}
+	in.tokens = append(in.tokens, end)
+	return in, nil
+}
+
+func (p *Parser) hasTerminal(spelling string) bool {
+	_, ok := p.g.Terminal(spelling)
+	return ok
+}
+
+func (in *input) readAll(ctx context.Context) error {
+	if in.tokens != nil {
+		return nil
+	}
+	var tokens []lex.Token
+	for stream, n := in.lexer.Scan(in.text), batch; n == batch; {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		if cap(tokens)-len(tokens) < batch {
+			tokens = slices.Grow(tokens, max(len(tokens), batch))
+		}
+		n = stream.Read(tokens[len(tokens) : len(tokens)+batch])
+		tokens = tokens[:len(tokens)+n]
+	}
+	in.tokens = tokens
+	return nil
+}
+
+// token returns token i. Past the end, it is End again.
+func (in *input) token(i int) lex.Token { return in.tokens[min(i, len(in.tokens)-1)] }
+
+func (in *input) textOf(t lex.Token) string { return in.text[t.Start:t.End] }
+
+// problem says why the Unknown token t is no terminal.
+func (in *input) problem(t lex.Token) string {
+	if in.lexer != nil {
+		return in.lexer.Problem(in.text, t)
+	}
+	names := in.g.Names(slices.Collect(in.g.Terminals()))
+	text := quote(in.textOf(t)) + " is no terminal of the grammar"
+	if near := source.Nearest(in.textOf(t), names); near != "" {
+		text += " (did you mean " + quote(near) + "?)"
+	}
+	return text
+}
+
+// A Token is a token of a text.
+type Token struct {
+	Name string // of its terminal
+	Text string
+	source.Position
+}
+
+// Tokens cuts text into tokens. Text that is no token gives an *Error.
+func (p *Parser) Tokens(ctx context.Context, text string) ([]Token, error) {
+	in, err := p.open(ctx, Text(text))
+	if err == nil {
+		err = in.readAll(ctx)
+	}
+	if err != nil {
+		return nil, err
+	}
+	index := source.NewIndex(text)
+	tokens := make([]Token, len(in.tokens)-1)
+	for i := range tokens {
+		t := in.tokens[i]
+		if t.Symbol == lex.Unknown {
+			return nil, in.errorAt(i, nil)
+		}
+		tokens[i] = Token{p.g.Name(t.Symbol), in.textOf(t), index.Position(int(t.Start))}
+	}
+	return tokens, nil
+}

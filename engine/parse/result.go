@@ -1,0 +1,112 @@
+package parse
+
+import (
+	"context"
+	"iter"
+	"math/big"
+
+	"lookahead/engine/grammar"
+	"lookahead/engine/internal/work"
+	"lookahead/engine/tree"
+)
+
+// A Result is the outcome of a parse. It is safe to share between goroutines.
+type Result struct {
+	// Tree is a tree of the parser's grammar. For a rejected input it is
+	// partial, with nodes for what is missing and what recovery skipped.
+	Tree   tree.Node
+	Errors []*Error
+	Method Method // the one that was used, never Auto
+
+	parser  *Parser
+	in      *input
+	options Options
+	ll      *predictive
+	moves   work.Lazy[int]
+	forest  work.Lazy[*forest] // nil if Tree is the only one
+}
+
+// OK reports whether the input is a sentence.
+func (r *Result) OK() bool { return len(r.Errors) == 0 }
+
+// Rewritten returns the LL(1) grammar that was run in place of the parser's, or nil.
+func (r *Result) Rewritten() *grammar.Grammar {
+	if r.ll != nil && r.ll.table.Grammar() != r.parser.g {
+		return r.ll.table.Grammar()
+	}
+	return nil
+}
+
+// scanned returns a copy of the input with its tokens, for work after the parse.
+func (r *Result) scanned(ctx context.Context) (*input, error) {
+	in := *r.in
+	return &in, in.readAll(ctx)
+}
+
+// trees returns the forest of an accepted input, or nil if it has one tree.
+func (r *Result) trees(ctx context.Context) (*forest, error) {
+	return r.forest.Get(func() (*forest, error) {
+		if r.Method == LL && !r.ll.table.Resolved() {
+			return nil, nil
+		}
+		in, err := r.scanned(ctx)
+		if err != nil {
+			return nil, err
+		}
+		general := Result{parser: r.parser, in: in}
+		if err := general.parseByChart(ctx); err != nil {
+			return nil, err
+		}
+		return general.trees(ctx)
+	})
+}
+
+// Count returns the number of trees that the input has in the parser's grammar,
+// whatever the method, without listing them. It is nil for infinitely many.
+func (r *Result) Count(ctx context.Context) (*big.Int, error) {
+	if !r.OK() {
+		return big.NewInt(0), nil
+	}
+	f, err := r.trees(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if f == nil {
+		return big.NewInt(1), nil
+	}
+	return f.count(ctx)
+}
+
+// Trees yields the trees of the input, each once, building each as it is asked
+// for. There may be no end to them. An error is the last thing yielded.
+func (r *Result) Trees(ctx context.Context) iter.Seq2[tree.Node, error] {
+	return func(yield func(tree.Node, error) bool) {
+		if !r.OK() {
+			return
+		}
+		switch f, err := r.trees(ctx); {
+		case err != nil:
+			yield(tree.Node{}, err)
+		case f == nil:
+			yield(r.Tree, nil)
+		default:
+			f.all(ctx, yield)
+		}
+	}
+}
+
+// Moves returns the number of moves that the parser made, which is the length
+// of its trace; for the general parser, the number of items in its chart.
+func (r *Result) Moves(ctx context.Context) (int, error) {
+	return r.moves.Get(func() (int, error) {
+		in, err := r.scanned(ctx)
+		if err != nil {
+			return 0, err
+		}
+		run, err := r.runTable(ctx, in, nil)
+		if err != nil {
+			return 0, err
+		}
+		return run.moves, nil
+	})
+}

@@ -1,0 +1,139 @@
+package parse
+
+import (
+	"context"
+
+	"lookahead/engine/grammar"
+	"lookahead/engine/internal/work"
+	"lookahead/engine/lex"
+	"lookahead/engine/limit"
+	"lookahead/engine/table"
+	"lookahead/engine/tree"
+)
+
+// A Trace is the moves of a stack parser on one input.
+type Trace struct {
+	// Grammar is the one that was run, which may be a rewrite of the parser's.
+	Grammar *grammar.Grammar
+	Table   *table.Table // nil unless a table made the choices
+	Method  Method
+	Errors  []*Error
+	Input   []TraceToken // the last is the end of input
+	// Slots holds every symbol that was ever pushed. Slot 0 is the bottom of
+	// the stack, $; slot 1 is the start symbol.
+	Slots []Slot
+	Moves []Move
+}
+
+// A TraceToken is a token of the input.
+type TraceToken struct {
+	Symbol grammar.Symbol // or lex.Unknown
+	Text   string
+}
+
+// A Slot is a symbol on the stack, and so also a node of the growing tree.
+type Slot struct {
+	Symbol grammar.Symbol
+	Below  int // the next slot down, or -1
+	Row    int // of the table, if there is one and the symbol is a nonterminal
+}
+
+// A Move is one step, with the state in which it was made.
+type Move struct {
+	Kind       MoveKind
+	Top        int // the slot on top of the stack
+	Token      int // the index of the next token; one past the last if a body has read $
+	Production int // for Expand, Guess and Retreat
+	// Pushed is, for Expand and Guess, the first of the slots that take the
+	// body, which hold it from right to left.
+	Pushed int
+}
+
+// A MoveKind is what a move does.
+type MoveKind string
+
+// The kinds of move.
+const (
+	Expand MoveKind = "expand" // replace the nonterminal on top by a body
+	Match  MoveKind = "match"  // pop the terminal on top and read it
+	Accept MoveKind = "accept"
+	Reject MoveKind = "reject"
+
+	Guess   MoveKind = "guess"   // Expand, on trial
+	Fail    MoveKind = "fail"    // the top of the stack is not the next token
+	Retreat MoveKind = "retreat" // take a guess back; the state is the one before that guess
+
+	Skip   MoveKind = "skip"   // pass over a token
+	Pop    MoveKind = "pop"    // give up on the symbol on top
+	Insert MoveKind = "insert" // pop the terminal on top as if it had been read
+	Finish MoveKind = "finish" // the end of a parse that recovered from errors
+)
+
+func traceMeter(ctx context.Context) *work.Meter {
+	return work.NewMeter(ctx, limit.Trace, "tracing the parse")
+}
+
+// Trace parses the input again and records the moves, within limit.Trace. The
+// general parser has no stack; its trace is the run of a parser that guesses
+// right each time, up to the first error.
+func (r *Result) Trace(ctx context.Context) (*Trace, error) {
+	in, err := r.scanned(ctx)
+	if err != nil {
+		return nil, err
+	}
+	t := &Trace{Grammar: r.parser.g, Method: r.Method, Errors: r.Errors}
+	m := &stackMachine{g: r.parser.g, in: in, meter: traceMeter(ctx), trace: t}
+	switch r.Method {
+	case LL:
+		run, err := r.runTable(ctx, in, t)
+		if err != nil {
+			return nil, err
+		}
+		m, t.Table, t.Grammar = &run.stackMachine, r.ll.table, r.ll.table.Grammar()
+	case Backtrack:
+		m.backtrack()
+	default:
+		if err := r.replayTree(m); err != nil {
+			return nil, err
+		}
+	}
+	if !m.meter.Spend(len(in.tokens)) {
+		return nil, m.meter.Err()
+	}
+	for _, token := range in.tokens {
+		t.Input = append(t.Input, TraceToken{m.toRules.of(token.Symbol), in.textOf(token)})
+	}
+	t.Slots = make([]Slot, m.slots.Len())
+	for i := range t.Slots {
+		s := m.slots.At(int32(i))
+		if t.Slots[i] = (Slot{Symbol: s.symbol, Below: int(s.below)}); r.Method == LL {
+			t.Slots[i].Symbol, t.Slots[i].Row = r.ll.decisions.Symbol[s.symbol], r.ll.decisions.Row[s.symbol]
+		}
+	}
+	return t, nil
+}
+
+func (r *Result) replayTree(m *stackMachine) error {
+	d, err := r.Tree.Derivation(tree.Leftmost)
+	if err != nil {
+		return err
+	}
+	productions := make([]int, len(d.Steps))
+	for i, step := range d.Steps {
+		productions[i] = step.Production
+	}
+	wrong := len(m.in.tokens)
+	if !r.OK() {
+		wrong = r.Errors[0].token
+	}
+	m.replay(productions, wrong)
+	return nil
+}
+
+// Name returns the name of the token's terminal or, if it has none, its text.
+func (t TraceToken) Name(g *grammar.Grammar) string {
+	if t.Symbol == lex.Unknown {
+		return t.Text
+	}
+	return g.Name(t.Symbol)
+}

@@ -1,0 +1,139 @@
+package transform
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"lookahead/engine/analysis"
+	"lookahead/engine/grammar"
+	"lookahead/engine/limit"
+	"lookahead/engine/table"
+)
+
+// Whether a language has an LL(1) grammar is undecidable, and on one that has
+// none the rewriting would go on for ever. So it stops after some rounds, or
+// when the grammar has grown beyond what anyone would want to read.
+const (
+	thoroughRounds = 40
+	quickRounds    = 3
+	growthFactor   = 12
+	growthBase     = 600
+)
+
+// A StuckError says that ToLL1 found no LL(1) grammar. There may still be one.
+type StuckError struct {
+	// Table is that of the rewritten grammar with the fewest conflicts.
+	Table *table.Table
+}
+
+func (e *StuckError) Error() string {
+	g, c := e.Table.Grammar(), e.Table.Conflicts()[0]
+	return fmt.Sprintf("no rewrite found: a %s conflict is left in cell [%s, %s], between %s and %s",
+		c.Kind, g.Text(c.Nonterminal), g.Text(c.Lookahead...), g.ProductionText(c.Productions[0]), g.ProductionText(c.Productions[1]))
+}
+
+// ToLL1 looks for an LL(1) grammar of the same language by removing left
+// recursion, factoring and inlining. Where it finds none, the error is a
+// *StuckError or a *NoSentencesError.
+func ToLL1(ctx context.Context, g *grammar.Grammar) (*grammar.Grammar, error) {
+	t, err := toLL1(ctx, g, thoroughRounds, false)
+	var stuck *StuckError
+	if errors.As(err, &stuck) || err == nil && t.Grammar() != g && hasIndirectRecursion(g) {
+		// Which nonterminal of a knot is left recursive in the end makes much difference.
+		other, otherErr := toLL1(ctx, g, thoroughRounds, true)
+		if otherErr == nil && (err != nil || size(other.Grammar()) < size(t.Grammar())) {
+			t, err = other, nil
+		}
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+	}
+	if err != nil {
+		return nil, err
+	}
+	return t.Grammar(), nil
+}
+
+// ForParsing makes a quick try at an LL(1) grammar whose trees match those of
+// g one to one, which proves g unambiguous. It returns that grammar's table, or
+// nil. The only error is that of the context.
+func ForParsing(ctx context.Context, g *grammar.Grammar) (*table.Table, error) {
+	t, err := toLL1(ctx, g, quickRounds, true)
+	if err != nil {
+		return nil, ctx.Err()
+	}
+	for h := t.Grammar(); h != g; h = h.Origin().From {
+		if h.Origin().Back.Lossy {
+			return nil, nil
+		}
+	}
+	return t, nil
+}
+
+func toLL1(ctx context.Context, g *grammar.Grammar, rounds int, backward bool) (*table.Table, error) {
+	t, err := tableOf(ctx, g)
+	if err != nil || t.OK() {
+		return t, err
+	}
+	if g, err = RemoveUseless(ctx, g); err != nil {
+		return nil, err
+	}
+	if g, err = removeLeftRecursion(ctx, g, backward); err != nil {
+		return nil, err
+	}
+	if g, err = RemoveUseless(ctx, g); err != nil {
+		return nil, err
+	}
+	if g, err = LeftFactor(ctx, g); err != nil {
+		return nil, err
+	}
+	most := min(growthBase+growthFactor*size(g), limit.Symbols.Value(ctx))
+	bounded := limit.Symbols.Set(ctx, most)
+	var best *table.Table
+	for round := 0; err == nil && size(g) <= most; round++ {
+		if t, err = tableOf(ctx, g); err != nil {
+			break
+		}
+		if t.OK() {
+			return t, nil
+		}
+		if best == nil || len(t.Conflicts()) < len(best.Conflicts()) {
+			best = t
+		}
+		if round == rounds {
+			break
+		}
+		g, err = apply(bounded, g, "to_ll1", func(d *draft) { d.bringRivalsTogether(t.Conflicts(), t.Sets()) }, (*draft).leftFactor)
+		if g == t.Grammar() {
+			break
+		}
+	}
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
+	if best == nil {
+		return nil, err
+	}
+	return nil, &StuckError{Table: best}
+}
+
+func tableOf(ctx context.Context, g *grammar.Grammar) (*table.Table, error) {
+	sets, err := analysis.New(ctx, g)
+	if err != nil {
+		return nil, err
+	}
+	return table.New(ctx, sets, table.Options{})
+}
+
+func size(g *grammar.Grammar) int {
+	n := 0
+	for _, p := range g.Productions() {
+		n += 1 + len(p.Body)
+	}
+	return n
+}
+
+func hasIndirectRecursion(g *grammar.Grammar) bool {
+	return analysis.NewStructure(g).Corners().NumComponents() < g.NumSymbols()
+}

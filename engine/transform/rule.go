@@ -1,0 +1,79 @@
+package transform
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"lookahead/engine/grammar"
+	"lookahead/engine/internal/inverse"
+	"lookahead/engine/source"
+)
+
+// A rule is a body being worked on, with the actions that ride on it. Its
+// slices are shared, so every operation makes new ones.
+type rule struct {
+	body    []grammar.Symbol
+	actions []inverse.Action
+	pos     source.Position
+	intact  bool // whether it is a production just as it was
+}
+
+// just returns the rule of these symbols, with no actions.
+func just(symbols ...grammar.Symbol) rule { return rule{body: symbols} }
+
+// doing returns the rule of one action, with no symbols.
+func doing(op inverse.Op, arg int32) rule {
+	return rule{actions: []inverse.Action{{Op: op, Arg: arg}}}
+}
+
+// vanishing returns the rule that stands for the symbols deriving ε.
+func vanishing(symbols ...grammar.Symbol) rule {
+	var r rule
+	for _, x := range symbols {
+		r.actions = append(r.actions, inverse.Action{Op: inverse.Vanish, Arg: int32(x)})
+	}
+	return r
+}
+
+// replace returns r with the symbols from i up to j replaced by the parts. The
+// actions at i come before the parts and those at j after them; there are none between.
+func (r rule) replace(i, j int, parts ...rule) rule {
+	out := rule{body: slices.Clone(r.body[:i]), pos: r.pos}
+	rest := r.actions
+	for ; len(rest) > 0 && int(rest[0].At) <= i && i < j; rest = rest[1:] {
+		out.actions = append(out.actions, rest[0])
+	}
+	add := func(actions []inverse.Action, shift int) {
+		for _, a := range actions {
+			a.At += int32(shift)
+			out.actions = append(out.actions, a)
+		}
+	}
+	for _, part := range parts {
+		add(part.actions, len(out.body))
+		out.body = append(out.body, part.body...)
+	}
+	add(rest, len(out.body)-j)
+	out.body = append(out.body, r.body[j:]...)
+	return out
+}
+
+// from returns r without its first n symbols, before the last of which it has no actions.
+func (r rule) from(n int) rule { return r.replace(0, n) }
+
+// then returns r followed by the parts.
+func (r rule) then(parts ...rule) rule {
+	return rule{pos: r.pos}.replace(0, 0, append([]rule{r}, parts...)...)
+}
+
+func (r rule) startsWith(x grammar.Symbol) bool { return len(r.body) > 0 && r.body[0] == x }
+
+func (r rule) size() int { return 1 + len(r.body) + len(r.actions) }
+
+func (r rule) key() string {
+	var key []byte
+	for _, x := range r.body {
+		key = binary.AppendUvarint(key, uint64(x))
+	}
+	return string(key)
+}

@@ -1,0 +1,113 @@
+package tree
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"lookahead/engine/grammar"
+	"lookahead/engine/internal/work"
+	"lookahead/engine/limit"
+)
+
+// An Order says which nonterminal a derivation expands next.
+type Order string
+
+// The orders.
+const (
+	Leftmost  Order = "leftmost"
+	Rightmost Order = "rightmost"
+)
+
+// A Derivation is a sequence of productions applied to a symbol. The
+// sentential forms take quadratic space, so they are spelled out on request.
+type Derivation struct {
+	Grammar *grammar.Grammar
+	Start   grammar.Symbol
+	Order   Order
+	Steps   []Step
+}
+
+// A Step is the expansion of the symbol at index At of the sentential form.
+type Step struct {
+	Production, At int
+}
+
+// Derivation returns the derivation that builds the tree below n.
+func (n Node) Derivation(order Order) (*Derivation, error) {
+	if n.IsSyntax() {
+		return nil, errors.New("a syntax tree has no derivation; ask the parse tree")
+	}
+	if n.Symbol() < 0 {
+		return nil, errors.New("skipped text has no derivation")
+	}
+	d := &Derivation{Grammar: n.t.g, Start: n.Symbol(), Order: order}
+	// The form is the settled symbols at one end, and the pending nodes.
+	settled := 0
+	for pending := []Node{n}; len(pending) > 0; {
+		m := pending[len(pending)-1]
+		pending = pending[:len(pending)-1]
+		if m.Kind() != Nonterminal {
+			settled++
+			continue
+		}
+		from := len(pending)
+		for child := (Node{n.t, m.i + 1}); child.i < m.end(); child.i = child.end() {
+			if child.Kind() != Skipped {
+				pending = append(pending, child)
+			}
+		}
+		step := Step{m.Production(), from}
+		if order == Leftmost {
+			slices.Reverse(pending[from:])
+			step.At = settled
+		}
+		d.Steps = append(d.Steps, step)
+	}
+	return d, nil
+}
+
+// Derive returns the derivation that applies the productions with the given
+// indexes to the start symbol of g. It may end before it reaches a sentence.
+func Derive(g *grammar.Grammar, productions []int, order Order) (*Derivation, error) {
+	d := &Derivation{Grammar: g, Start: g.Start(), Order: order}
+	pending, settled := []grammar.Symbol{g.Start()}, 0
+	for i, p := range productions {
+		if p < 0 || p >= len(g.Productions()) {
+			return nil, fmt.Errorf("step %d: there is no production %d; they are numbered from 1 to %d", i+1, p+1, len(g.Productions()))
+		}
+		for len(pending) > 0 && g.IsTerminal(pending[len(pending)-1]) {
+			pending, settled = pending[:len(pending)-1], settled+1
+		}
+		if len(pending) == 0 {
+			return nil, fmt.Errorf("step %d: no nonterminal is left for production %d (%s) to expand", i+1, p+1, g.ProductionText(p))
+		}
+		from := len(pending) - 1
+		if a := pending[from]; a != g.Productions()[p].Head {
+			return nil, fmt.Errorf("step %d: the %s nonterminal is %s, but production %d is %s", i+1, order, g.Text(a), p+1, g.ProductionText(p))
+		}
+		pending = append(pending[:from], g.Productions()[p].Body...)
+		step := Step{p, from}
+		if order == Leftmost {
+			slices.Reverse(pending[from:])
+			step.At = settled
+		}
+		d.Steps = append(d.Steps, step)
+	}
+	return d, nil
+}
+
+// Forms returns the sentential form after each step, within limit.Trace.
+func (d *Derivation) Forms(ctx context.Context) ([][]grammar.Symbol, error) {
+	meter := work.NewMeter(ctx, limit.Trace, "writing out the derivation")
+	var forms [][]grammar.Symbol
+	form := []grammar.Symbol{d.Start}
+	for _, step := range d.Steps {
+		form = slices.Concat(form[:step.At], d.Grammar.Productions()[step.Production].Body, form[step.At+1:])
+		if forms = append(forms, form); !meter.Spend(1 + len(form)) {
+			return nil, meter.Err()
+		}
+	}
+	return forms, nil
+}

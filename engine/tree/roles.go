@@ -1,0 +1,104 @@
+package tree
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"lookahead/engine/analysis"
+	"lookahead/engine/grammar"
+)
+
+// A role is what a terminal does in a syntax tree. A later role is more of an operator.
+type role uint8
+
+const (
+	operand role = iota
+	dropped
+	keyword
+	operator
+)
+
+// roles holds what AST needs to know of a grammar.
+type roles struct {
+	g         *grammar.Grammar
+	structure *analysis.Structure
+	options   ASTOptions
+	of        []role // by terminal
+}
+
+func newRoles(g *grammar.Grammar, options ASTOptions) *roles {
+	r := &roles{g: g, structure: analysis.NewStructure(g), options: options, of: make([]role, g.End()+1)}
+	values := r.values()
+	for t := range g.Terminals() {
+		name := g.Spelling(t)
+		punctuation := len(name) == 1 && strings.Contains("()[]{},;", name)
+		switch {
+		case r.kept(t):
+		case slices.Contains(options.Operators, g.Name(t)):
+			r.of[t] = operator
+		case slices.Contains(options.Drop, g.Name(t)), options.Drop == nil && punctuation:
+			r.of[t] = dropped
+		case options.Operators != nil || punctuation:
+		case !strings.ContainsFunc(name, func(c rune) bool { return unicode.IsLetter(c) || unicode.IsNumber(c) }):
+			r.of[t] = operator
+		case !values[t]:
+			r.of[t] = keyword
+		}
+	}
+	r.of[g.End()] = dropped
+	return r
+}
+
+// values finds the terminals that have a pattern or can be all that a production derives.
+func (r *roles) values() []bool {
+	values := make([]bool, r.g.End()+1)
+	for _, rule := range r.g.Lexicon().Tokens {
+		if t, ok := r.g.Terminal(rule.Terminal); ok {
+			values[t] = true
+		}
+	}
+	for _, p := range r.g.Productions() {
+		if len(p.Body) > 0 && r.g.IsTerminal(p.Body[0]) && r.structure.Nullable(p.Body[1:]...) {
+			values[p.Body[0]] = true
+		}
+	}
+	return values
+}
+
+func (r *roles) kept(s grammar.Symbol) bool { return slices.Contains(r.options.Keep, r.g.Name(s)) }
+
+// lifts reports whether s is an operator or keyword, or a nonterminal that is just a choice of them.
+func (r *roles) lifts(s grammar.Symbol) bool {
+	if r.g.IsTerminal(s) {
+		return r.of[s] >= keyword
+	}
+	return !slices.ContainsFunc(r.g.Alternatives(s), func(p int) bool {
+		body := r.g.Productions()[p].Body
+		return len(body) != 1 || !r.g.IsTerminal(body[0]) || r.of[body[0]] < keyword
+	})
+}
+
+func (r *roles) isSeparator(s grammar.Symbol) bool {
+	return r.g.IsTerminal(s) && r.of[s] == dropped && !strings.Contains("()[]{}", r.g.Spelling(s))
+}
+
+// isList reports whether production p just strings items together.
+func (r *roles) isList(p int) bool {
+	return !slices.ContainsFunc(r.g.Productions()[p].Body, func(s grammar.Symbol) bool {
+		return r.lifts(s) || r.g.IsTerminal(s) && r.of[s] == dropped && !r.isSeparator(s)
+	})
+}
+
+// continues reports whether a node of production p, as the child at index at of
+// one of production parent, merely goes on with its parent: it is the rest of a
+// recursive list, or a tail such as E' → + T E'.
+func (r *roles) continues(p, parent, at int) bool {
+	child, outer := r.g.Productions()[p], r.g.Productions()[parent]
+	last := at == len(outer.Body)-1
+	if child.Head == outer.Head && (at == 0 || last) && r.isList(p) && r.isList(parent) {
+		return true
+	}
+	return last && at > 0 && !r.lifts(outer.Body[at-1]) && !r.kept(child.Head) && r.structure.Nullable(child.Head) &&
+		len(child.Body) > 1 && (r.lifts(child.Body[0]) || r.isSeparator(child.Body[0]))
+}
