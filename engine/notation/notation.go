@@ -8,13 +8,16 @@ package notation
 import (
 	"context"
 	"fmt"
-	"path/filepath"
 	"slices"
 	"strings"
 
 	"lookahead/engine/grammar"
+	"lookahead/engine/notation/internal/antlr"
 	"lookahead/engine/notation/internal/draft"
+	"lookahead/engine/notation/internal/jflap"
+	"lookahead/engine/notation/internal/jsonform"
 	"lookahead/engine/notation/internal/textbook"
+	"lookahead/engine/notation/internal/yacc"
 	"lookahead/engine/source"
 )
 
@@ -88,7 +91,14 @@ func Read(ctx context.Context, text string, options Options) (*grammar.Grammar, 
 	d := draft.New(ctx, text, options.Origin, options.OneLine)
 	d.Spec.Start = options.Start
 	switch notation {
-	//FOREIGN
+	case Yacc:
+		yacc.Read(d)
+	case ANTLR:
+		antlr.Read(d, options.Scanners)
+	case JFLAP:
+		jflap.Read(d)
+	case JSON:
+		jsonform.Read(d)
 	default:
 		textbook.Read(d, textbook.Options{
 			EBNF:    choice(notation == EBNF, notation == Plain || notation == BNF),
@@ -108,27 +118,6 @@ func choice(yes, no bool) textbook.Choice {
 	return textbook.Guess
 }
 
-// detect returns Auto for a text that is plain rules or EBNF.
-func detect(text, file string) Notation {
-	switch strings.ToLower(filepath.Ext(file)) {
-	case ".y", ".yy", ".ypp", ".yxx", ".yacc", ".bison":
-		return Yacc
-	case ".g4":
-		return ANTLR
-	case ".jff":
-		return JFLAP
-	case ".json":
-		return JSON
-	case ".ebnf":
-		// What Write prints says so, whatever file it is saved in.
-		if !strings.Contains(text, "%notation") {
-			return EBNF
-		}
-	}
-	//DETECT
-	return Auto
-}
-
 // A Style steers Write. The zero value is plain notation.
 type Style struct {
 	Notation Notation // Plain, BNF, Yacc or JSON; any other gives Plain
@@ -138,7 +127,12 @@ type Style struct {
 // Write returns g as text that ends with a newline. Read makes the same
 // grammar of it; only yacc has no place for token rules and some names.
 func Write(g *grammar.Grammar, style Style) string {
-	//WRITE
+	switch style.Notation {
+	case Yacc:
+		return yacc.Write(g)
+	case JSON:
+		return jsonform.Write(g)
+	}
 	empty := grammar.Epsilon
 	if style.Lambda {
 		empty = "λ"

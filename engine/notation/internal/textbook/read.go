@@ -55,6 +55,7 @@ func Read(d *draft.Draft, options Options) {
 	for _, m := range r.mistakes {
 		r.Errorf(m.offset, "%s", m.message)
 	}
+	r.quotedHeads()
 	r.gatherRules()
 	if len(r.rules) == 0 {
 		return
@@ -99,6 +100,27 @@ func (r *reader) tokenize() {
 	r.scanner = s
 }
 
+// quotedHeads turns the quoted names that head rules into nonterminals, as they
+// are in Grammophone, whose rules all have a terminator.
+func (r *reader) quotedHeads() {
+	n := len(r.tokens)
+	if n == 0 || !r.tokens[n-1].is(".;") || r.ebnf {
+		return
+	}
+	names := make(map[string]bool)
+	for i, t := range r.tokens[:n-1] {
+		if t.kind == quoted && t.text != "" && r.tokens[i+1].kind == arrow && (i == 0 || r.tokens[i-1].is(".;")) && r.EBNF == Guess {
+			names[t.text] = true
+			r.NoteOncef(t.from, "%s has a rule, so it is read as a nonterminal wherever it stands in quotes; write <%s> to say so", quote(t.text), t.text)
+		}
+	}
+	for i, t := range r.tokens {
+		if (t.kind == quoted || t.kind == word) && names[t.text] {
+			r.tokens[i].kind = angled
+		}
+	}
+}
+
 func (r *reader) isHead(name string) bool {
 	_, ok := r.heads[name]
 	return ok
@@ -135,6 +157,9 @@ func (r *reader) symbol(t token, head string, last bool) grammar.Ref {
 	case t.kind == quoted:
 		if isPadded(t.text) && strings.Contains(r.Text[t.from:t.to], t.text) {
 			r.Notef(t.from, `%s is read as one terminal, spaces included; a quote that is itself a terminal is written '"' or "'"`, r.Text[t.from:t.to])
+		}
+		if bare && r.terminator == "." && !r.ebnf {
+			r.NoteOncef(t.from, "%s is read as a terminal, where Grammophone would see the nonterminal; drop the quotes for that", quote(t.text))
 		}
 		return grammar.Ref{Name: t.text, Literal: true}
 	case isHead && (bare || t.kind == angled):

@@ -1,0 +1,78 @@
+package notation
+
+import (
+	"path/filepath"
+	"strings"
+	"unicode"
+)
+
+// detect returns Auto for a text that is plain rules or EBNF.
+func detect(text, file string) Notation {
+	extension := strings.ToLower(filepath.Ext(file))
+	switch extension {
+	case ".y", ".yy", ".ypp", ".yxx", ".yacc", ".bison":
+		return Yacc
+	case ".g4":
+		return ANTLR
+	case ".jff":
+		return JFLAP
+	case ".json":
+		return JSON
+	}
+	switch start := skipComments(text); {
+	case strings.HasPrefix(start, "<?xml"), opensWith(start, "<structure>", "<"), strings.HasPrefix(start, "<!--"):
+		return JFLAP
+	case opensWith(start, "{", `"`):
+		return JSON
+	case hasANTLRHeader(start):
+		return ANTLR
+	case hasSectionMark(text):
+		return Yacc
+	case extension == ".ebnf" && !strings.Contains(text, "%notation") && !strings.Contains(text, "%helper"):
+		return EBNF
+	}
+	return Auto
+}
+
+func opensWith(text, first, second string) bool {
+	rest, ok := strings.CutPrefix(text, first)
+	return ok && strings.HasPrefix(strings.TrimSpace(rest), second)
+}
+
+func skipComments(text string) string {
+	for {
+		switch text = strings.TrimLeftFunc(text, unicode.IsSpace); {
+		case strings.HasPrefix(text, "//"):
+			_, text, _ = strings.Cut(text, "\n")
+		case strings.HasPrefix(text, "/*"):
+			_, text, _ = strings.Cut(text[2:], "*/")
+		default:
+			return text
+		}
+	}
+}
+
+// hasANTLRHeader reports whether text begins like "parser grammar Name;".
+func hasANTLRHeader(text string) bool {
+	header, _, ok := strings.Cut(text, ";")
+	if !ok || strings.ContainsFunc(header, func(r rune) bool {
+		return r != '_' && !unicode.IsLetter(r) && !unicode.IsDigit(r) && !unicode.IsSpace(r)
+	}) {
+		return false
+	}
+	words := strings.Fields(header)
+	if len(words) == 3 && (words[0] == "lexer" || words[0] == "parser") {
+		words = words[1:]
+	}
+	return len(words) == 2 && words[0] == "grammar"
+}
+
+// hasSectionMark reports whether a line has yacc's %% and at most a comment.
+func hasSectionMark(text string) bool {
+	for line := range strings.Lines(text) {
+		if rest, ok := strings.CutPrefix(strings.TrimSpace(line), "%%"); ok && skipComments(rest) == "" {
+			return true
+		}
+	}
+	return false
+}

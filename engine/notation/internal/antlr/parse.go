@@ -1,0 +1,338 @@
+package antlr
+
+import (
+	"strings"
+
+	"lookahead/engine/notation/internal/draft"
+)
+
+type op uint8
+
+const (
+	reference op = iota // to a rule or a token
+	spelled             // 'text'
+	charSet             // [text]
+	charRange           // 'text'..'last'
+	wildcard
+	negation // of the one item of the one alternative
+	block    // ( alternatives )
+	repeat   // the one item of the one alternative; text is ? * or +
+)
+
+// A node is an element of a parser rule or a lexer rule.
+type node struct {
+	op           op
+	text, last   string
+	lazy         bool
+	alternatives []alternative
+	from, to     int
+}
+
+func (n *node) operand() *node { return n.alternatives[0].items[0] }
+
+func wrap(o op, operand *node) *node {
+	return &node{op: o, alternatives: []alternative{{items: []*node{operand}}}, from: operand.from}
+}
+
+type alternative struct {
+	items    []*node
+	commands []command
+	offset   int
+}
+
+// A command is what follows -> in a lexer rule.
+type command struct{ name, argument string }
+
+type rule struct {
+	name         string
+	offset       int
+	alternatives []alternative
+	fragment     bool
+	inMode       bool // it belongs to a mode other than the default one
+	anyCase      bool
+}
+
+// A file is what the parser finds. It may hold a lexer grammar and a parser
+// grammar one after the other.
+type file struct {
+	parserRules, lexerRules []*rule
+	tokens                  []string // those of tokens { … }
+	anyCase                 bool
+}
+
+type parser struct {
+	draft.Cursor
+	file
+	token   token
+	lastEnd int
+	inLexer bool
+	inMode  bool
+	depth   int
+	failed  bool // the current rule has had its error
+}
+
+func parse(d *draft.Draft) file {
+	p := &parser{Cursor: draft.Cursor{Draft: d}}
+	for p.advance(); p.token.kind != end && p.Spend(0); {
+		p.failed = false
+		p.item()
+	}
+	return p.file
+}
+
+func (p *parser) accept(text string) bool {
+	found := p.token.is(text)
+	if found {
+		p.advance()
+	}
+	return found
+}
+
+func (p *parser) fail(offset int, format string, args ...any) {
+	if !p.failed {
+		p.Errorf(offset, format, args...)
+	}
+	p.failed = true
+}
+
+func (p *parser) skipPast(text string) {
+	for p.token.kind != end && !p.token.is(text) && !p.token.is(";") {
+		p.advance()
+	}
+	p.inLexer = p.inLexer && text != ";"
+	p.accept(text)
+}
+
+func (p *parser) item() {
+	t := p.advance()
+	switch next := p.token; {
+	case t.is("@"):
+		p.namedAction()
+	case t.is(";"):
+	case t.kind != name:
+		p.fail(t.from, "expected a rule such as expr : expr '+' term ;")
+		p.skipPast(";")
+	case next.kind == action && t.is("options"):
+		p.anyCase = caseOption(p.advance().text, p.anyCase)
+	case next.kind == action && t.is("tokens"):
+		p.tokens = append(p.tokens, strings.FieldsFunc(withoutComments(p.advance().text), func(r rune) bool { return !isNamePart(r) })...)
+	case next.kind == action && t.is("channels"):
+		p.advance()
+	case next.kind == name && (t.is("grammar") || t.is("lexer") || t.is("parser")):
+		p.inMode = false
+		p.skipPast(";")
+	case next.kind == name && t.is("import"):
+		p.Notef(t.from, "imported grammars are not read; add their rules to this text")
+		p.skipPast(";")
+	case next.kind == name && t.is("mode"):
+		p.inMode = !next.is("DEFAULT_MODE")
+		p.noteModes(t.from)
+		p.skipPast(";")
+	case next.kind == name && (t.is("fragment") || t.is("public") || t.is("private") || t.is("protected")):
+		p.rule(p.advance(), t.is("fragment"))
+	case next.kind == brackets && t.is("catch"):
+		p.advance()
+		p.advance()
+	case next.kind == action && t.is("finally"):
+		p.advance()
+	default:
+		p.rule(t, false)
+	}
+}
+
+func (p *parser) noteModes(offset int) {
+	p.NoteOncef(offset, "lexer modes are left out: only the rules of the default mode have patterns, and other tokens match their own names")
+}
+
+func (p *parser) namedAction() {
+	for p.token.kind == name || p.token.is("::") {
+		p.advance()
+	}
+	if t := p.advance(); t.kind != action {
+		p.fail(t.from, "expected an action in braces")
+	}
+}
+
+func withoutComments(code string) string {
+	var b strings.Builder
+	for code != "" {
+		switch {
+		case strings.HasPrefix(code, "//"):
+			_, code, _ = strings.Cut(code, "\n")
+			b.WriteByte(' ')
+		case strings.HasPrefix(code, "/*"):
+			_, code, _ = strings.Cut(code[2:], "*/")
+			b.WriteByte(' ')
+		default:
+			b.WriteByte(code[0])
+			code = code[1:]
+		}
+	}
+	return b.String()
+}
+
+// caseOption returns the value of caseInsensitive in an options block.
+func caseOption(options string, otherwise bool) bool {
+	if _, value, ok := strings.Cut(strings.Join(strings.Fields(withoutComments(options)), ""), "caseInsensitive="); ok {
+		return strings.HasPrefix(value, "true")
+	}
+	return otherwise
+}
+
+func (p *parser) rule(head token, fragment bool) {
+	r := &rule{name: head.text, offset: head.from, fragment: fragment, inMode: p.inMode, anyCase: p.anyCase}
+	for !p.token.is(":") && !p.failed {
+		switch t := p.token; {
+		case t.kind == brackets, t.is("returns"), t.is("locals"):
+			p.advance()
+		case p.accept("throws"), p.accept(","):
+			p.advance()
+		case p.accept("options"):
+			r.anyCase = caseOption(p.advance().text, r.anyCase)
+		case p.accept("@"):
+			p.namedAction()
+		default:
+			p.fail(t.from, "expected a colon after %s", r.name)
+		}
+	}
+	if p.inLexer = isTokenName(r.name); p.accept(":") {
+		r.alternatives = p.alternatives()
+		r.alternatives[0].offset = r.offset
+	}
+	switch t := p.token; {
+	case t.is(":"), t.kind == end:
+		p.fail(t.from, "the rule of %s has no closing semicolon", r.name)
+	case !t.is(";"):
+		p.fail(t.from, "unexpected %s in the rule of %s", draft.Brief(p.Text[t.from:t.to]), r.name)
+	}
+	if p.inLexer {
+		p.lexerRules = append(p.lexerRules, r)
+	} else {
+		p.parserRules = append(p.parserRules, r)
+	}
+	p.skipPast(";")
+}
+
+func (p *parser) alternatives() []alternative {
+	list := []alternative{p.alternative()}
+	for !p.failed && p.accept("|") {
+		list = append(list, p.alternative())
+	}
+	return list
+}
+
+func (p *parser) alternative() alternative {
+	a := alternative{offset: p.token.from}
+	for !p.failed && p.Spend(0) {
+		switch t := p.token; {
+		case t.kind == action:
+			if p.advance(); p.accept("?") {
+				p.NoteOncef(t.from, "semantic predicates are left out, so the grammar may accept other texts than ANTLR's parser does")
+			} else if p.inLexer {
+				p.NoteOncef(t.from, "lexer actions are left out; if one skips or changes a token, the tokens here differ from ANTLR's")
+			}
+		case p.accept("<"):
+			p.skipPast(">")
+		case p.accept("#"):
+			p.advance()
+		case p.inLexer && p.accept("->"):
+			a.commands = p.commands()
+		default:
+			n := p.atom()
+			if n == nil {
+				return a
+			}
+			a.items = append(a.items, p.suffix(n))
+		}
+	}
+	return a
+}
+
+func (p *parser) commands() []command {
+	var list []command
+	for more := true; more && p.token.kind == name; more = p.accept(",") {
+		t := p.advance()
+		c := command{name: t.text}
+		if p.accept("(") {
+			c.argument = p.token.text
+			p.skipPast(")")
+		}
+		switch c.name {
+		case "mode", "pushMode", "popMode":
+			p.noteModes(t.from)
+		case "more":
+			p.NoteOncef(t.from, "lexer rules with the command more are left out; describe the whole token in one rule")
+		case "skip", "channel", "type":
+		default:
+			p.fail(t.from, "unknown lexer command %s", c.name)
+		}
+		list = append(list, c)
+	}
+	return list
+}
+
+func (p *parser) suffix(n *node) *node {
+	if t := p.token; t.is("?") || t.is("*") || t.is("+") {
+		n = wrap(repeat, n)
+		n.text = p.advance().text
+		n.lazy = p.accept("?")
+		n.to = p.lastEnd
+	}
+	return n
+}
+
+// atom returns nil if no element comes next.
+func (p *parser) atom() *node {
+	t := p.token
+	p.depth++
+	defer func() { p.depth-- }()
+	if p.depth > draft.MaxNesting {
+		p.fail(t.from, draft.TooDeep)
+		return nil
+	}
+	n := &node{text: t.text, from: t.from}
+	switch {
+	case t.kind == name:
+		if p.advance(); p.accept("=") || p.accept("+=") {
+			return p.atom() // the name was a label
+		}
+		if p.token.kind == brackets && !p.inLexer {
+			p.advance()
+		}
+	case t.kind == literal:
+		if n.op = spelled; t.text == "" {
+			p.fail(t.from, "a literal cannot be empty")
+		}
+		if p.advance(); p.inLexer && p.accept("..") {
+			n.op, n.last = charRange, p.advance().text
+		}
+	case t.kind == brackets && p.inLexer:
+		n.op = charSet
+		p.advance()
+	case p.accept("."):
+		n.op = wildcard
+	case p.accept("~"):
+		operand := p.atom()
+		if operand == nil {
+			p.fail(t.from, "expected a set after ~")
+			return nil
+		}
+		n = wrap(negation, operand)
+		n.from = t.from
+	case p.accept("("):
+		if p.accept("options") {
+			p.advance()
+		}
+		p.accept(":")
+		if n.op, n.alternatives = block, p.alternatives(); !p.accept(")") {
+			p.fail(t.from, "this ( has no closing )")
+		}
+	default:
+		return nil
+	}
+	n.to = p.lastEnd
+	if !p.inLexer && p.accept("<") {
+		p.skipPast(">")
+	}
+	return n
+}

@@ -1,0 +1,248 @@
+package antlr
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"lookahead/engine/notation/internal/draft"
+)
+
+// never is a pattern that matches nothing.
+const never = `[^\s\S]`
+
+// mostNested is how often a recursive lexer rule is unrolled within itself.
+const mostNested = 4
+
+// longestPattern bounds a translated rule, since fragments can double it again and again.
+const longestPattern = 200_000
+
+// A pattern is part of a lexer rule in the syntax of Go's regexp.
+type pattern struct {
+	text     string
+	solid    string // what it matches other than the empty string
+	nullable bool
+	atomic   bool   // an operator after it applies to all of it
+	set      string // if it is one character of a set, what goes between the brackets
+}
+
+func atom(text string) pattern { return pattern{text: text, solid: text, atomic: true} }
+
+func setOf(inside string) pattern {
+	p := atom("[" + inside + "]")
+	p.set = inside
+	return p
+}
+
+func (p pattern) grouped() string {
+	if p.atomic {
+		return p.text
+	}
+	return "(?:" + p.text + ")"
+}
+
+// A translator turns lexer rules into patterns.
+type translator struct {
+	*draft.Draft
+	rules     map[string]*rule
+	done      map[string]pattern
+	active    map[string]int // how often each rule is being translated
+	depth     int
+	recursive bool // a rule was met within itself
+	gaveUp    bool
+}
+
+func (t *translator) giveUp(offset int, message string) pattern {
+	if !t.gaveUp {
+		t.Errorf(offset, "%s", message)
+	}
+	t.gaveUp = true
+	return atom(never)
+}
+
+func (t *translator) choice(alternatives []alternative) pattern {
+	if len(alternatives) == 1 {
+		return t.sequence(alternatives[0])
+	}
+	var texts, solids []string
+	sets, isSet, nullable, size := "", true, false, 0
+	for _, a := range alternatives {
+		p := t.sequence(a)
+		if size += len(p.text) + len(p.solid); size > 2*longestPattern {
+			return t.tooLong(a.offset)
+		}
+		texts, solids = append(texts, p.text), append(solids, p.solid)
+		if isSet, nullable = isSet && p.set != "", nullable || p.nullable; isSet {
+			sets += p.set
+		}
+	}
+	if isSet {
+		return setOf(sets)
+	}
+	return pattern{text: "(?:" + strings.Join(texts, "|") + ")", solid: "(?:" + strings.Join(solids, "|") + ")", nullable: nullable, atomic: true}
+}
+
+func (t *translator) tooLong(offset int) pattern {
+	return t.giveUp(offset, "with its fragments written out, this lexer rule is too large for a pattern")
+}
+
+func (t *translator) sequence(a alternative) pattern {
+	if len(a.items) == 1 {
+		return t.element(a.items[0])
+	}
+	s := pattern{solid: never, nullable: true}
+	for _, n := range a.items {
+		p := t.element(n)
+		switch s.text, s.nullable = s.text+p.text, s.nullable && p.nullable; {
+		case !s.nullable:
+			s.solid = s.text
+		case s.solid == never:
+			s.solid = p.solid
+		default:
+			s.solid = "(?:" + s.solid + p.text + "|" + p.solid + ")"
+		}
+		if len(s.text)+len(s.solid) > 2*longestPattern || !t.Spend(len(s.text)/256) {
+			return t.tooLong(n.from)
+		}
+	}
+	return s
+}
+
+func (t *translator) element(n *node) pattern {
+	if t.gaveUp || !t.Spend(1) {
+		return atom(never)
+	}
+	t.depth++
+	defer func() { t.depth-- }()
+	if t.depth > 2*draft.MaxNesting {
+		return t.giveUp(n.from, "lexer rules and their fragments are nested too deeply here")
+	}
+	switch n.op {
+	case spelled:
+		p := atom(literalPattern(n.text))
+		if r, size := utf8.DecodeRuneInString(n.text); size == len(n.text) {
+			p.set = escape(r, setSpecials)
+		}
+		p.atomic = p.set != ""
+		return p
+	case charRange:
+		low, high := []rune(n.text), []rune(n.last)
+		if len(low) != 1 || len(high) != 1 || low[0] > high[0] {
+			t.Errorf(n.from, "a range goes from one character up to another, as in 'a'..'z'")
+			return atom(never)
+		}
+		return setOf(escape(low[0], setSpecials) + "-" + escape(high[0], setSpecials))
+	case charSet:
+		if n.text == "" {
+			t.Errorf(n.from, "a set cannot be empty")
+			return atom(never)
+		}
+		return setOf(translateSet(n.text))
+	case wildcard:
+		return atom("(?s:.)")
+	case negation:
+		p := t.element(n.operand())
+		if p.set == "" && !t.gaveUp {
+			t.Errorf(n.from, "~ takes single characters, ranges and sets")
+			return atom(never)
+		}
+		return atom("[^" + p.set + "]")
+	case block:
+		return t.choice(n.alternatives)
+	case repeat:
+		return repeated(t.element(n.operand()), n.text, n.lazy)
+	}
+	return t.reference(n)
+}
+
+func repeated(p pattern, operator string, lazy bool) pattern {
+	suffix := ""
+	if lazy {
+		suffix = "?"
+	}
+	r := pattern{text: p.grouped() + operator + suffix, nullable: operator != "+" || p.nullable}
+	switch {
+	case operator == "?":
+		r.solid = p.solid
+	case p.nullable:
+		r.solid = "(?:" + p.solid + ")+" + suffix
+	default:
+		r.solid = p.grouped() + "+" + suffix
+	}
+	return r
+}
+
+func (t *translator) reference(n *node) pattern {
+	r, ok := t.rules[n.text]
+	switch {
+	case n.text == "EOF":
+		t.NoteOncef(n.from, "EOF in a lexer rule is left out: the alternative that has it never matches")
+		return atom(never)
+	case !ok:
+		t.Errorf(n.from, "there is no lexer rule %s", n.text)
+		return atom(never)
+	case t.active[r.name] >= mostNested:
+		t.recursive = true
+		return atom(never)
+	}
+	if p, ok := t.done[r.name]; ok {
+		return p
+	}
+	outer := t.recursive
+	t.recursive = false
+	t.active[r.name]++
+	p := t.choice(r.alternatives)
+	t.active[r.name]--
+	if !t.recursive {
+		t.done[r.name] = p
+	}
+	t.recursive = t.recursive || outer
+	return p
+}
+
+const (
+	setSpecials     = `\[]^-/`
+	literalSpecials = `\.+*?()|[]{}^$/`
+)
+
+func escape(r rune, specials string) string {
+	switch i := strings.IndexRune("\n\r\t\f", r); {
+	case i >= 0:
+		return `\` + "nrtf"[i:i+1]
+	case strings.ContainsRune(specials, r):
+		return `\` + string(r)
+	case r > unicode.MaxASCII && !unicode.IsLetter(r) || !unicode.IsPrint(r):
+		return fmt.Sprintf(`\x{%X}`, r)
+	}
+	return string(r)
+}
+
+func literalPattern(text string) string {
+	var b strings.Builder
+	for _, r := range text {
+		b.WriteString(escape(r, literalSpecials))
+	}
+	return b.String()
+}
+
+// translateSet translates what stands between the brackets of a set.
+func translateSet(text string) string {
+	var b strings.Builder
+	for text != "" {
+		if strings.HasPrefix(text, `\p{`) || strings.HasPrefix(text, `\P{`) {
+			property, rest, _ := strings.Cut(text[3:], "}")
+			// Go knows categories and scripts by their values alone.
+			b.WriteString(text[:3] + property[strings.IndexByte(property, '=')+1:] + "}")
+			text = rest
+			continue
+		}
+		var r rune
+		r, text = nextChar(text)
+		if b.WriteString(escape(r, setSpecials)); len(text) > 1 && text[0] == '-' {
+			r, text = nextChar(text[1:])
+			b.WriteString("-" + escape(r, setSpecials))
+		}
+	}
+	return b.String()
+}

@@ -1,0 +1,80 @@
+package draft
+
+import "strings"
+
+// A Cursor walks over a file of a parser generator, whose comments and actions
+// are those of C and its kin.
+type Cursor struct {
+	*Draft
+	At int
+}
+
+// Rest returns the text from the cursor on.
+func (c *Cursor) Rest() string { return c.Text[c.At:] }
+
+// SkipSpace skips white space and comments.
+func (c *Cursor) SkipSpace() {
+	for {
+		c.At = len(c.Text) - len(strings.TrimLeft(c.Rest(), " \t\n\f\v\u00A0\u202F\u200B\uFEFF"))
+		if !c.skipComment() {
+			return
+		}
+	}
+}
+
+func (c *Cursor) skipComment() bool {
+	switch rest := c.Rest(); {
+	case strings.HasPrefix(rest, "//"):
+		c.At = LineEnd(c.Text, c.At)
+	case strings.HasPrefix(rest, "/*"):
+		if n := strings.Index(rest[2:], "*/"); n >= 0 {
+			c.At += n + 4
+		} else {
+			c.Errorf(c.At, "this comment has no closing */")
+			c.At = len(c.Text)
+		}
+	default:
+		return false
+	}
+	return true
+}
+
+// SkipCode skips from open, which is at the cursor, to the closer that matches
+// it outside of comments and strings.
+func (c *Cursor) SkipCode(open, closer string) {
+	from := c.At
+	c.At += len(open)
+	for depth := 1; c.At < len(c.Text); {
+		switch rest := c.Rest(); {
+		case strings.HasPrefix(rest, closer):
+			c.At += len(closer)
+			if depth--; depth == 0 {
+				return
+			}
+		case strings.HasPrefix(rest, open):
+			c.At += len(open)
+			depth++
+		case rest[0] == '"' || rest[0] == '\'' || rest[0] == '`':
+			// A quote that is not closed soon is an apostrophe of some other kind.
+			const longest = 2000
+			c.At += max(QuotedSize(rest[:min(len(rest), longest)]), 1)
+		case !c.skipComment():
+			c.At++
+		}
+	}
+	c.Errorf(from, "this %s has no closing %s", open, closer)
+}
+
+// QuotedSize returns the length of the quoted string that begins text, or 0 if
+// it is not closed on its line. A backslash escapes, except in backquotes.
+func QuotedSize(text string) int {
+	for i := 1; i < len(text) && text[i] != '\n'; i++ {
+		switch {
+		case text[i] == text[0]:
+			return i + 1
+		case text[i] == '\\' && text[0] != '`':
+			i++
+		}
+	}
+	return 0
+}

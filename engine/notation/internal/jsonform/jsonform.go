@@ -1,0 +1,191 @@
+// Package jsonform writes a grammar as JSON and reads it back.
+package jsonform
+
+import (
+	"cmp"
+	"encoding/json"
+	"errors"
+	"slices"
+	"strings"
+
+	"lookahead/engine/grammar"
+	"lookahead/engine/notation/internal/draft"
+)
+
+const (
+	version = 1
+	kind    = "grammar"
+)
+
+// A document names symbols as Grammar.Name does. Its lists of symbols and the
+// numbers of its productions follow from the rest, and are not read.
+type document struct {
+	Version      int               `json:"version"`
+	Kind         string            `json:"kind"`
+	Start        string            `json:"start"`
+	Nonterminals []string          `json:"nonterminals"`
+	Terminals    []string          `json:"terminals"`
+	Productions  []json.RawMessage `json:"productions"`
+	Tokens       []json.RawMessage `json:"tokens"`
+	IgnoreCase   bool              `json:"ignorecase"`
+	Helpers      []json.RawMessage `json:"helpers"`
+}
+
+type production struct {
+	Number int      `json:"number"`
+	LHS    string   `json:"lhs"`
+	RHS    []string `json:"rhs"`
+}
+
+type token struct {
+	Terminal string `json:"terminal,omitempty"`
+	Skip     bool   `json:"skip,omitempty"`
+	Pattern  string `json:"pattern,omitempty"`
+	Scanner  string `json:"scanner,omitempty"`
+}
+
+type helper struct {
+	Name  string `json:"name"`
+	Owner string `json:"owner"`
+	Text  string `json:"text"`
+}
+
+// Write returns g as JSON, with a line for each production.
+func Write(g *grammar.Grammar) string {
+	var productions, tokens, helpers []string
+	for i, p := range g.Productions() {
+		productions = append(productions, encode(production{i + 1, g.Name(p.Head), g.Names(p.Body)}))
+	}
+	for _, t := range g.Lexicon().Tokens {
+		tokens = append(tokens, encode(token{t.Terminal, t.Terminal == "", t.Pattern, t.Scanner}))
+	}
+	for a := range g.Nonterminals() {
+		if h, ok := g.Helper(a); ok {
+			helpers = append(helpers, encode(helper(h)))
+		}
+	}
+	return "{\n  " + strings.Join([]string{
+		`"version": ` + encode(version),
+		`"kind": ` + encode(kind),
+		`"start": ` + encode(g.Name(g.Start())),
+		`"nonterminals": ` + encode(g.Names(slices.Collect(g.Nonterminals()))),
+		`"terminals": ` + encode(g.Names(slices.Collect(g.Terminals()))),
+		`"productions": ` + list(productions),
+		`"tokens": ` + list(tokens),
+		`"ignorecase": ` + encode(g.Lexicon().IgnoreCase),
+		`"helpers": ` + list(helpers),
+	}, ",\n  ") + "\n}\n"
+}
+
+func encode[T int | bool | string | []string | production | token | helper](value T) string {
+	var b strings.Builder
+	e := json.NewEncoder(&b)
+	e.SetEscapeHTML(false)
+	_ = e.Encode(value) // these types cannot fail
+	return strings.TrimSuffix(b.String(), "\n")
+}
+
+func list(items []string) string {
+	if len(items) == 0 {
+		return "[]"
+	}
+	return "[\n    " + strings.Join(items, ",\n    ") + "\n  ]"
+}
+
+// Read reads the text of d.
+func Read(d *draft.Draft) {
+	var header struct {
+		Version int
+		Kind    string
+	}
+	if !d.CheckEncoding(0, len(d.Text)) {
+		return
+	}
+	switch err := json.Unmarshal([]byte(d.Text), &header); {
+	case err != nil:
+		report(d, 0, err)
+		return
+	case header.Kind != kind:
+		d.Errorf(0, `this JSON is not a grammar: it lacks "kind": "grammar"`)
+		return
+	case header.Version != version:
+		d.Errorf(0, `this JSON grammar has "version": %d, and only version %d can be read`, header.Version, version)
+		return
+	}
+	doc, ok := decode[document](d, 0, d.Text)
+	if !ok {
+		return
+	}
+	if doc.Start != "" {
+		d.SetStart(max(strings.Index(d.Text, `"start"`), 0), doc.Start)
+	}
+	d.Spec.Lexicon.IgnoreCase = doc.IgnoreCase
+	heads := readProductions(d, doc.Productions)
+	each(d, doc.Tokens, func(offset int, t token) {
+		if t.Skip == (t.Terminal != "") {
+			d.Errorf(offset, `a token rule has either a "terminal" or "skip": true`)
+		}
+		d.AddToken(offset, grammar.TokenRule{Terminal: t.Terminal, Pattern: t.Pattern, Scanner: t.Scanner})
+	})
+	each(d, doc.Helpers, func(offset int, h helper) {
+		if !heads[h.Name] {
+			d.Errorf(offset, "the helper %s has no rule", h.Name)
+		}
+		d.Spec.Helpers = append(d.Spec.Helpers, grammar.Helper(h))
+	})
+}
+
+func readProductions(d *draft.Draft, items []json.RawMessage) map[string]bool {
+	var rows [][]string
+	var offsets []int
+	heads := make(map[string]bool)
+	each(d, items, func(offset int, p production) {
+		if p.RHS == nil || slices.Contains(p.RHS, "") {
+			d.Errorf(offset, `a production needs an "rhs", which is an array of names`)
+		}
+		body := slices.DeleteFunc(p.RHS, func(name string) bool { return name == grammar.Epsilon })
+		rows, offsets, heads[p.LHS] = append(rows, append([]string{p.LHS}, body...)), append(offsets, offset), true
+	})
+	for i, rule := range grammar.FromNames("", rows).Rules {
+		for j, name := range rows[i][1:] {
+			if name == grammar.EndName {
+				rule.Body[j].Literal = false // the terminal is called '$'
+			}
+		}
+		d.AddRule(offsets[i], rule.Head, rule.Body)
+	}
+	return heads
+}
+
+// each decodes the items of an array, and finds where they stand in the text.
+func each[T production | token | helper](d *draft.Draft, items []json.RawMessage, use func(offset int, item T)) {
+	offset := 0
+	for _, raw := range items {
+		offset += max(strings.Index(d.Text[offset:], string(raw)), 0)
+		if item, ok := decode[T](d, offset, string(raw)); ok && d.Spend(0) {
+			use(offset, item)
+		}
+		offset = min(offset+len(raw), len(d.Text))
+	}
+}
+
+func decode[T document | production | token | helper](d *draft.Draft, offset int, text string) (T, bool) {
+	var value T
+	decoder := json.NewDecoder(strings.NewReader(text))
+	decoder.DisallowUnknownFields()
+	err := decoder.Decode(&value)
+	if err != nil {
+		report(d, offset, err)
+	}
+	return value, err == nil
+}
+
+func report(d *draft.Draft, offset int, err error) {
+	if e, ok := errors.AsType[*json.SyntaxError](err); ok {
+		d.Errorf(offset+max(int(e.Offset)-1, 0), "this is not valid JSON: %v", e)
+	} else if e, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		d.Errorf(offset+max(int(e.Offset)-1, 0), "in a JSON grammar, %s cannot be this %s", cmp.Or(strings.ToLower(e.Field), "an object"), e.Value)
+	} else {
+		d.Errorf(offset, "%s", strings.TrimPrefix(err.Error(), "json: "))
+	}
+}
