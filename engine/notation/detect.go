@@ -26,7 +26,7 @@ func detect(text, file string) Notation {
 		return JSON
 	case hasANTLRHeader(start):
 		return ANTLR
-	case hasSectionMark(text):
+	case hasSectionMark(text), hasActions(start):
 		return Yacc
 	case extension == ".ebnf" && !strings.Contains(text, "%notation") && !strings.Contains(text, "%helper"):
 		return EBNF
@@ -75,4 +75,15 @@ func hasSectionMark(text string) bool {
 		}
 	}
 	return false
+}
+
+// hasActions reports whether text is yacc rules without their declarations:
+// it begins with a name and a colon, and assigns to $$ in braces.
+func hasActions(text string) bool {
+	head, rest, ok := strings.Cut(text, ":")
+	if !ok || len(strings.Fields(head)) != 1 || strings.HasPrefix(rest, ":") || strings.Contains(head, "->") {
+		return false
+	}
+	_, action, _ := strings.Cut(rest, "{")
+	return strings.Contains(action, "$$ =") || strings.Contains(action, "$$=")
 }

@@ -11,6 +11,9 @@ import (
 	"lookahead/engine/source"
 )
 
+// noncharacter is a pattern that is valid, but that no text has reason to match.
+const noncharacter = `\x{10FFFF}`
+
 type reader struct {
 	*draft.Draft
 	file
@@ -157,14 +160,14 @@ func (r *reader) addTokens(scanners map[string]grammar.Scanner) {
 			if t.recursive {
 				r.Notef(u.offset, "%[1]s is recursive, which no pattern can be, so it is matched only up to %[2]d levels deep; a scanner named %[1]s can take its place", u.name, mostNested+1)
 			}
-			if r.Spend(len(p.solid) / 16) {
+			if p.solid != never && !r.Failed() && r.Spend(len(p.solid)/16) {
 				r.AddToken(u.offset, grammar.TokenRule{Terminal: terminal, Pattern: inAnyCase(u.anyCase, p.solid)})
 			}
 		}
 	}
 	// Without this rule white space would be skipped, which ANTLR never does unasked.
 	if !skips && len(r.lexerRules) > 0 {
-		r.AddToken(r.lexerRules[0].offset, grammar.TokenRule{Pattern: never})
+		r.AddToken(r.lexerRules[0].offset, grammar.TokenRule{Pattern: noncharacter})
 	}
 }
 

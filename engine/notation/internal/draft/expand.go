@@ -74,7 +74,7 @@ func Walk(choices []Sequence, visit func(*Expr)) {
 // Expand adds the productions of the rules, and after them those of a helper
 // for each operator. Helpers recur on the right, as a predictive parser needs.
 func (d *Draft) Expand(rules []Rule) {
-	x := expander{Draft: d, taken: make(map[string]bool), counts: make(map[string]int)}
+	x := expander{Draft: d, taken: make(map[string]bool, 2*len(rules)), counts: make(map[string]int)}
 	for _, r := range rules {
 		x.taken[r.Head] = true
 		Walk(r.Choices, func(e *Expr) { x.taken[e.Ref.Name] = true })
@@ -82,12 +82,15 @@ func (d *Draft) Expand(rules []Rule) {
 	for _, t := range d.Spec.Lexicon.Tokens {
 		x.taken[t.Terminal] = true
 	}
+	d.Spec.Rules = slices.Grow(d.Spec.Rules, len(rules))
 	for _, r := range rules {
 		x.owner = r.Head
 		for _, c := range r.Choices {
 			d.AddRule(c.Offset, r.Head, x.sequence(nil, c))
 		}
 	}
+	d.Spec.Rules = slices.Grow(d.Spec.Rules, 2*len(x.helpers))
+	d.Spec.Helpers = slices.Grow(d.Spec.Helpers, len(x.helpers))
 	for _, h := range x.helpers {
 		d.Spec.Helpers = append(d.Spec.Helpers, h.Helper)
 		for _, body := range h.bodies {

@@ -6,7 +6,6 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
-	"unicode/utf8"
 
 	"lookahead/engine/grammar"
 	"lookahead/engine/notation/internal/draft"
@@ -49,6 +48,8 @@ func classSize(text string) int {
 	inner := text[1:end]
 	switch {
 	case inner[0] == '^' && len(inner) > 1:
+	case strings.Contains(inner, "|"):
+		return 0
 	case strings.ContainsAny(inner, " <") || inner[0] == '"' && strings.Count(inner, `"`) > 1 || inner[0] == '\'' && strings.Count(inner, "'") > 1:
 		return 0
 	case strings.Contains(inner, "#x"), len(inner) > 1 && strings.Trim(inner, "+-*/") == "", inner == "eE" || inner == "Ee" || inner == "xX":
@@ -73,7 +74,7 @@ func classSize(text string) int {
 // class reads a character class or a code point of the W3C's notation.
 func (p *ebnfParser) class(t token) *draft.Expr {
 	var pattern strings.Builder
-	for text := normalText(t.text); text != ""; {
+	for text := t.text; text != ""; {
 		n := codePointSize(text)
 		switch {
 		case n > 0:
@@ -91,8 +92,6 @@ func (p *ebnfParser) class(t token) *draft.Expr {
 	ranges := []rune{0, unicode.MaxRune}
 	re, err := syntax.Parse(pattern.String(), syntax.Perl)
 	switch {
-	case !utf8.ValidString(t.text):
-		p.fail(t, draft.LegacyEncoding)
 	case err != nil || re.Op == syntax.OpNoMatch || re.Op == syntax.OpCharClass && len(re.Rune) == 0:
 		p.fail(t, "%s is not a valid character class or code point", t.text)
 	case re.Op == syntax.OpLiteral:
@@ -140,7 +139,8 @@ func (p *ebnfParser) anyOf(t token, ranges []rune) *draft.Expr {
 	}
 	e.Choices = []draft.Sequence{literal(t, t.text)}
 	p.classes = append(p.classes, wideClass{e, ranges})
-	return e
+	// An operator takes over the choices of its operand, and e's are not yet complete.
+	return &draft.Expr{Op: draft.Group, Choices: []draft.Sequence{{Items: []*draft.Expr{e}}}, From: t.from, To: t.to}
 }
 
 func literal(t token, spelling string) draft.Sequence {

@@ -19,15 +19,29 @@ type splitter struct {
 	alone    map[string]bool // what stands as a symbol of its own somewhere
 	tight    bool            // symbols are run together more often than not
 	letters  bool            // some word is cut, so letters can be symbols
+	short    int             // how many nonterminals are one letter
 	keywords bool            // there are terminals in capitals, among spaces
 }
+
+func newSplitter(r *reader) *splitter {
+	s := &splitter{reader: r, alone: make(map[string]bool)}
+	for name := range r.heads {
+		if isShort(name) {
+			s.short++
+		}
+	}
+	return s
+}
+
+// isAbstract reports whether every nonterminal is one letter.
+func (s *splitter) isAbstract() bool { return s.short == len(s.heads) }
 
 // separate cuts the symbols of the alternatives where they are run together.
 func (r *reader) separate(all []alternative) {
 	if r.Compact == No {
 		return
 	}
-	s := &splitter{reader: r, alone: make(map[string]bool)}
+	s := newSplitter(r)
 	if !s.survey(all) {
 		return
 	}
@@ -37,10 +51,12 @@ func (r *reader) separate(all []alternative) {
 		for j, t := range all[i].symbols {
 			var pieces []string
 			if s.isOpen(t) && r.Spend(0) {
-				pieces = s.split(t.text)
+				if pieces = s.split(t.text); len(pieces) < 2 {
+					s.doubt(t)
+				}
 			}
 			if len(pieces) < 2 {
-				if s.doubt(t); symbols != nil {
+				if symbols != nil {
 					symbols = append(symbols, t)
 				}
 				continue
@@ -82,14 +98,15 @@ func (s *splitter) survey(all []alternative) bool {
 		mixed := false
 		for _, t := range a.symbols {
 			if !s.isOpen(t) {
-				if !s.heads[t.text] {
+				if len(t.text) <= utf8.UTFMax && !s.heads[t.text] {
 					s.alone[t.text] = true
 				}
 				continue
 			}
-			open = true
-			parts := s.parts(t.text)
-			for _, part := range parts {
+			if open = true; s.short == 0 {
+				continue // no word can be cut into letters
+			}
+			for _, part := range s.parts(t.text) {
 				switch heads, strays, _ := s.census(part); {
 				case s.isKnown(part):
 					mixed = mixed || s.heads[part]
@@ -109,14 +126,8 @@ func (s *splitter) survey(all []alternative) bool {
 			spaced++
 		}
 	}
-	short := 0
-	for name := range s.heads {
-		if isShort(name) {
-			short++
-		}
-	}
 	s.keywords = capitals && spaced > 0
-	s.tight = s.Compact == Yes || glued > spaced && 2*short >= len(s.heads) && !s.keywords
+	s.tight = s.Compact == Yes || glued > spaced && 2*s.short >= len(s.heads) && !s.keywords
 	s.letters = s.Compact == Yes
 	for _, w := range words {
 		if s.isGlued(w) {
@@ -126,24 +137,8 @@ func (s *splitter) survey(all []alternative) bool {
 			}
 		}
 	}
-	if !s.letters && !s.tight && spaced == 0 && short == len(s.heads) {
-		s.tight = true // only so that doubt speaks of words like ab
-	}
+	s.tight = s.tight || s.isAbstract() && spaced == 0
 	return open
-}
-
-func isCapitals(name string) bool {
-	return onlyRune(name) < 0 && !isShort(name) && strings.ToUpper(name) == name && startsUpper(name)
-}
-
-// isShort reports whether name is a capital, with any subscript and primes.
-func isShort(name string) bool {
-	c, size := utf8.DecodeRuneInString(name)
-	rest := name[size:]
-	if len(rest) == 2 && rest[0] == '_' {
-		return unicode.IsUpper(c)
-	}
-	return unicode.IsUpper(c) && strings.TrimFunc(rest, func(c rune) bool { return c == '\'' || c == '_' || unicode.IsNumber(c) }) == ""
 }
 
 // operators are the signs that stay whole when symbols are cut apart.
@@ -238,26 +233,11 @@ func (s *splitter) isGlued(text string) bool {
 	return unknown == 0 || !isShort(text) && unknown <= heads+1 && (unknown <= heads || !startsUpper(text))
 }
 
-// isCommon reports whether text is a terminal that textbooks leave whole among
-// symbols of one letter.
-func isCommon(text string) bool {
-	const common = " id num int if then else fi do od while for and or not end var let in of nil val op mod div str "
-	return len(text) > 1 && strings.Contains(common, " "+text+" ")
-}
-
-// isWord reports whether lower-case letters are more like a word than like a
-// string over a small alphabet.
-func isWord(text string) bool {
-	if isCommon(text) || text == "stmt" || text == "exp" {
-		return true
-	}
-	distinct := slices.Compact(slices.Sorted(slices.Values([]rune(text))))
-	return utf8.RuneCountInString(text) > 3 && len(distinct) > 2 && strings.ContainsAny(text, "aeiou") &&
-		strings.ContainsAny(text, "ghijklmnoprst") && !strings.ContainsAny(text, "0123456789")
-}
-
 // split returns the symbols that text stands for.
 func (s *splitter) split(text string) []string {
+	if s.short == 0 && s.Compact != Yes && wordSize(text) == len(text) && !strings.Contains(text, "-") {
+		return s.chain(text)
+	}
 	parts := s.parts(text)
 	if len(parts) > 1 && !s.isPhrase(parts) {
 		return nil
@@ -268,7 +248,9 @@ func (s *splitter) split(text string) []string {
 		switch {
 		case !isWordStart(c) || s.isKnown(part):
 			pieces = append(pieces, part)
-		case s.Compact == Yes, s.isGlued(part), s.letters && s.isLetters(part):
+		case s.chain(part) != nil:
+			pieces = append(pieces, s.chain(part)...)
+		case s.Compact == Yes, s.isGlued(part), s.isLetters(part):
 			pieces = append(pieces, s.splitWord(part)...)
 		case (c == 'λ' || c == 'ε') && s.tight && len(parts) > 1:
 			pieces = append(pieces, s.units(part)...)
@@ -279,6 +261,25 @@ func (s *splitter) split(text string) []string {
 	return pieces
 }
 
+// chain returns the nonterminals that make up a word like TermExpr', or nil.
+func (s *splitter) chain(text string) []string {
+	if len(text) > maxName || !startsUpper(text) || isCapitals(text) {
+		return nil
+	}
+	var heads []string
+	for text != "" {
+		n := len(text)
+		for n > 0 && !((n == len(text) || startsUpper(text[n:])) && s.heads[text[:n]]) {
+			n--
+		}
+		if n == 0 {
+			return nil
+		}
+		heads, text = append(heads, text[:n]), text[n:]
+	}
+	return heads
+}
+
 // isPhrase tells (E) and id,id from terminals such as c++, #include and <=.
 func (s *splitter) isPhrase(parts []string) bool {
 	words, marks, alone := 0, "", true
@@ -286,18 +287,17 @@ func (s *splitter) isPhrase(parts []string) bool {
 		if c, _ := utf8.DecodeRuneInString(part); !isWordStart(c) {
 			marks += part
 			alone = alone && s.alone[part]
-		} else if words++; s.heads[part] || s.isDeclared(part) || s.isGlued(part) {
+		} else if words++; s.heads[part] || s.isDeclared(part) || s.isGlued(part) || s.chain(part) != nil {
 			return true
 		}
 	}
 	brackets := strings.Trim(marks, "()[]{};,") == ""
 	switch {
 	case words == 0:
-		return brackets && (s.tight || alone) || s.Compact == Yes && strings.ContainsAny(marks, "()[]{}")
+		mixed := strings.Trim(marks, ";,") != "" && strings.ContainsAny(marks, ";,") // as in );
+		return brackets && (s.tight || alone || mixed) || s.Compact == Yes && strings.ContainsAny(marks, "()[]{}")
 	case s.Compact == Yes:
 		return true
-	case parts[0] == "[" && words == 1 && strings.Contains(parts[1], "-"):
-		return false // a character class, which review speaks of
 	}
 	return s.tight && s.letters || strings.ContainsAny(marks, "()[]{};,") || words > 1 && strings.ContainsAny(marks, "=+*")
 }
@@ -305,7 +305,10 @@ func (s *splitter) isPhrase(parts []string) bool {
 // isLetters reports whether a word without nonterminals is a row of terminals.
 func (s *splitter) isLetters(text string) bool {
 	heads, strays, unknown := s.census(text)
-	return heads+strays == 0 && !isCommon(text) && (unknown == 0 || s.tight && !isWord(text) && !strings.ContainsAny(text, "_-"))
+	if heads+strays > 0 || isCommon(text) || !s.letters && !s.isAbstract() {
+		return false
+	}
+	return unknown == 0 && (s.letters || !isWord(text)) || s.letters && s.tight && !isWord(text) && !strings.ContainsAny(text, "_-")
 }
 
 // splitWord returns the units of a word, with words such as id left whole.
@@ -330,12 +333,12 @@ func (s *splitter) splitWord(text string) []string {
 
 // doubt notes a symbol that is left whole, though it could well be several.
 func (s *splitter) doubt(t token) {
-	if s.Compact != Guess || !s.isOpen(t) || wordSize(t.text) < len(t.text) || isShort(t.text) || isWord(strings.ToLower(t.text)) {
+	if s.Compact != Guess || s.short == 0 || len(t.text) > 6 || wordSize(t.text) < len(t.text) || isShort(t.text) || strings.Contains(t.text, "-") || isWord(strings.ToLower(t.text)) {
 		return
 	}
 	heads, strays, _ := s.census(t.text)
-	if heads > 0 && !(s.keywords && isCapitals(t.text)) && strays <= heads && len(t.text) <= 6 && !(strays > 0 && isCapitals(t.text) && len(t.text) > 2) ||
-		heads+strays == 0 && s.tight && isASCII(t.text) && len(t.text) <= 6 {
+	if heads > 0 && !(s.keywords && isCapitals(t.text)) && strays <= heads && !(strays > 0 && isCapitals(t.text) && len(t.text) > 2) ||
+		heads+strays == 0 && s.tight && isASCII(t.text) {
 		s.NoteOncef(t.from, "%s is read as one terminal; set compact = true (or add the line %%compact on) if it is %s, or compact = false to say so",
 			t.text, strings.Join(s.units(t.text), " "))
 	}
@@ -343,11 +346,11 @@ func (s *splitter) doubt(t token) {
 
 // checkHeads notes a head such as aB in a grammar that runs symbols together.
 func (s *splitter) checkHeads() {
-	if !s.tight || !s.letters {
+	if !s.tight || !s.letters || s.isAbstract() || s.Compact != Guess {
 		return
 	}
 	for _, u := range s.rules {
-		if heads, _, unknown := s.census(u.head.text); heads > 0 && unknown == 0 && u.head.kind == word && !isShort(u.head.text) && s.Compact == Guess {
+		if heads, _, unknown := s.census(u.head.text); heads > 0 && unknown == 0 && u.head.kind == word && !isShort(u.head.text) {
 			s.Notef(u.head.from, "the head %s is read as one nonterminal: a context-free rule cannot rewrite several symbols", u.head.text)
 		}
 	}

@@ -22,7 +22,7 @@ type ebnfParser struct {
 }
 
 func (r *reader) readEBNF() {
-	p := &ebnfParser{reader: r, commas: r.rules[0].arrow.text == "="}
+	p := &ebnfParser{reader: r, commas: r.rules[0].arrow.text == "=" && (!r.loose || r.terminator != "")}
 	for _, u := range r.rules {
 		p.phrases = p.phrases || u.head.kind == word && strings.Contains(u.head.text, " ")
 	}
@@ -106,7 +106,7 @@ func (p *ebnfParser) sequence() draft.Sequence {
 		switch {
 		case t.is(",") && p.commas && !first:
 			p.take(1)
-		case t.is("-") && !first && !endsSequence(p.peek(1)) && (p.commas || p.peek(1).kind != word || p.EBNF == Yes || p.hasQuotes()):
+		case t.is("-") && !first && !endsSequence(p.peek(1)) && !p.loose:
 			p.fail(t, "an exception (A - B) is not context-free; list what is left, or describe it with a %%token pattern; a minus sign is written '-'")
 		case t.kind == word && p.commas && isNumber(t.text) && p.peek(1).is("*") && !endsSequence(p.peek(2)):
 			s.Items = append(s.Items, p.copies()...)
@@ -117,10 +117,6 @@ func (p *ebnfParser) sequence() draft.Sequence {
 		}
 	}
 	return s
-}
-
-func (p *ebnfParser) hasQuotes() bool {
-	return slices.ContainsFunc(p.rest[:min(len(p.rest), 8)], func(t token) bool { return t.kind == quoted || t.kind == class })
 }
 
 // copies reads the 3 * x of ISO EBNF.
@@ -157,7 +153,10 @@ func (p *ebnfParser) postfix(e *draft.Expr) *draft.Expr {
 			p.fail(t, "too many operators in a row; as a terminal, %[1]s is written '%[1]s'", t.text)
 			return e
 		}
-		if t.spaced && !endsSequence(p.peek(1)) && e.Op == draft.Symbol && !t.is("?") {
+		if infix := t.spaced && !endsSequence(p.peek(1)) && e.Op == draft.Symbol; infix && p.loose {
+			p.Notef(t.from, "this %[1]s is read as a terminal; write '%[1]s' to say so, or drop the space before it for the operator", t.text)
+			return e
+		} else if infix && !t.is("?") {
 			p.Notef(t.from, "this %[1]s is read as a repetition of %[2]s; write %[2]s%[1]s to say so, or '%[1]s' for a terminal", t.text, draft.Brief(p.Text[e.From:e.To]))
 		}
 		e = draft.Repeat(e, t.text, p.take(1).to)
@@ -221,8 +220,19 @@ func (p *ebnfParser) group() *draft.Expr {
 		p.fail(open, "this %[1]s has no closing %[2]s; as a terminal, it is written '%[1]s'", open.text, closer)
 	}
 	e.To = p.end
-	if items := e.Choices[0].Items; e.Op == draft.Group && len(e.Choices) == 1 && len(items) == 1 && items[0].Op == draft.Symbol && !p.peek(0).is("?*+") {
-		p.Notef(open.from, "these parentheses only group, and so have no effect; write '(' and ')' if they are terminals")
+	items := e.Choices[0].Items
+	if len(e.Choices) > 1 || p.peek(0).is("?*+") && !(p.loose && p.peek(0).spaced && !endsSequence(p.peek(1))) {
+		return e
+	}
+	// As operators, the brackets of ( E ) and { S* } would do nothing.
+	switch idle := e.Op == draft.Group || len(items) == 1 && (items[0].Op == draft.Star || items[0].Op == draft.Plus); {
+	case idle && p.loose:
+		closer := closerOf(open.text)
+		p.Notef(open.from, `%[1]s and %[2]s are read as terminals here; write '%[1]s' and '%[2]s' to say so, or set notation = "ebnf" for the operator`, open.text, closer)
+		e.Op = draft.Group
+		e.Choices[0].Items = slices.Concat(literal(open, open.text).Items, items, literal(open, closer).Items)
+	case e.Op == draft.Group && p.EBNF == Guess && len(items) == 1 && items[0].Op == draft.Symbol:
+		p.Notef(open.from, `these parentheses only group; set notation = "ebnf" to say so, or write '(' and ')' if they are terminals`)
 	}
 	return e
 }

@@ -16,6 +16,7 @@ type clues struct {
 	tail       int // one that begins like the tail of a list: { , a }
 	class      int // [a-z], #x41 or "a" … "z"
 	comma      int
+	phrases    bool // the first head has several words
 	terminated bool // the last token is a full stop or a semicolon
 	quotes     bool // some terminal is in quotes
 	signs      bool // some sign is in quotes, though plain rules would not need them
@@ -31,13 +32,13 @@ func (r *reader) guessEBNF(s *scanner) bool {
 	careful := c.quotes && !c.bareSigns && (formal || c.signs) && (c.comma == 0 || iso)
 	at, sure := 0, careful && (c.both || c.signs && formal || iso)
 	switch {
-	case iso && c.quotes && (!c.bareSigns || c.comma > 0 && c.bracket+c.choice > 0), s.isoComment && c.arrow == "=":
+	case iso && c.quotes, iso && c.comma > 0 && c.bracket > 0 && c.phrases, s.isoComment && c.arrow == "=":
 		return true
-	case c.choice+c.repeated > 0:
-		at, sure = earliest(c.choice, c.repeated), careful
+	case c.choice+c.repeated+c.tail > 0:
+		at, sure = earliest(c.choice, c.repeated, c.tail), careful
 	case careful || iso && !c.bareSigns:
 		at = earliest(c.bracket, c.touching, c.class)
-	case formal && !c.bareSigns && c.comma == 0:
+	case !c.bareSigns && c.comma == 0:
 		at = c.class
 	}
 	if at > 0 {
@@ -49,7 +50,7 @@ func (r *reader) guessEBNF(s *scanner) bool {
 	if formal || c.signs && !c.bareSigns {
 		at = earliest(c.bracket, c.touching)
 	}
-	if at = earliest(at, c.tail, c.class); at > 0 {
+	if at = earliest(at, c.class); at > 0 {
 		r.Notef(at, `brackets and * + ? are read as terminals; set notation = "ebnf" (or add the line %%notation ebnf) if they are operators, or "plain" to say so`)
 	}
 	return false
@@ -70,10 +71,12 @@ func gatherClues(s *scanner) clues {
 		open   token
 		bar    int // the offset of a bar that follows a symbol
 		spaced bool
+		tail   bool
 	}
 	var c clues
 	var groups []group
 	var closed group
+	c.phrases = wordCount(s.tokens) > 1
 	head, skipTo := "", 0
 	mark := func(clue *int, offset int) { *clue = earliest(*clue, offset) }
 	for i := 1; i < len(s.tokens); i++ {
@@ -103,20 +106,15 @@ func gatherClues(s *scanner) clues {
 			if n := len(groups); n > 0 && before.from != groups[n-1].open.from && groups[n-1].bar == 0 && !after.is(")]}") {
 				groups[n-1].bar = t.from
 			}
+		case t.kind == class:
+			mark(&c.class, t.from)
 		case t.kind != punct:
 			c.bareSigns = c.bareSigns || t.kind == arrow && c.arrow != ""
-		case t.is("[#") && max(classSize(s.text[t.from:]), codePointSize(s.text[t.from:])) > 0:
-			if !t.first || t.is("#") {
-				mark(&c.class, t.from)
-			}
-			skipTo = t.from + max(classSize(s.text[t.from:]), codePointSize(s.text[t.from:]))
 		case t.is("([{"):
 			// One that is a whole alternative, or ends one, is a terminal.
 			if after.kind != bar {
-				groups = append(groups, group{open: t})
-			}
-			if t.is("[{") && (after.is(",;+-*/|") || after.text == "else") && !t.first {
-				mark(&c.tail, t.from)
+				tail := t.is("{") && after.is("+-*/") || t.is("[{") && (after.is(",;") || after.text == "else")
+				groups = append(groups, group{open: t, tail: tail && i+2 < len(s.tokens) && s.tokens[i+2].kind != punct})
 			}
 		case t.is(")]}"):
 			n := len(groups)
@@ -127,12 +125,15 @@ func gatherClues(s *scanner) clues {
 			if before.kind != bar {
 				mark(&c.choice, closed.bar)
 			}
+			if closed.tail {
+				mark(&c.tail, closed.open.from)
+			}
 			if !t.is(")") && before.from != closed.open.from && !(closed.open.first && isNumber(before.text)) {
 				mark(&c.bracket, closed.open.from)
 			}
 		case t.is("*+?"):
 			ends := after.spaced || after.kind == bar || after.is(")]};.,")
-			operand := before.kind == word || before.kind == quoted || before.kind == angled || before.is(")]}")
+			operand := before.kind == word || before.kind >= quoted || before.is(")]}")
 			switch {
 			case !operand || !ends || t.spaced && !before.is(")"):
 				c.bareSigns = true
@@ -140,7 +141,7 @@ func gatherClues(s *scanner) clues {
 				if after.kind == bar || after.first || after.is(";.") {
 					mark(&c.touching, t.from)
 				}
-			case before.kind == quoted, before.kind == angled, before.is(")") && closed.spaced,
+			case before.kind >= quoted, before.is(")") && closed.spaced,
 				before.kind == word && before.text != head && (t.is("?") || len(before.text) > 2 && isWordLike(before.text)):
 				mark(&c.repeated, t.from)
 			default:

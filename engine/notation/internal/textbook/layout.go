@@ -19,6 +19,7 @@ type rule struct {
 // gatherRules finds the rules among the lines.
 func (r *reader) gatherRules() {
 	numbered, skipping := false, false
+	r.rules = make([]rule, 0, min(strings.Count(r.Text, "\n")+1, len(r.tokens)/2))
 	for rest := r.tokens; len(rest) > 0 && r.Spend(0); {
 		n := lineSize(rest)
 		// In the style of yacc, a head has a line to itself.
@@ -248,14 +249,16 @@ func (r *reader) dropTerminators() {
 	if len(r.rules) == 0 {
 		return
 	}
-	if !r.ebnf {
+	// Formal EBNF quotes its terminals, so a bare mark is no terminal.
+	formal := r.ebnf && (!r.loose || r.rules[0].arrow.text == "=")
+	if !formal {
 		r.terminator = r.guessTerminator()
 	}
 	for i := range r.rules {
 		u := &r.rules[i]
 		t := u.last()
 		switch {
-		case r.ebnf && t.is(";."):
+		case formal && t.is(";."):
 			r.terminator = t.text
 		case t.kind == punct && t.text == r.terminator, t.is(";") && t.first && u.arrow.text == ":":
 		case u.closed:

@@ -16,7 +16,14 @@ type alternative struct {
 }
 
 func (r *reader) readPlain() {
-	var all []alternative
+	count := len(r.rules)
+	for _, t := range r.tokens {
+		if t.kind == bar {
+			count++
+		}
+	}
+	all := make([]alternative, 0, count)
+	r.Spec.Rules = make([]grammar.Rule, 0, count)
 	for _, u := range r.rules {
 		from := len(all)
 		all = r.alternatives(all, u)

@@ -33,6 +33,7 @@ type reader struct {
 	Options
 	*scanner
 	rules      []rule
+	loose      bool            // it is guessed to be EBNF, but quotes no terminal, so that signs may be either
 	terminator string          // what ends every rule, if anything does
 	heads      map[string]bool // true if it is ever written without angle brackets
 	start      string
@@ -47,7 +48,7 @@ type reader struct {
 
 // Read reads the text of d.
 func Read(d *draft.Draft, options Options) {
-	r := &reader{Draft: d, Options: options, heads: make(map[string]bool), declared: make(map[string]int), seen: make(map[string]bool)}
+	r := &reader{Draft: d, Options: options, declared: make(map[string]int), seen: make(map[string]bool)}
 	r.tokenize()
 	if !r.Spend(0) {
 		return
@@ -60,6 +61,7 @@ func Read(d *draft.Draft, options Options) {
 	if len(r.rules) == 0 {
 		return
 	}
+	r.heads = make(map[string]bool, len(r.rules))
 	for _, rule := range r.rules {
 		r.heads[rule.head.text] = r.heads[rule.head.text] || rule.head.kind != angled
 	}
@@ -98,6 +100,7 @@ func (r *reader) tokenize() {
 		s = scan(s.text, d)
 	}
 	r.scanner = s
+	r.loose = d.ebnf && r.EBNF == Guess && !slices.ContainsFunc(s.tokens, func(t token) bool { return t.kind == quoted })
 }
 
 // quotedHeads turns the quoted names that head rules into nonterminals, as they

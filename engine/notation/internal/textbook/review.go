@@ -12,8 +12,8 @@ import (
 
 // review notes what is well formed but probably not what the writer meant.
 func (r *reader) review() {
-	used := make(map[string]bool) // the nonterminals in bodies
-	literals := make(map[string]bool)
+	used := make(map[string]bool, len(r.heads)) // the nonterminals in bodies
+	literals := make(map[string]bool, len(r.terminals))
 	for _, p := range r.Spec.Rules {
 		for _, ref := range p.Body {
 			if ref.Literal {
@@ -42,10 +42,10 @@ func (r *reader) reviewComments(literals map[string]bool) {
 			mark = "#"
 		}
 		fields := strings.Fields(text[len(mark):])
-		isProse := func(f string) bool { return f != "|" && !r.isHead(strings.Trim(f, "<>")) && !literals[f] }
-		setOff := strings.HasSuffix(r.Text[:offset], "  ") || strings.HasSuffix(r.Text[:offset], "\t")
-		before := strings.TrimRight(r.Text[:offset], " \t")
-		symbols := !slices.ContainsFunc(fields, isProse) || len(fields) > 0 && fields[0] == "|"
+		isProse := func(f string) bool { return onlyRune(f) < 0 && !r.isHead(strings.Trim(f, "<>")) && !literals[f] }
+		before := strings.TrimRightFunc(r.Text[:offset], isBlank)
+		setOff := isWideGap(r.Text[len(before):offset])
+		symbols := !slices.ContainsFunc(fields, isProse) || slices.Contains(fields, "|") || len(fields) > 0 && (r.isHead(fields[0])) && len(fields) <= 3
 		if !setOff && r.terminator == "" && (symbols && (len(fields) > 0 || strings.HasSuffix(before, "|")) || mark == "#" && len(fields) == 1) {
 			r.Notef(offset, "%s is read as a comment; put two spaces before it to say so, or write '%s' for a terminal", draft.Brief(text), mark)
 		}
@@ -79,7 +79,7 @@ func (r *reader) reviewTerminal(t token) {
 	case r.isDeclared(name):
 	case stem != name && r.heads[stem] && (isShort(name) || strings.HasSuffix(name, "'")):
 		r.Notef(t.from, "%s has no rule, so it is a terminal; give it a rule, or write %s to say so", name, quote(name))
-	case name == "∅" || name == "Ø" || name == "ϕ" || name == "€":
+	case name == "∅" || name == "Ø" || name == "ϕ" || name == "€" || name == "^" && r.isAlone(t):
 		r.Notef(t.from, "%s is read as a terminal; write ε for the empty string, or %s to say so", name, quote(name))
 	case emptiness(name) == emptyAlone && len(name) > 2 && name != "lambda":
 		r.Notef(t.from, "%s is read as a terminal, since it does not stand alone; leave it out, or write %s to say so", name, quote(name))
@@ -93,14 +93,30 @@ func (r *reader) reviewTerminal(t token) {
 	}
 }
 
+// isAlone reports whether t is a whole alternative after a longer one, where ε tends to stand.
+func (r *reader) isAlone(t token) bool {
+	for i, p := range r.Spec.Rules {
+		if len(p.Body) == 1 && p.Body[0].Name == t.text {
+			return i > 0 && len(r.Spec.Rules[i-1].Body) > 1
+		}
+	}
+	return false
+}
+
 // reviewSpelling notes terminals that are one slip away from a nonterminal.
 // Two such names become equal when each loses at most one letter, so an index
 // of those variants finds the pairs without comparing all names.
 func (r *reader) reviewSpelling(used map[string]bool) {
 	seed := maphash.MakeSeed()
 	index := make(map[uint64]int)
+	// A slip seldom hits the first letter, so most names need no look at all.
+	var initials [2][256]bool // of terminals and of heads
+	for _, u := range r.rules {
+		initials[1][u.head.text[0]|0x20] = true
+	}
 	for i, t := range slices.Backward(r.terminals) {
-		if !r.isDeclared(t.text) {
+		if c := t.text[0] | 0x20; initials[1][c] && !r.isDeclared(t.text) {
+			initials[0][c] = true
 			for key := range variants(seed, t.text) {
 				index[key] = i
 			}
@@ -113,7 +129,7 @@ func (r *reader) reviewSpelling(used map[string]bool) {
 	previous := ""
 	for _, u := range r.rules {
 		head := u.head.text
-		if head == previous {
+		if head == previous || !initials[0][head[0]|0x20] {
 			continue
 		}
 		previous = head

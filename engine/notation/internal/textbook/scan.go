@@ -17,7 +17,7 @@ const (
 	bar                // between alternatives
 	quoted             // 'x'
 	angled             // <x>
-	class              // [a-z] or #x41, in EBNF
+	class              // [a-z] or #x41, which only EBNF gives a meaning
 )
 
 type token struct {
@@ -159,11 +159,14 @@ func (s *scanner) blockComment(closer string) {
 	s.pos, s.next.spaced = end, true
 }
 
+// isWideGap reports whether white space is more than what sets symbols apart.
+func isWideGap(space string) bool { return space == "\t" || onlyRune(space) < 0 && space != "" }
+
 // hashIsComment decides on a # within a line. It is a terminal in textbooks,
 // so it opens a comment only if what follows is set off or reads like prose.
 func (s *scanner) hashIsComment(rest string) bool {
 	rest = rest[:min(len(rest), maxName)]
-	if !s.next.spaced || s.ebnf && codePointSize(rest) > 0 {
+	if !s.next.spaced || codePointSize(rest) > 0 {
 		return false
 	}
 	fields := strings.Fields(rest[1:])
@@ -172,10 +175,10 @@ func (s *scanner) hashIsComment(rest string) bool {
 	if len(fields) == 0 || fields[0] == "|" {
 		return false
 	}
-	if s.pos-last.to > 1 && !opens || last.is(";.") && len(fields[0]) > 1 {
+	if isWideGap(s.text[last.to:s.pos]) && !opens || last.is(";.") && len(fields[0]) > 1 {
 		return true
 	}
-	if rest[1] != ' ' || strings.Contains(rest, "|") || opens && len(fields) < 3 && emptiness(fields[0]) == notEmpty {
+	if strings.HasPrefix(rest[1:], fields[0]) || strings.Contains(rest, "|") || opens && len(fields) < 3 && emptiness(fields[0]) == notEmpty {
 		return false
 	}
 	for _, f := range fields {
@@ -225,9 +228,12 @@ func (s *scanner) token(r rune, size int) {
 		if s.command(rest) {
 			return
 		}
-	case s.ebnf && (r == '[' || r == '#'):
+	case r == '[' || r == '#':
 		if n := max(codePointSize(rest), classSize(rest)); n > 0 {
-			s.emit(class, rest[:n], n)
+			if !utf8.ValidString(rest[:n]) {
+				s.fail(s.pos, draft.LegacyEncoding)
+			}
+			s.emit(class, normalText(rest[:n]), n)
 			return
 		}
 	}

@@ -30,6 +30,9 @@ type writer struct {
 // Write returns g as plain rules or as BNF, with empty for an empty body.
 func Write(g *grammar.Grammar, bnf bool, empty string) string {
 	w := &writer{g: g, bnf: bnf, empty: empty}
+	if slices.ContainsFunc(g.Lexicon().Tokens, func(t grammar.TokenRule) bool { return t.Terminal == empty }) {
+		w.empty = grammar.Epsilon // a declared λ is a terminal wherever it stands
+	}
 	w.nameSymbols()
 	w.declarations()
 	w.rules()
@@ -59,10 +62,14 @@ func (w *writer) nameSymbols() {
 	g := w.g
 	w.names = make([]string, g.NumSymbols())
 	w.names[g.End()] = grammar.EndName
-	s := splitter{reader: &reader{heads: make(map[string]bool)}}
+	heads := make(map[string]bool)
 	for a := range g.Nonterminals() {
 		w.names[a] = w.nonterminal(g.Name(a))
-		s.heads[g.Name(a)] = true
+		heads[g.Name(a)] = true
+	}
+	s := newSplitter(&reader{heads: heads})
+	for t := range g.Terminals() {
+		s.alone[g.Spelling(t)] = onlyRune(g.Spelling(t)) >= 0
 	}
 	for t := range g.Terminals() {
 		name := g.Spelling(t)
@@ -99,7 +106,8 @@ func isBare(name string) bool {
 			c == utf8.RuneError || strings.ContainsRune("|∣│｜¦⏐#", c)
 	}
 	return isPlainWord(name) || !strings.ContainsFunc(name, special) && normalWord(name) == name &&
-		!strings.Contains(name, "//") && !strings.Contains(name, "/*") && !isEllipsis(name)
+		!strings.Contains(name, "//") && !strings.Contains(name, "/*") && !isEllipsis(name) &&
+		(name == "[" || name == "[]" || !strings.Contains(name, "["))
 }
 
 func (w *writer) declarations() {

@@ -1,0 +1,111 @@
+package notation_test
+
+import (
+	"strings"
+	"testing"
+
+	"lookahead/engine/grammar"
+	"lookahead/engine/lex"
+	"lookahead/engine/notation"
+)
+
+const antlrSample = `/** Caf` + "\xe9" + ` */
+grammar Sample;
+options { language = Go; }
+@header { import "x" }
+file[int n] returns [int v] @init { x := '}' } : items+=item (',' item)* EOF # All ;
+item : <assoc=right> 'if' ID | NUM | STR | '+' | 'ID' { act() } ; catch [E e] { } finally { }
+PLUS : '+' ;
+NUM : DIGIT+ ('.' DIGIT*)? ;
+HEX : '0x' [0-9a-f]+ -> type(NUM) ;
+ID : [\p{L}_] ('a'..'z' | DIGIT | [\-\]])* ;
+LATE : 'late' ;
+STR : '"' (ESC | ~["\\])* '"' ;
+fragment DIGIT : [0-9] ;
+fragment ESC : '\\' . ;
+COMMENT : '/*' .*? '*/' -> channel(HIDDEN) ;
+WS : [ \t\u000A]* -> skip ;
+`
+
+// tokens returns the names of the tokens of text, with ? for a mistake.
+func tokens(t *testing.T, g *grammar.Grammar, text string) string {
+	t.Helper()
+	lexer, err := lex.New(t.Context(), g)
+	if err != nil {
+		t.Fatal(err)
+	}
+	stream, buf := lexer.Scan(text), make([]lex.Token, len(text)+2)
+	var names []string
+	for _, token := range buf[:stream.Read(buf)-1] {
+		if token.Symbol == lex.Unknown {
+			names = append(names, "?")
+		} else {
+			names = append(names, g.Name(token.Symbol))
+		}
+	}
+	return strings.Join(names, " ")
+}
+
+func TestANTLRParserRules(t *testing.T) {
+	checkReadings(t, notation.Options{}, []reading{
+		{antlrSample, `file -> item file_rep ;; item -> if ID | NUM | STR | PLUS | "ID" ;; file_rep -> , item file_rep | ε`, ""},
+		{"grammar G; s : ~(A | 'c') . ; A : 'a' ; B : 'b' ;", "s -> B s_group ;; s_group -> c | A | B", ""},
+		{"grammar G; s : 'a' s | 'b' EOF ;", "s -> a s | b $", ""},
+		{"grammar G; e : e '*' e | {p()}? 'n' ;", "e -> e * e | n", "precedence & predicates"},
+		{"grammar G; a : 'a' ; s : a EOF ;", "a -> 'a' ;; s -> a $", `start = "s"`},
+		{"parser grammar P; import Q; s : A B ;", "s -> A B", "imported & no lexer rules"},
+		{"parser grammar P; s : A B ; lexer grammar L; A : '<' -> pushMode(M) ; mode M; B : . ;", "s -> A B", "modes"},
+	})
+	checkErrors(t, "grammar G;\na : ( 'x' ;\nb : 'y'\nc : 'z' ;\nD : [a ;", notation.Options{}, "2:5 no closing ) & 4:3 no closing semicolon & 5:5 never closed")
+	checkErrors(t, "grammar G;\nexpr : exp ;\nA : B ~'ab' ;", notation.Options{}, "2:8 did you mean expr & 3:5 no lexer rule B & 3:7 single characters")
+	checkErrors(t, "lexer grammar L; A : 'a' ;", notation.Options{}, "1:18 only lexer rules")
+}
+
+func TestANTLRLexerRules(t *testing.T) {
+	for _, c := range []struct{ grammar, text, want string }{
+		{antlrSample, "if iffy é-]\n1.5 0xff+ID late", `if ID ID NUM NUM PLUS "ID" ID`},
+		{antlrSample, "\"a\\\"\n\" /* x */ 1 /* y\n*/", "STR NUM"},
+		{"grammar G; s : A ; A : 'a' ;", "a a", "A ? A"},
+		{"grammar G; options { caseInsensitive = true; } s : 'if' A B ; A : [a]+ ; B options { caseInsensitive = false; } : 'b' ;", "IFaAbB", "if A B ?"},
+		{"grammar G; s : C ; C : '{' (C | ~[{}])* '}' ;", "{a{{}b}}{}", "C C"},
+		{"grammar G; s : A ; A : 'a'? 'b'* | '\\u{1F600}' ;", "abbba😀", "A A A"},
+	} {
+		if got := tokens(t, read(t, c.grammar, notation.Options{}), c.text); got != c.want {
+			t.Errorf("%q has the tokens %s, want %s", c.text, got, c.want)
+		}
+	}
+}
+
+func jff(productions ...string) string {
+	text := `<?xml version="1.0" encoding="ISO-8859-1"?><!--Caf` + "\xe9" + `--><structure>&#13;` + "\n<type>grammar</type>"
+	for _, p := range productions {
+		left, right, _ := strings.Cut(p, ">")
+		text += "\n<production><left>" + left + "</left><right>" + right + "</right></production>"
+	}
+	return text + "</structure>"
+}
+
+func TestJFLAP(t *testing.T) {
+	checkReadings(t, notation.Options{}, []reading{
+		{jff("S>aSb", "S>", "S>id&lt;$"), "S -> a S b | ε | i d < '$'", ""},
+		{jff("S>a B", "S>λ"), "S -> a B | ε", "spaces & derives nothing & empty string"},
+	})
+	checkErrors(t, jff("S>a", "aS>b", "AB>c"), notation.Options{}, "4:1 not context-free & 5:1 not context-free")
+	checkErrors(t, jff("S>\xe9"), notation.Options{}, "3:34 legacy encoding")
+	checkErrors(t, "<structure><type>fa</type></structure>", notation.Options{}, `1:12 of type "fa"`)
+	checkErrors(t, "<structure><type>grammar</type><production>", notation.Options{}, "1:44 damaged")
+}
+
+func TestJSONErrors(t *testing.T) {
+	const header = `{"version": 1, "kind": "grammar",` + "\n"
+	for text, want := range map[string]string{
+		`{"kind": "table"}`:                        "1:1 not a grammar",
+		`{"version": 2, "kind": "grammar"}`:        "1:1 only version 1",
+		header + `"productions": [}`:               "2:17 not valid JSON",
+		header + `"productions": [{"lhs": "S"}]}`:  "2:17 rhs",
+		header + `"productions": [{"lhs": 1}]}`:    "2:25 lhs cannot be this number",
+		header + `"productions": [{"head": "S"}]}`: "2:17 unknown field",
+	} {
+		checkErrors(t, text, notation.Options{}, want)
+	}
+}

@@ -1,0 +1,69 @@
+package notation_test
+
+import (
+	"errors"
+	"testing"
+
+	"lookahead/engine/limit"
+	"lookahead/engine/notation"
+	"lookahead/engine/source"
+)
+
+// fuzzReader checks that any text gives placed errors, or a grammar that can be written and read back.
+func fuzzReader(f *testing.F, n notation.Notation, seeds ...string) {
+	for _, seed := range seeds {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		g, err := notation.Read(limit.Symbols.Set(t.Context(), 1e4), text, notation.Options{Notation: n})
+		if _, ok := errors.AsType[*limit.Error](err); ok {
+			return
+		}
+		if err != nil {
+			_, undecodable := source.Decode([]byte(text))
+			list, ok := errors.AsType[source.Errors](err)
+			if !ok || len(list) == 0 || list[0].Line == 0 && undecodable == nil {
+				t.Fatalf("an error without a place: %v", err)
+			}
+			return
+		}
+		// Printing may respell a pattern, but only once.
+		h := read(t, notation.Write(g, notation.Style{}), notation.Options{})
+		want, got := essence(g), essence(h)
+		for i := range min(len(want.Lexicon.Tokens), len(got.Lexicon.Tokens)) {
+			want.Lexicon.Tokens[i].Pattern = got.Lexicon.Tokens[i].Pattern
+		}
+		if !equalSpecs(want, got) {
+			t.Fatalf("%+v\nreads back as\n%+v", want, got)
+		}
+		checkRoundTrip(t, h)
+		read(t, notation.Write(g, notation.Style{Notation: notation.Yacc}), notation.Options{})
+	})
+}
+
+func FuzzAuto(f *testing.F) {
+	texts := []string{"%end $\n%helper A S 'x'\nS -> A $ N\nA -> 0 | ... | 3\n%token N /a/ @long_bracket\n%skip /b/i", `S &\to \texttt{a} \\`}
+	for _, c := range samples(f) {
+		texts = append(texts, c.Text)
+	}
+	fuzzReader(f, notation.Auto, texts...)
+}
+
+func FuzzEBNF(f *testing.F) {
+	fuzzReader(f, notation.EBNF, `a b = 2 * "x", [a b], {? c ?}- | "a" … "c" ; (* d *)`, "<s> ::= ('a' | [^a-z#x41])+ `\\`? #x20 $")
+}
+
+func FuzzYacc(f *testing.F) {
+	fuzzReader(f, notation.Yacc, "%{ x %}\n%token <t> A 0 \"a\" B _(\"b\")\n%left '+'\n%start s\n%%\ns[n] : A { '}' } \"b\" '\\n' %prec B | %empty ;\n%%\n{")
+}
+
+func FuzzANTLR(f *testing.F) {
+	fuzzReader(f, notation.ANTLR, antlrSample, "s : ~A .*? EOF ; A : '{' A? '}' -> more ; mode M; B : EOF ;")
+}
+
+func FuzzJFLAP(f *testing.F) { fuzzReader(f, notation.JFLAP, jff("S>aSb", "S>")) }
+
+func FuzzJSON(f *testing.F) {
+	g := read(f, "s = { N } $ .\n%token N /a/\n%skip /b/", notation.Options{})
+	fuzzReader(f, notation.JSON, notation.Write(g, notation.Style{Notation: notation.JSON}))
+}

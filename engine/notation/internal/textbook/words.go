@@ -1,0 +1,41 @@
+package textbook
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// isCapitals reports whether name looks like the keyword ELSE.
+func isCapitals(name string) bool {
+	return onlyRune(name) < 0 && !isShort(name) && strings.ToUpper(name) == name && startsUpper(name)
+}
+
+// isShort reports whether name is a capital, with any subscript and primes.
+func isShort(name string) bool {
+	c, size := utf8.DecodeRuneInString(name)
+	rest := name[size:]
+	if len(rest) == 2 && rest[0] == '_' {
+		return unicode.IsUpper(c)
+	}
+	return unicode.IsUpper(c) && strings.TrimFunc(rest, func(c rune) bool { return c == '\'' || c == '_' || unicode.IsNumber(c) }) == ""
+}
+
+// isCommon reports whether text is a terminal that textbooks leave whole among
+// symbols of one letter.
+func isCommon(text string) bool {
+	const common = " id num int if then else fi do od while for and or not end var let in of nil val op mod div str "
+	return len(text) > 1 && strings.Contains(common, " "+text+" ")
+}
+
+// isWord reports whether lower-case letters are more like a word than like a
+// string over a small alphabet.
+func isWord(text string) bool {
+	if isCommon(text) || text == "stmt" || text == "exp" {
+		return true
+	}
+	distinct := slices.Compact(slices.Sorted(slices.Values([]rune(text))))
+	return len(distinct) > 2 && strings.ContainsAny(text, "aeiou") &&
+		strings.ContainsAny(text, "ghijklmnoprst") && !strings.ContainsAny(text, "0123456789")
+}

@@ -1,0 +1,137 @@
+package notation_test
+
+import (
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+	"unicode/utf8"
+
+	"github.com/google/go-cmp/cmp"
+
+	"lookahead/engine/grammar"
+	"lookahead/engine/notation"
+	"lookahead/engine/source"
+)
+
+// essence is g without its positions and notes.
+func essence(g *grammar.Grammar) grammar.Spec {
+	spec := g.Spec()
+	spec.Notes, spec.Lexicon.Scanners = nil, nil
+	for i := range spec.Rules {
+		spec.Rules[i].Pos = source.Position{}
+	}
+	for i := range spec.Lexicon.Tokens {
+		spec.Lexicon.Tokens[i].Pos = source.Position{}
+	}
+	return spec
+}
+
+func checkRoundTrip(t testing.TB, g *grammar.Grammar) {
+	t.Helper()
+	for _, style := range []notation.Style{{}, {Lambda: true}, {Notation: notation.BNF}, {Notation: notation.JSON}} {
+		if style.Notation == notation.JSON && !utf8.ValidString(strings.Join(slices.Concat(productions(g)...), " ")) {
+			continue // JSON has no way to write such bytes
+		}
+		text := notation.Write(g, style)
+		h := read(t, text, notation.Options{Scanners: g.Lexicon().Scanners})
+		if !equalSpecs(essence(g), essence(h)) {
+			t.Fatalf("%s\nreads back differently:\n%s", text, cmp.Diff(essence(g), essence(h)))
+		}
+	}
+}
+
+func equalSpecs(a, b grammar.Spec) bool {
+	return a.Start == b.Start && slices.Equal(a.Helpers, b.Helpers) && a.Lexicon.IgnoreCase == b.Lexicon.IgnoreCase &&
+		slices.Equal(a.Lexicon.Tokens, b.Lexicon.Tokens) &&
+		slices.EqualFunc(a.Rules, b.Rules, func(p, q grammar.Rule) bool { return p.Head == q.Head && slices.Equal(p.Body, q.Body) })
+}
+
+var awkward = append(strings.Fields(`S A B E E' a b 0 1 1. aSb AB id Expr Trem Term ε λ ϵ eps epsilon empty ∈ $ $$ ' " '' """ 'S' '$' \ \n \to
+	| || -> → ::= : = := ; . , ... … ( ) [ ] { } * + ? (* *) // /* */ # #x41 % %% %start %empty %token < > <a> <= - -- • [a-z] [^ / @ & grammar
+	é 句 𝑆 ’ “ ′ if error YYEOF P1 <?xml structure _ a-b a.b ʼ`), " ", " x ", "a b", "\t", "\n", "\r", "\x00", "\xff", "e\u0301", "\u0301", "\u00a0", "\u200b", "\ufeff", "\ufffd", "`")
+
+// awkwardGrammar returns a random grammar whose names mean something to the readers.
+func awkwardGrammar(t testing.TB, seed int) *grammar.Grammar {
+	rng := rand.New(rand.NewPCG(uint64(seed), 7))
+	names := make([]string, 3+rng.IntN(6))
+	for i := range names {
+		for first := true; first || rng.IntN(5) == 0; first = false {
+			names[i] += awkward[rng.IntN(len(awkward))]
+		}
+	}
+	pick := func() string { return names[rng.IntN(len(names))] }
+	var spec grammar.Spec
+	for range 1 + rng.IntN(5) {
+		rule := grammar.Rule{Head: []string{"S", names[0], names[1]}[rng.IntN(3)]}
+		if rule.Head == "$" || rule.Head == "ε" {
+			rule.Head = "A"
+		}
+		for range rng.IntN(6) {
+			rule.Body = append(rule.Body, grammar.Ref{Name: pick(), Literal: rng.IntN(4) == 0})
+		}
+		spec.Rules = append(spec.Rules, rule)
+	}
+	some := spec.Rules[rng.IntN(len(spec.Rules))].Head
+	switch rng.IntN(6) {
+	case 0:
+		spec.Start = some
+	case 1:
+		spec.Helpers = []grammar.Helper{{Name: some, Owner: strings.ToValidUTF8(pick(), "x"), Text: strings.ToValidUTF8(pick(), "x")}}
+	case 2:
+		patterns := []string{`[0-9]+`, `/\*.*?\*/`, `//.*`, `[/ ]`, `a\/b`, ` #`, `\\`, `(?i)x`}
+		spec.Lexicon.IgnoreCase = rng.IntN(2) == 0
+		spec.Lexicon.Tokens = []grammar.TokenRule{
+			{Terminal: strings.ToValidUTF8(pick(), "x"), Pattern: patterns[rng.IntN(len(patterns))]},
+			{Pattern: patterns[rng.IntN(len(patterns))], Scanner: "long_bracket"},
+		}
+	}
+	g, err := grammar.New(spec)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return g
+}
+
+func TestPrintedGrammarsReadBack(t *testing.T) {
+	for seed := range 5000 {
+		checkRoundTrip(t, awkwardGrammar(t, seed))
+	}
+}
+
+func TestWrite(t *testing.T) {
+	long := strings.Repeat("word ", 10)
+	for _, c := range []struct {
+		text  string
+		style notation.Style
+		want  string
+	}{
+		{"S → 'a' S | ε\nLong → '+' '|' 'S' 'a b' '#'\nS → b", notation.Style{}, "S -> a S | ε\nLong -> + '|' 'S' 'a b' '#'\nS -> b\n"},
+		{"S -> 'λ' S | ε", notation.Style{Lambda: true}, "S -> 'λ' S | λ\n"},
+		{"S -> a S | ε", notation.Style{Notation: notation.BNF}, "<S> ::= 'a' <S> | ε\n"},
+		{"S -> " + long + "|" + long, notation.Style{}, "S -> " + long[:49] + "\n   | " + long[:49] + "\n"},
+		{"S -> a | b ';'", notation.Style{}, "S -> a | b ';'\n"},
+		{"S -> '(' a | b ')'", notation.Style{}, "%notation plain\nS -> ( a | b )\n"},
+		{"s = { N } .\n%token N /[0-9]+/", notation.Style{}, "s -> s_rep\ns_rep -> N s_rep | ε\n%token N /[0-9]+/\n%helper s_rep s '{ N }'\n"},
+		{"E' -> + NUM if E' | ε", notation.Style{Notation: notation.Yacc},
+			"%token NUM\n%token IF \"if\"\n%start E_prime\n\n%%\n\nE_prime\n  : '+' NUM \"if\" E_prime\n  | %empty\n  ;\n"},
+	} {
+		if got := notation.Write(read(t, c.text, notation.Options{}), c.style); got != c.want {
+			t.Errorf("%q is written as\n%swant\n%s", c.text, got, c.want)
+		}
+	}
+}
+
+func TestPatternsThatNeedEscapesKeepTheirMeaning(t *testing.T) {
+	for pattern, want := range map[string]string{"a/ #b": `a\x{2F} #b`, "a\nb": `a\x{A}b`, "e\u0301": `e\x{301}`} {
+		spec := grammar.FromNames("", [][]string{{"S", "N"}})
+		spec.Lexicon.Tokens = []grammar.TokenRule{{Terminal: "N", Pattern: pattern}}
+		g, err := grammar.New(spec)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := read(t, notation.Write(g, notation.Style{}), notation.Options{}).Lexicon().Tokens[0].Pattern; got != want {
+			t.Errorf("%q reads back as %q, want %q", pattern, got, want)
+		}
+	}
+}
