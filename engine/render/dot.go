@@ -13,7 +13,7 @@ import (
 
 // dotBatch is the most nodes that the dot package holds at a time. It takes
 // over a kilobyte for each, so a large graph is written in batches.
-const dotBatch = 4096
+const dotBatch = 512
 
 // dotFonts are names that Graphviz maps to a sans-serif font everywhere.
 var dotFonts = [...]string{scene.Regular: "Helvetica", scene.Italic: "Helvetica-Oblique", scene.Bold: "Helvetica-Bold"}
@@ -139,12 +139,12 @@ func (j *job) dot(v View) {
 	}
 	switch v := v.(type) {
 	case *Tree:
-		w := j.openTreeDOT()
+		w := j.openTreeDOT(v)
 		w.title(v.Title)
 		w.tree(w.root, v, nil)
 		w.close()
 	case *Forest:
-		w := j.openTreeDOT()
+		w := j.openTreeDOT(v.Trees...)
 		w.title(v.Title)
 		for _, t := range v.Trees {
 			g := w.cluster()

@@ -14,11 +14,13 @@ import (
 const colouredNodes = 50_000
 
 // openTreeDOT begins a digraph whose nodes look like nonterminals by default.
-func (j *job) openTreeDOT() *dotWriter {
+func (j *job) openTreeDOT(trees ...*Tree) *dotWriter {
 	t := j.nonterminal
-	w := j.openDOT(fmt.Sprintf(`,style=filled,width=0.42,height=0.42,margin=0.02,fillcolor="%s",color="%s",fontcolor="%s"`, t.fill, t.line, t.text), ",dir=none")
+	w := j.openDOT(fmt.Sprintf(`,style=filled,width=0.42,height=0.42,margin=0.02,fillcolor="%s",color="%s",fontcolor="%s"`, t.fill, t.line, t.text), ",dir=none,tailport=s,headport=n")
 	// Without ordering, Graphviz shuffles children.
-	w.root.Attrs("ordering", "out", "nodesep", "0.2", "ranksep", "0.3", "splines", "line")
+	w.root.Attrs("ordering", "out", "nodesep", "0.2", "splines", "line", "outputorder", "edgesfirst")
+	// The edges of a wide fork run together unless its levels move apart.
+	w.root.Attr("ranksep", fmt.Sprintf("%.2f", min(max(0.09*float64(widestFork(trees...)), 0.3), 1.2)))
 	if j.AlignLeaves {
 		w.root.Attr("splines", "polyline")
 	}
@@ -40,6 +42,11 @@ func (w *dotWriter) tree(g *dot.Graph, t *Tree, at *dotMoment) {
 		node  dot.Node
 	}
 	var path []ancestor
+	coloured := len(t.Nodes) <= colouredNodes
+	var central []bool
+	if coloured {
+		central = middleChildren(t)
+	}
 	for i := 0; i < len(t.Nodes) && w.err == nil; i++ {
 		n, shows := t.Nodes[i], true
 		if at != nil {
@@ -51,6 +58,9 @@ func (w *dotWriter) tree(g *dot.Graph, t *Tree, at *dotMoment) {
 				path = path[:len(path)-1]
 			}
 			edge := g.Edge(path[len(path)-1].node, node)
+			if coloured && central[i] {
+				edge.Attr("weight", 10) // keeps the edge upright, and so the parent centred
+			}
 			if span := levels[i] - levels[n.Parent]; span > 1 {
 				edge.Attr("minlen", span)
 			}
@@ -63,13 +73,9 @@ func (w *dotWriter) tree(g *dot.Graph, t *Tree, at *dotMoment) {
 			}
 		}
 		n.Highlight = n.Highlight || at != nil && at.Steps[at.frame].Current == i
-		w.dress(node, &n, len(t.Nodes) <= colouredNodes)
+		w.dress(node, &n, coloured)
 		if order := t.Nodes[i].Order; order > 0 {
-			color := w.ink
-			if n.Order == 0 {
-				color = scene.None
-			}
-			node.Attr("xlabel", dot.HTML(fmt.Sprintf(`<font face="%s" point-size="11" color="%s">%d</font>`, dotFonts[scene.Bold], dotColor(color), order)))
+			node.Attr("xlabel", w.badge(order, n.Order > 0))
 		}
 		if at != nil {
 			width, height := at.layout.boxes[i].width, at.layout.boxes[i].height
@@ -90,6 +96,30 @@ func (w *dotWriter) tree(g *dot.Graph, t *Tree, at *dotMoment) {
 	w.advise(foldHint)
 }
 
+// badge returns the label for a node's number. A hidden one takes the same room.
+func (w *dotWriter) badge(order int32, shows bool) dot.HTML {
+	fill, text := w.ink, w.paper
+	if !shows {
+		fill, text = scene.None, scene.None
+	}
+	return dot.HTML(fmt.Sprintf(`<table border="0" cellspacing="0" cellpadding="1" style="rounded" bgcolor="%s"><tr><td width="15">`+
+		`<font face="%s" point-size="10" color="%s">%d</font></td></tr></table>`, dotColor(fill), dotFonts[scene.Bold], dotColor(text), order))
+}
+
+// middleChildren tells which nodes have as many siblings before them as after.
+func middleChildren(t *Tree) []bool {
+	children, before := make([]int, len(t.Nodes)), make([]int, len(t.Nodes))
+	for i := 1; i < len(t.Nodes); i++ {
+		before[i] = children[t.Nodes[i].Parent]
+		children[t.Nodes[i].Parent]++
+	}
+	middle := make([]bool, len(t.Nodes))
+	for i := 1; i < len(t.Nodes); i++ {
+		middle[i] = 2*before[i]+1 == children[t.Nodes[i].Parent]
+	}
+	return middle
+}
+
 func (w *dotWriter) dress(node dot.Node, n *Node, coloured bool) {
 	l := w.look(n)
 	name, detail := w.captions(n)
@@ -97,6 +127,9 @@ func (w *dotWriter) dress(node dot.Node, n *Node, coloured bool) {
 		node.Attr("label", dotText(`\n`, name))
 	} else {
 		node.Attr("label", dotText(`\n`, name, detail))
+		if coloured {
+			node.Attr("fontsize", 13)
+		}
 	}
 	style, margin := "filled", ""
 	switch l.outline {
@@ -111,6 +144,7 @@ func (w *dotWriter) dress(node dot.Node, n *Node, coloured bool) {
 		margin = "0.09,0.04"
 	case octagon:
 		node.Attr("shape", "octagon")
+		margin = "0"
 	case roof:
 		node.Attr("shape", "trapezium")
 	case bare:
@@ -139,7 +173,7 @@ func (w *dotWriter) dress(node dot.Node, n *Node, coloured bool) {
 
 // dotFrame writes a frame. Its panels are the graph's label, in cells of fixed size.
 func (j *job) dotFrame(s *stage, frame int) {
-	w := j.openTreeDOT()
+	w := j.openTreeDOT(s.Tree)
 	g := w.root
 	if s.Title != "" {
 		g = w.cluster()
@@ -156,12 +190,11 @@ func (j *job) dotFrame(s *stage, frame int) {
 		for _, line := range j.panelText(s.Frames, frame, p) {
 			lines = append(lines, dotMarkup(j.runs(line)))
 		}
-		// Graphviz aligns text in a cell of fixed size only by the ends of its lines.
 		end := `<br align="` + dotAlign(panel.Align) + `"/>`
-		fmt.Fprintf(&b, "\n"+`<tr><td align="right"><font point-size="11">%s</font></td><td fixedsize="true" width="%d" height="%d" bgcolor="%s">%s</td></tr>`,
-			dotMarkup([]scene.Run{j.panelName(panel)}), width, s.lines[p]*22+8, j.band, strings.Join(lines, end)+end)
+		fmt.Fprintf(&b, "\n"+`<tr><td align="right"><font point-size="11">%s</font></td><td fixedsize="true" width="%d" height="%d" bgcolor="%s" align="%s">%s</td></tr>`,
+			dotMarkup([]scene.Run{j.panelName(panel)}), width, s.lines[p]*22+8, j.band, dotAlign(panel.Align), strings.Join(lines, end)+end)
 	}
-	fmt.Fprintf(&b, "\n"+`<tr><td></td><td fixedsize="true" width="%d" height="22"><font point-size="11" color="%s">%s<br align="right"/></font></td></tr></table>`,
+	fmt.Fprintf(&b, "\n"+`<tr><td></td><td fixedsize="true" width="%d" height="22" align="right"><font point-size="11" color="%s">%s</font></td></tr></table>`,
 		width, j.muted, stepName(s.Frames, frame))
 	w.root.Attrs("label", dot.HTML(b.String()), "labelloc", "b", "fontname", dotFonts[scene.Regular], "fontsize", 15)
 	w.close()

@@ -202,6 +202,8 @@ func (j *job) drawEdge(items []scene.Item, parent, child *Node, from, to nodeBox
 		edge.X, edge.Y, edge.W, edge.H = to.x, to.knee, 0, to.top-to.knee
 	case l.outline == bare:
 		edge.H += 5 // up to the letter, there being no outline to meet
+	case math.Abs(edge.W) <= 6:
+		edge.W, edge.H = 0, edge.H+2 // an edge that is nearly upright looks like a slip
 	}
 	return append(items, edge)
 }
@@ -222,7 +224,7 @@ func (j *job) drawNode(items []scene.Item, n *Node, b nodeBox, current bool) []s
 			const w = haloWidth - 1
 			halo := scene.Item{Kind: shape.Kind, X: shape.X - w, Y: shape.Y - w, W: shape.W + 2*w, H: shape.H + 2*w, Corner: shape.Corner + w, Fill: j.accent.fill}
 			if l.outline == octagon {
-				halo.Corner, halo.Fill = shape.Corner+w*0.6, j.wrong.fill
+				halo.Corner = shape.Corner + w*0.6
 			}
 			items = append(items, halo)
 		}

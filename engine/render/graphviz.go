@@ -31,7 +31,7 @@ func (j *job) graphviz(write func()) {
 		dpi := 72 / dotPoints * pngDensity * j.Scale
 		args = append(args, fmt.Sprintf("-Gdpi=%g", dpi), fmt.Sprintf("-Gsize=%g", side/dpi))
 	case PDF:
-		args = append(args, fmt.Sprintf("-Gdpi=%g", 72*j.Scale))
+		args = append(args, fmt.Sprintf("-Gdpi=%g", 72*j.Scale), "-Gmargin=0")
 	}
 	var stderr bytes.Buffer
 	cmd := exec.CommandContext(j.ctx, program, args...)

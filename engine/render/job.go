@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"slices"
 	"strings"
 
@@ -30,6 +31,7 @@ type job struct {
 	*palette
 
 	meter  *work.Meter
+	sink   io.Writer // if set, takes each chunk as it fills
 	chunks [][]byte
 	last   []byte
 	err    error
@@ -66,7 +68,12 @@ func (j *job) room(n int) bool {
 	if j.err == nil && !j.meter.Spend(n) {
 		j.err = j.meter.Err()
 	}
-	if len(j.last) >= chunkSize {
+	switch {
+	case len(j.last) < chunkSize || j.err != nil:
+	case j.sink != nil:
+		_, j.err = j.sink.Write(j.last)
+		j.last = j.last[:0]
+	default:
 		j.chunks, j.last = append(j.chunks, j.last), make([]byte, 0, chunkSize+chunkSize/16)
 	}
 	return j.err == nil
@@ -92,11 +99,11 @@ func (j *job) putf(format string, args ...any) { fmt.Fprintf(j, format, args...)
 
 // capture returns what write writes, in place of adding it to the output.
 func (j *job) capture(write func()) []byte {
-	chunks, last := j.chunks, j.last
-	j.chunks, j.last = nil, nil
+	sink, chunks, last := j.sink, j.chunks, j.last
+	j.sink, j.chunks, j.last = nil, nil, nil
 	write()
 	data := j.data()
-	j.chunks, j.last = chunks, last
+	j.sink, j.chunks, j.last = sink, chunks, last
 	return data
 }
 

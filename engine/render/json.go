@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf16"
+	"unicode/utf8"
 )
 
 // indentedNodes is the size up to which a tree in JSON is indented. Indentation
@@ -24,8 +25,10 @@ func (j *job) json(v View) {
 func quoteJSON(s string) string {
 	b := make([]byte, 0, len(s)+2)
 	b = append(b, '"')
-	for _, r := range s {
+	for i, r := range s {
 		switch {
+		case r == utf8.RuneError && !strings.HasPrefix(s[i:], "\ufffd"):
+			b = fmt.Appendf(b, `\\x%02X`, s[i]) // JSON cannot hold the byte itself
 		case r == '"' || r == '\\':
 			b = append(b, '\\', byte(r))
 		case r >= ' ' && r <= '~':
@@ -173,9 +176,9 @@ func roleName(r Role) string {
 }
 
 func (j *job) jsonTree(t *Tree, lives []Life) {
-	j.put(`, "root": `)
+	j.put(`, "root":`)
 	if len(t.Nodes) == 0 {
-		j.put("null")
+		j.put(" null")
 	}
 	j.walk(t, func(i, depth int) {
 		n := &t.Nodes[i]

@@ -71,11 +71,11 @@ func (j *job) latexView(v View, paged bool) {
 		j.latexGrid(v, paged)
 	case *Tree:
 		if j.drawable(v) {
-			j.latexTitled(v.Title, func() { j.latexTree(v) })
+			j.latexTitled(v.Title, `\sffamily`, func() { j.latexTree(v) })
 		}
 	case *Forest:
 		if j.drawable(v) {
-			j.latexTitled(v.Title, func() { j.latexForest(v) })
+			j.latexTitled(v.Title, `\sffamily`, func() { j.latexForest(v) })
 		}
 	case *Document:
 		j.latexDocument(v)
@@ -91,6 +91,9 @@ func (j *job) latexText(t Text) string {
 		case Nonterminal:
 			text = `\textit{` + text + `}`
 		case Terminal, Error:
+			if strings.Contains(text, "$") {
+				text = `\boldmath{}` + text
+			}
 			text = `\textbf{` + text + `}`
 		}
 		if s.Emphasis {
@@ -106,13 +109,13 @@ func (j *job) latexText(t Text) string {
 
 func (j *job) latexString(s string) string { return j.tex.Escape(visible(s)) }
 
-// latexTitled centres a title over the box that body writes.
-func (j *job) latexTitled(title string, body func()) {
+// latexTitled centres a title, in a font, over the box that body writes.
+func (j *job) latexTitled(title, font string, body func()) {
 	if title == "" {
 		body()
 		return
 	}
-	j.put(`\begin{tabular}{@{}c@{}}`, "\n", `\textbf{`, j.latexString(title), `}\\[1.5ex]`, "\n")
+	j.put(`\begin{tabular}{@{}c@{}}`, "\n", "{", font, `\textbf{`, j.latexString(title), `}}\\[1.5ex]`, "\n")
 	body()
 	j.put(`\end{tabular}%`, "\n")
 }
@@ -152,7 +155,7 @@ func (j *job) latexDocument(d *Document) {
 
 func (j *job) latexGrid(g *Grid, paged bool) {
 	if len(g.Columns) == 0 {
-		j.latexTitled(g.Title, func() { j.put(`\mbox{}%`, "\n") })
+		j.latexTitled(g.Title, "", func() { j.put(`\mbox{}%`, "\n") })
 		return
 	}
 	width := cropColumns
@@ -171,7 +174,7 @@ func (j *job) latexGrid(g *Grid, paged bool) {
 		}
 		return
 	}
-	j.latexTitled(g.Title, func() {
+	j.latexTitled(g.Title, "", func() {
 		if len(p.blocks) == 1 {
 			j.latexBlock(g, p.widths, p.blocks[0], false)
 			return
@@ -239,13 +242,16 @@ func (j *job) latexCell(cell Cell, column Column, width int, header bool) string
 		text = fmt.Sprintf(`\begin{tabular}[t]{@{}%s@{}}%s\end{tabular}`, latexAlign(column.Align), text)
 	}
 	t, pen := j.markTone(cell.Mark)
-	switch {
-	case t.fill == scene.None:
-	case j.Standalone && (j.Theme != Print || pen == 0):
-		text = `\cellcolor[HTML]{` + hex(t.fill) + `}` + text
-	case pen > 0:
+	if pen > 0 {
 		text = `{\setlength{\fboxsep}{2pt}\setlength{\fboxrule}{0.8pt}\fbox{` + text + `}}`
-	default:
+		if j.Standalone {
+			text = `\textcolor[HTML]{` + hex(t.line) + `}{` + strings.Replace(text, `\fbox{`, `\fbox{\color{plain}`, 1) + `}`
+		}
+	}
+	switch {
+	case t.fill != scene.None && j.Standalone:
+		text = `\cellcolor[HTML]{` + hex(t.fill) + `}` + text
+	case cell.Mark == Changed:
 		text = `$\bullet$~` + text
 	}
 	return text

@@ -8,9 +8,8 @@ import (
 	"lookahead/engine/render/internal/scene"
 )
 
-// forestNodes is about the most nodes that the forest package sets before
-// pdflatex runs out of memory.
-const forestNodes = 600
+// forestNodes is the size above which the forest package takes tens of seconds.
+const forestNodes = 200
 
 // latexTree writes a tree for the forest package, with a style for each look so
 // that a lecturer can change one in one place.
@@ -20,11 +19,32 @@ func (j *job) latexTree(t *Tree) {
 		return
 	}
 	if len(t.Nodes) > forestNodes {
-		j.note(fmt.Sprintf("pdflatex may run out of memory on a tree of %d nodes; %s", len(t.Nodes), foldHint))
+		j.note(fmt.Sprintf("pdflatex will be slow on a tree of %d nodes; %s", len(t.Nodes), foldHint))
 	}
+	var colors texColors
+	body := j.capture(func() { j.forest(t, &colors) })
+	for _, c := range colors {
+		j.putf("\\definecolor{%s}{HTML}{%s}%%\n", colors.name(c), hex(c))
+	}
+	j.last = append(j.last, body...) // counted already
+}
+
+// texColors lists the colours to be defined. The forest package strips the
+// braces that a colour given in place would need.
+type texColors []scene.Color
+
+func (all *texColors) name(c scene.Color) string {
+	if !slices.Contains(*all, c) {
+		*all = append(*all, c)
+	}
+	return "rgb" + hex(c)
+}
+
+func (j *job) forest(t *Tree, colors *texColors) {
 	j.put(`\begin{forest}`, "\n",
-		`  for tree={font=\sffamily, inner xsep=5pt, inner ysep=3pt, minimum size=19pt, line width=0.8pt, s sep=8pt, l sep=13pt, l=0pt,`, "\n",
-		`    anchor=north, parent anchor=south, child anchor=north, edge={line width=0.7pt, draw=`, j.edge.TikZ(), "}},\n")
+		`  for tree={font=\sffamily, inner xsep=5pt, inner ysep=2pt, minimum size=19pt, line width=0.8pt, s sep=10pt, l=0pt,`,
+		fmt.Sprintf(" l sep=%dpt,\n", min(max(4*widestFork(t), 13), 60)),
+		`    anchor=north, parent anchor=south, child anchor=north, edge={line width=0.7pt, draw=`, colors.name(j.edge), "}},\n")
 	var looks []look
 	names := make([]string, len(t.Nodes))
 	for i := range t.Nodes {
@@ -33,44 +53,58 @@ func (j *job) latexTree(t *Tree) {
 		k := slices.Index(looks, l)
 		if k < 0 {
 			k, looks = len(looks), append(looks, l)
-			j.putf("  look%d/.style={%s}, %% %s\n", k+1, forestStyle(l), strings.TrimSpace(stateName(n.State)+" "+roleName(n.Role)))
+			j.putf("  look%d/.style={%s}, %% %s\n", k+1, forestStyle(l, colors), strings.TrimSpace(stateName(n.State)+" "+roleName(n.Role)))
 		}
 		names[i] = fmt.Sprintf("look%d", k+1)
 	}
 	levels, count := j.levelsOf(t)
+	// The edge to a lowered leaf bends, or it would cut through other nodes.
+	hasKnee := func(i int) bool {
+		return i > 0 && levels[i] > levels[t.Nodes[i].Parent]+1 && t.Nodes[i].State != folded
+	}
 	j.walk(t, func(i, depth int) {
 		n := &t.Nodes[i]
 		name, detail := j.captions(n)
-		content, options := j.tex.Escape(name), names[i]
+		content, options := `\strut `+j.tex.Escape(name), names[i]
 		if detail != "" {
 			content = `\shortstack{` + content + `\\\normalfont\sffamily\footnotesize ` + j.tex.Escape(detail) + "}"
 		}
 		if n.Order > 0 {
-			options += fmt.Sprintf(`, label={[font=\sffamily\bfseries\scriptsize, inner sep=1pt, text=%s]150:%d}`, j.ink.TikZ(), n.Order)
+			options += fmt.Sprintf(`, tikz+={\node[circle, font=\sffamily\bfseries\tiny, inner sep=0.8pt, minimum size=10pt, fill=%s, text=%s] at ([shift={(1pt,-2pt)}].north west) {%d};}`,
+				colors.name(j.ink), colors.name(j.paper), n.Order)
 		}
+		edge := ""
 		if i > 0 {
 			if color, pen, dashed := j.edgeLook(&t.Nodes[n.Parent], n); dashed {
-				options += fmt.Sprintf(", edge+={dashed, draw=%s}", color.TikZ())
+				edge = fmt.Sprintf(", edge+={dashed, draw=%s}", colors.name(color))
 			} else if pen > 2 {
-				options += fmt.Sprintf(", edge+={line width=1.5pt, draw=%s}", color.TikZ())
+				edge = fmt.Sprintf(", edge+={line width=1.5pt, draw=%s}", colors.name(color))
 			}
 			j.put("\n")
 		}
 		if j.AlignLeaves && int(levels[i]) == count-1 {
 			options += ", tier=sentence"
 		}
-		j.put(strings.Repeat("  ", min(depth, 30)+1), "[{", content, "}, ", options)
-	}, func(int) { j.put("]") })
+		j.put(strings.Repeat("  ", min(depth, 30)+1))
+		if hasKnee(i) {
+			j.put("[, coordinate", edge, " ")
+		}
+		j.put("[{", content, "}, ", options, edge)
+	}, func(i int) {
+		if j.put("]"); hasKnee(i) {
+			j.put("]")
+		}
+	})
 	j.put("\n", `\end{forest}%`, "\n")
 }
 
-func forestStyle(l look) string {
-	style := "text=" + l.text.TikZ() + `, font=\sffamily` + [...]string{scene.Italic: `\slshape`, scene.Bold: `\bfseries\boldmath`}[l.face]
+func forestStyle(l look, colors *texColors) string {
+	style := "text=" + colors.name(l.text) + `, font=\sffamily` + [...]string{scene.Italic: `\slshape`, scene.Bold: `\bfseries\boldmath`}[l.face]
 	switch l.outline {
 	case bare:
-		return style
+		return style + `\boldmath` // a light ε fades on a projector
 	case roof:
-		return style + `, edge path={\noexpand\path[\forestoption{edge}, line join=round, fill=` + l.fill.TikZ() +
+		return style + `, edge path={\noexpand\path[\forestoption{edge}, line join=round, fill=` + colors.name(l.fill) +
 			`] (!u.parent anchor) -- (.north west) -- (.north east) -- cycle;}`
 	case pill:
 		style += ", rounded corners=9pt, inner xsep=4pt"
@@ -80,7 +114,7 @@ func forestStyle(l look) string {
 	if l.dashed {
 		style += ", dashed"
 	}
-	return style + ", draw=" + l.line.TikZ() + ", fill=" + l.fill.TikZ()
+	return style + ", draw=" + colors.name(l.line) + ", fill=" + colors.name(l.fill)
 }
 
 // latexForest sets the trees in a row, which their roots' baselines align.
@@ -94,7 +128,7 @@ func (j *job) latexForest(f *Forest) {
 		j.put(`\raisebox{-\height}{%`, "\n")
 		j.latexTree(t)
 		j.put("}%\n")
-		captions = append(captions, j.latexString(t.Title))
+		captions = append(captions, `\textsf{`+j.latexString(t.Title)+"}")
 	}
 	j.put(`\\\noalign{\medskip}`, "\n", strings.Join(captions, " & "), "\n", `\end{tabular}%`, "\n")
 }

@@ -130,10 +130,15 @@ func (j *job) checkSize(s *scene.Scene, hint string) {
 		scale *= pngDensity
 	}
 	w, h := math.Ceil(s.Width*scale), math.Ceil(s.Height*scale)
-	// A vector picture has no pixels to store, and can be scrolled.
-	const vectorSide = 8 * maxSide
-	if j.format == PNG && (max(w, h) > maxSide || w*h > maxPixels) || j.format == LaTeX && max(s.Width, s.Height) > maxSide || max(w, h) > vectorSide {
-		j.fail(fmt.Errorf("the picture would be %.0f × %.0f pixels, too large to be of use; lower the option scale, or %s", w, h, hint))
+	fits := max(w, h) <= 8*maxSide // SVG has no pixels to store, and can be scrolled
+	switch j.format {
+	case PNG:
+		fits, hint = max(w, h) <= maxSide && w*h <= maxPixels, "lower the option scale, or "+hint
+	case LaTeX:
+		fits = max(s.Width, s.Height) <= maxSide // TeX's longest length
+	}
+	if !fits {
+		j.fail(fmt.Errorf("the picture would be %.0f × %.0f pixels, too large to be of use; %s", w, h, hint))
 	}
 }
 

@@ -173,6 +173,19 @@ func (j *job) fold(t *Tree, from, to int) Node {
 
 func (t *Tree) isLeaf(i int) bool { return i+1 == len(t.Nodes) || int(t.Nodes[i+1].Parent) != i }
 
+// widestFork returns the most children that a node of any of the trees has.
+func widestFork(trees ...*Tree) int {
+	most := int32(0)
+	for _, t := range trees {
+		children := make([]int32, len(t.Nodes))
+		for i := 1; i < len(t.Nodes); i++ {
+			children[t.Nodes[i].Parent]++
+			most = max(most, children[t.Nodes[i].Parent])
+		}
+	}
+	return int(most)
+}
+
 // walk calls enter for each node in pre-order, and leave after its subtree.
 func (j *job) walk(t *Tree, enter func(i, depth int), leave func(i int)) {
 	depth := 0

@@ -6,7 +6,11 @@ package render
 import (
 	"context"
 	"fmt"
+	"io"
+	"math"
 	"slices"
+
+	"lookahead/engine/limit"
 )
 
 // Options steer the writers; each ignores those that mean nothing to it.
@@ -35,13 +39,33 @@ type Output struct {
 // *FormatError; past limit.Bytes, limit.Picture or limit.Frames it is a
 // *limit.Error. For frames as one picture each, see NewReel.
 func Render(ctx context.Context, v View, format Format, opts Options) (Output, error) {
+	return render(ctx, nil, v, format, opts)
+}
+
+// Write is like Render, but passes the output to w as it is made, and returns
+// the notes. A tree as DOT, JSON or an S-expression then needs no room in memory
+// and is not bound by limit.Bytes. After an error w may have part of the output.
+func Write(ctx context.Context, w io.Writer, v View, format Format, opts Options) (notes []string, err error) {
+	if _, ok := v.(*Tree); ok && (format == DOT || format == JSON || format == SExpr) {
+		ctx = limit.Bytes.Set(ctx, math.MaxInt)
+	}
+	rest, err := render(ctx, w, v, format, opts)
+	if err == nil {
+		_, err = w.Write(rest.Data)
+	}
+	return rest.Notes, err
+}
+
+// render returns the output that has not gone to the sink, which may be nil.
+func render(ctx context.Context, sink io.Writer, v View, format Format, opts Options) (Output, error) {
 	if !slices.Contains(v.formats(), format) {
 		return Output{}, refusal(v, format)
 	}
 	if d, ok := v.(*Document); ok && !holdsDocuments(format) {
-		return Render(ctx, d.main(), format, opts)
+		return render(ctx, sink, d.main(), format, opts)
 	}
 	j := newJob(ctx, format, opts)
+	j.sink = sink
 	if v = j.prepare(v, opts.Title); j.err != nil {
 		return Output{}, j.err
 	}

@@ -143,6 +143,9 @@ func (p *palette) look(n *Node) look {
 		l.text = p.muted
 		if l.outline != bare {
 			l.fill, l.line, l.dashed = p.paper, p.wrong.line, true
+			if n.Highlight {
+				l.tone = p.wrong
+			}
 		}
 	case n.Highlight && l.outline == roof:
 		l.tone = p.accent

@@ -35,8 +35,8 @@ func (it *Item) TikZ(e *tex.Escaper) string {
 			if run.Underline {
 				text = `\underline{` + text + `}`
 			}
-			fmt.Fprintf(&b, `{\color[HTML]{%06X}%s%s}`, uint32(run.Color)&0xffffff,
-				[...]string{Regular: "", Italic: `\slshape `, Bold: `\bfseries\boldmath `}[run.Face], text)
+			fmt.Fprintf(&b, `{\color[HTML]{%06X}%s{%s}}`, uint32(run.Color)&0xffffff,
+				[...]string{Regular: "", Italic: `\slshape`, Bold: `\bfseries\boldmath`}[run.Face], text)
 		}
 		return b.String() + "};"
 	}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"strings"
 	"sync"
+	"unicode"
 
 	"golang.org/x/text/unicode/norm"
 )
@@ -21,8 +22,11 @@ type Escaper struct {
 func (e *Escaper) Escape(s string) string {
 	var b strings.Builder
 	var before rune
-	for _, r := range norm.NFC.String(s) {
-		if command, ok := commands()[r]; ok {
+	s = norm.NFC.String(s)
+	for i, r := range s {
+		if r == '\'' && unicode.IsLetter(before) && i+1 < len(s) && 'a' <= s[i+1] && s[i+1] <= 'z' {
+			b.WriteRune(r) // an apostrophe, not a prime
+		} else if command, ok := commands()[r]; ok {
 			b.WriteString(command)
 		} else if r == ' ' && before == ' ' {
 			b.WriteString(`\ `)
@@ -56,13 +60,13 @@ func accented(r rune) (string, bool) {
 
 // The tables are pairs of a character and its LaTeX.
 const (
-	textMode = `\ \textbackslash{} { \{ } \} $ \$ & \& # \# % \% _ \_ ^ \textasciicircum{} ~ \textasciitilde{}
+	textMode = `\ \textbackslash{} { \{ } \} $ {\upshape\char36} & \& # \# % \% _ \_ ^ \textasciicircum{} ~ \textasciitilde{}
 		< \textless{} > \textgreater{} | \textbar{} " \texttt{\char34} [ {[} ] {]} - -\kern0pt{}
 		… \ldots{} – \textendash{} — \textemdash{} ‘ \textquoteleft{} ’ \textquoteright{} “ \textquotedblleft{} ” \textquotedblright{}
 		ß \ss{} æ \ae{} Æ \AE{} œ \oe{} Œ \OE{} ø \o{} Ø \O{} ł \l{} Ł \L{} ı \i{} ¡ \textexclamdown{} ¿ \textquestiondown{}
 		§ \S{} ¶ \P{} † \dag{} ‡ \ddag{} £ \pounds{} € \texteuro{} ¥ \textyen{} ¢ \textcent{} © \copyright{} ® \textregistered{}
 		° \textdegree{} ␣ \textvisiblespace{} ` + "` \\textasciigrave{}"
-	mathMode = `' ' ′ ' ″ '' ‴ ''' * {*} α \alpha β \beta γ \gamma δ \delta ε \varepsilon ϵ \epsilon ζ \zeta η \eta θ \theta ι \iota κ \kappa
+	mathMode = `' \mkern1.5mu' ′ \mkern1.5mu' ″ '' ‴ ''' * {*} α \alpha β \beta γ \gamma δ \delta ε \varepsilon ϵ \epsilon ζ \zeta η \eta θ \theta ι \iota κ \kappa
 		λ \lambda μ \mu µ \mu ν \nu ξ \xi ο o π \pi ρ \rho σ \sigma ς \varsigma τ \tau υ \upsilon φ \varphi ϕ \phi χ \chi ψ \psi ω \omega
 		Γ \Gamma Δ \Delta Θ \Theta Λ \Lambda Ξ \Xi Π \Pi Σ \Sigma Υ \Upsilon Φ \Phi Ψ \Psi Ω \Omega
 		Α A Β B Ε E Ζ Z Η H Ι I Κ K Μ M Ν N Ο O Ρ P Τ T Χ X
