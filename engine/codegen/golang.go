@@ -174,7 +174,9 @@ func (w *goWriter) writeProcedures() {
 }
 
 func (w *goWriter) block(b *block) {
-	switch {
+	switch words := w.oneOf(b); {
+	case words != nil:
+		w.line("p.match(%s)", w.kindList(slices.Concat(words...)))
 	case b.isSequence():
 		w.steps(b, b.branches[0])
 	case len(b.branches) == 0:
@@ -240,21 +242,26 @@ func (w *goWriter) steps(b *block, br branch) {
 	}
 }
 
+func (w *goWriter) kindList(terminals []grammar.Symbol) string {
+	kinds := make([]string, len(terminals))
+	for i, t := range terminals {
+		kinds[i] = w.kinds[t]
+	}
+	return wrap(kinds, ", ")
+}
+
 func (w *goWriter) test(words [][]grammar.Symbol) string {
-	var singles, tests []string
+	var singles []grammar.Symbol
+	var tests []string
 	for _, word := range words {
-		kinds := make([]string, len(word))
-		for i, t := range word {
-			kinds[i] = w.kinds[t]
-		}
 		if len(word) == 1 {
-			singles = append(singles, kinds[0])
+			singles = append(singles, word[0])
 		} else {
-			tests = append(tests, "p.sees("+strings.Join(kinds, ", ")+")")
+			tests = append(tests, "p.sees("+w.kindList(word)+")")
 		}
 	}
 	if singles != nil {
-		tests = slices.Insert(tests, 0, "p.at("+wrap(singles, ", ")+")")
+		tests = slices.Insert(tests, 0, "p.at("+w.kindList(singles)+")")
 	}
 	// A chain of thousands of || would be as deep a syntax tree for go/format.
 	const longestChain = 64

@@ -1,7 +1,6 @@
 package codegen
 
 import (
-	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -16,7 +15,7 @@ import (
 )
 
 // maxInlineRanges is the most ranges that a case lists; more go into a table.
-const maxInlineRanges = 6
+const maxInlineRanges = 8
 
 func (w *goWriter) kind(s grammar.Symbol) string {
 	if s == dfa.Skip {
@@ -193,13 +192,12 @@ func extend(example string, ranges []dfa.Range) string {
 	if len(example) >= longest {
 		return strings.TrimSuffix(example, "…") + "…"
 	}
-	best := cmp.Or(
-		slices.IndexFunc(ranges, func(r dfa.Range) bool { return r.Hi > ' ' && unicode.IsPrint(max(r.Lo, '!')) })+1,
-		len(ranges)) - 1
-	if ranges[best].Hi < ' ' || ranges[best].Lo <= 'a' && 'a' <= ranges[best].Hi {
-		return example + string(min('a', ranges[best].Hi))
+	for _, c := range "aA0 " {
+		if slices.ContainsFunc(ranges, func(r dfa.Range) bool { return r.Lo <= c && c <= r.Hi }) {
+			return example + string(c)
+		}
 	}
-	return example + string(min(max(ranges[best].Lo, '!'), ranges[best].Hi))
+	return example + string(ranges[0].Lo)
 }
 
 func exampleText(example string) string {
@@ -229,6 +227,8 @@ func (w *goWriter) rangeTest(ranges []dfa.Range, separator string) string {
 			items = append(items, "r == "+runeText(r.Lo))
 		case r.Lo == 0:
 			items = append(items, "r < "+runeText(r.Hi+1))
+		case r.Lo+1 == r.Hi:
+			items = append(items, "r == "+runeText(r.Lo), "r == "+runeText(r.Hi))
 		default:
 			items = append(items, runeText(r.Lo)+" <= r && r <= "+runeText(r.Hi))
 		}

@@ -86,9 +86,9 @@ func (p *plan) symbolText(s grammar.Symbol) string {
 		return source.Printable(strings.Join(strings.Fields(h.Text), " "))
 	}
 	name := p.g.Name(s)
-	// A comment that begins with +build is an order to the Go tools.
-	if strings.ContainsAny(name, " |") || name == "→" || strings.HasPrefix(name, "+build") ||
-		p.ebnf && p.g.IsTerminal(s) && !strings.ContainsFunc(name, unicode.IsLetter) {
+	// A comment that begins with +build or go: looks like an order to the Go tools.
+	if strings.ContainsAny(name, " |") || name == "→" || strings.HasPrefix(name, "+build") || strings.HasPrefix(name, "go:") ||
+		p.ebnf && s < p.g.End() && !p.patterned[name] {
 		return strconv.Quote(name)
 	}
 	return source.Printable(name)

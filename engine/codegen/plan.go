@@ -31,9 +31,10 @@ type plan struct {
 	uses       []int            // how often each nonterminal is called
 	procedures []*procedure     // the start symbol's first
 	tailCalls  *digraph.Graph
-	lookahead  int  // the most tokens that a choice looks at
-	recursive  bool // whether some choice is that of a left-recursive nonterminal
-	ebnf       bool // whether some choice is that of a helper
+	lookahead  int             // the most tokens that a choice looks at
+	recursive  bool            // whether some choice is that of a left-recursive nonterminal
+	ebnf       bool            // whether some choice is that of a helper
+	patterned  map[string]bool // the terminals that have a token rule
 }
 
 // A choice is how a nonterminal picks its production.
@@ -88,6 +89,10 @@ func newPlan(ctx context.Context, t *table.Table, lenient bool) (*plan, error) {
 	}
 	n := d.Rules.NumSymbols()
 	p := &plan{Table: d, table: t, g: t.Grammar(), choices: make([]*choice, n), uses: make([]int, n), lookahead: 1}
+	p.patterned = make(map[string]bool)
+	for _, rule := range p.g.Lexicon().Tokens {
+		p.patterned[rule.Terminal] = true
+	}
 	p.findChoices()
 	b := planner{plan: p, lenient: lenient, called: make([]bool, n), meter: work.NewMeter(ctx, limit.Cells, "generating the parser")}
 	b.call(d.Rules.Start())
@@ -232,3 +237,18 @@ func (b *block) isOptional() bool {
 
 // isWhile reports whether the block is one test that is repeated until it fails.
 func (b *block) isWhile() bool { return b.isOptional() && len(b.branches) == 2 && b.branches[0].again }
+
+// oneOf returns the lookaheads of a helper that only chooses among terminals,
+// such as ("+" | "-"), and nil for any other block.
+func (p *plan) oneOf(b *block) (words [][]grammar.Symbol) {
+	if !p.isHelper(b.symbol) || b.otherwise || b.loops {
+		return nil
+	}
+	for _, br := range b.branches {
+		if len(br.steps) != 1 || len(br.words) != 1 || !slices.Equal(br.words[0], []grammar.Symbol{br.steps[0].symbol}) {
+			return nil
+		}
+		words = append(words, br.words[0])
+	}
+	return words
+}

@@ -22,6 +22,10 @@ func Pseudo(ctx context.Context, t *table.Table) (string, error) {
 	taken := make(scope)
 	w.names = p.procedureNames(taken, source.Printable)
 	w.main, w.match, w.fail = taken.claim("parse"), taken.claim("match"), taken.claim("error")
+	w.quoteWords = slices.ContainsFunc(strings.Fields(pseudoKeywords), func(word string) bool {
+		_, ok := p.g.Terminal(word)
+		return ok
+	})
 	w.frame()
 	for _, proc := range p.procedures {
 		w.procedure(proc)
@@ -37,7 +41,10 @@ type pseudoWriter struct {
 	*output
 	names             map[grammar.Symbol]string
 	main, match, fail string // they give way to nonterminals of those names
+	quoteWords        bool   // whether some terminal could be taken for one of pseudoKeywords
 }
+
+const pseudoKeywords = "procedure if then else while do loop exit or next ahead begins with nothing"
 
 func (w *pseudoWriter) frame() {
 	w.line("// next is the next token, or $ at the end of the input.")
@@ -63,7 +70,9 @@ func (w *pseudoWriter) procedure(proc *procedure) {
 }
 
 func (w *pseudoWriter) block(b *block) {
-	switch {
+	switch words := w.oneOf(b); {
+	case words != nil:
+		w.line("if %s then read a token else %s()", w.test(words), w.fail)
 	case b.isSequence():
 		w.steps(b.branches[0], false)
 	case b.isWhile():
@@ -124,13 +133,12 @@ func (w *pseudoWriter) steps(br branch, inLoop bool) {
 	flush()
 }
 
-// terminal quotes all but the terminals that are plain words.
+// terminal quotes punctuation, and words where they could mislead.
 func (w *pseudoWriter) terminal(t grammar.Symbol) string {
 	name := w.g.Spelling(t)
-	reserved := strings.Fields("procedure if then else while do loop exit or next ahead begins with nothing t")
 	isWord := !strings.ContainsFunc(name, func(r rune) bool { return !isLetter(r) && r != '_' })
 	switch {
-	case t == w.g.End(), isWord && name == w.g.Name(t) && !slices.Contains(reserved, name):
+	case t == w.g.End(), isWord && name == w.g.Name(t) && (!w.quoteWords || w.patterned[name]):
 		return name
 	case strings.Contains(name, `"`):
 		return "'" + source.Printable(name) + "'"

@@ -3,6 +3,7 @@ package lex
 import (
 	"fmt"
 	"slices"
+	"unicode/utf8"
 
 	"lookahead/engine/grammar"
 	"lookahead/engine/internal/dfa"
@@ -34,13 +35,26 @@ func (s *Stream) askHooks(start int) (grammar.Symbol, int, error) {
 		}
 		switch end, err := h.Scan(s.text, start); {
 		case err != nil:
-			return Unknown, min(max(end, least), len(s.text)), err
+			return Unknown, characterEnd(s.text, min(max(end, least), len(s.text))), err
 		case end < start || end > len(s.text):
 			return Unknown, least, fmt.Errorf("the scanner hook %s answered with the offset %d, which is not between the token's start (%d) and the end of the input (%d)",
 				source.Printable(h.Rule.Scanner), end, start, len(s.text))
+		case characterEnd(s.text, end) != end:
+			return Unknown, characterEnd(s.text, end), fmt.Errorf("the scanner hook %s answered with the offset %d, which is inside a character",
+				source.Printable(h.Rule.Scanner), end)
 		case end > start:
 			return h.Symbol, end, nil
 		}
 	}
 	return Unknown, start, nil
+}
+
+// characterEnd returns the first character boundary at or after pos.
+func characterEnd(text string, pos int) int {
+	for from := max(pos-utf8.UTFMax+1, 0); from < pos; from++ {
+		if _, size := utf8.DecodeRuneInString(text[from:]); from+size > pos {
+			return from + size
+		}
+	}
+	return pos
 }

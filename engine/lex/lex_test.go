@@ -34,6 +34,7 @@ func spec(rules ...string) grammar.Spec {
 	s.Lexicon.Scanners = map[string]grammar.Scanner{
 		"nested": nested,
 		"far":    func(input string, _ int) (int, error) { return len(input) + 1, nil },
+		"byte":   func(_ string, start int) (int, error) { return start + 1, nil },
 		"back":   func(string, int) (int, error) { return -1, nil },
 	}
 	return s
@@ -164,6 +165,7 @@ func TestProblem(t *testing.T) {
 		{luaRules, "[=[ ]]", "this long bracket is never closed by ]=]"},
 		{[]string{"B= @nested"}, "{{}", "unbalanced braces"},
 		{[]string{"B=a @far"}, "a", "the scanner hook far answered with the offset 2, which is not between the token's start (0) and the end of the input (1)"},
+		{[]string{"B= @byte"}, "a€", "the scanner hook byte answered with the offset 2, which is inside a character"},
 		{[]string{"B= @back"}, "a", "the scanner hook back answered with the offset -1, which is not between the token's start (0) and the end of the input (1)"},
 	} {
 		_, l := compile(t, c.rules...)
