@@ -10,7 +10,6 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 	"syscall"
 
 	"lookahead/engine/limit"
@@ -114,6 +113,9 @@ func (h *Host) notify(name string) {
 	}
 }
 
+// maxFile bounds a file that is read whole, since running out of memory is fatal.
+const maxFile = 1 << 30
+
 func readFile(files fileSystem, name string) ([]byte, error) {
 	f, err := files.OpenFile(name, os.O_RDONLY, 0)
 	if err != nil {
@@ -121,6 +123,9 @@ func readFile(files fileSystem, name string) ([]byte, error) {
 	}
 	defer f.Close()
 	if info, err := f.Stat(); err == nil && info.Mode().IsRegular() && info.Size() > 0 {
+		if info.Size() > maxFile {
+			return nil, fmt.Errorf("it is larger than %d MB", maxFile>>20)
+		}
 		data := make([]byte, info.Size())
 		n, err := io.ReadFull(f, data)
 		if err == io.ErrUnexpectedEOF {
@@ -206,8 +211,8 @@ func replaceFile(files fileSystem, name string, data []byte, old fs.FileInfo) er
 		}
 		dir, _ = filepath.Split(name)
 	}
-	if folder := strings.TrimRight(dir, `/`+string(filepath.Separator)); folder != "" {
-		if err := files.MkdirAll(folder, 0o777); err != nil {
+	if dir != "" {
+		if err := files.MkdirAll(dir+".", 0o777); err != nil {
 			return err
 		}
 	}

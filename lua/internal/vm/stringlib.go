@@ -14,7 +14,6 @@ func openString(L *lua.LState, library *lua.LTable) {
 		"char":    stringChar,
 		"find":    func(L *lua.LState) int { return find(L, true) },
 		"format":  stringFormat,
-		"gfind":   stringGMatch,
 		"gmatch":  stringGMatch,
 		"gsub":    stringGSub,
 		"len":     func(L *lua.LState) int { return push(L, lua.LNumber(len(checkString(L, 1)))) },
@@ -25,6 +24,7 @@ func openString(L *lua.LState, library *lua.LTable) {
 		"sub":     stringSub,
 		"upper":   func(L *lua.LState) int { return changeCase(L, 'a', 'z') },
 	})
+	library.RawSetString("gfind", library.RawGetString("gmatch"))
 	metatable := L.CreateTable(0, 8)
 	metatable.RawSetString("__index", library)
 	addArithmetic(L, metatable)

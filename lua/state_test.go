@@ -1,0 +1,165 @@
+package lua
+
+import (
+	"context"
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+	"unicode/utf16"
+
+	glua "github.com/yuin/gopher-lua"
+)
+
+// bufferedState returns a state and what it prints.
+func bufferedState(t *testing.T, o Options) (*glua.LState, *strings.Builder) {
+	t.Helper()
+	out := new(strings.Builder)
+	o.Stdout = out
+	L, err := NewState(o)
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(L.Close)
+	return L, out
+}
+
+func TestStateUsesTheHostsStreams(t *testing.T) {
+	var stderr strings.Builder
+	L, out := bufferedState(t, Options{Stdin: strings.NewReader("one\n2 rest"), Stderr: &stderr})
+	err := Run(t.Context(), L, "s.lua", `
+		print(arg[0], #arg, ...)
+		io.write(io.read(), io.stdin:read("*n"))
+		io.stdout:write(io.read("*a"))
+		io.stderr:write("note")`, "a", "b")
+	if err != nil || out.String() != "s.lua\t2\ta\tb\none2 rest" || stderr.String() != "note" {
+		t.Errorf("got %q, %q, %v", out, stderr.String(), err)
+	}
+}
+
+func TestStateLoadsFilesAsSaved(t *testing.T) {
+	const script = "#!/usr/bin/env lookahead\nio.write([[ε\n]])\nerror('here')\n"
+	wide := []byte{0xFF, 0xFE}
+	for _, unit := range utf16.Encode([]rune(script)) {
+		wide = append(wide, byte(unit), byte(unit>>8))
+	}
+	t.Chdir(t.TempDir())
+	for _, data := range []string{script, "\uFEFF" + script, strings.ReplaceAll(script, "\n", "\r"), string(wide)} {
+		os.WriteFile("s.lua", []byte(data), 0o666)
+		for _, code := range []string{"", "dofile's.lua'", "loadfile's.lua'()", "package.path = '?.lua' require's'"} {
+			var read []string
+			L, out := bufferedState(t, Options{OnRead: func(path string) { read = append(read, path) }})
+			var err error
+			if code == "" {
+				err = RunFile(t.Context(), L, "s.lua")
+			} else {
+				err = Run(t.Context(), L, "main", code)
+			}
+			if err == nil || err.Error() != "s.lua:4: here" || out.String() != "ε\n" || !slices.Equal(read, []string{"s.lua"}) {
+				t.Errorf("%q with %q: printed %q, read %q, %v", data, code, out, read, err)
+			}
+		}
+	}
+}
+
+func TestStateErrorsAreTyped(t *testing.T) {
+	L, _ := bufferedState(t, Options{})
+	failure := func(code string) *ScriptError {
+		e, ok := errors.AsType[*ScriptError](Run(t.Context(), L, "s.lua", code))
+		if !ok {
+			t.Fatalf("%s: no script error", code)
+		}
+		return e
+	}
+	if e := failure("x = {"); !e.Syntax || !e.Incomplete {
+		t.Errorf("unfinished: %#v", e)
+	}
+	if e := failure("x = }"); !e.Syntax || e.Incomplete {
+		t.Errorf("wrong: %#v", e)
+	}
+	if e := failure("function f() nope() end\nf()"); e.Global != "nope" ||
+		e.Traceback != "stack traceback:\n\ts.lua:1: in function 'f'\n\ts.lua:2: in main chunk" {
+		t.Errorf("nil global: %#v", e)
+	}
+	if e := failure("error(true)"); e.Value != glua.LTrue {
+		t.Errorf("value: %#v", e)
+	}
+	if err := RunFile(t.Context(), L, "missing.lua"); !errors.Is(err, fs.ErrNotExist) {
+		t.Errorf("missing file: %v", err)
+	}
+}
+
+func TestStateExitCannotBeCaught(t *testing.T) {
+	L, out := bufferedState(t, Options{})
+	for _, code := range []string{
+		"os.exit(3)",
+		"pcall(pcall, os.exit, 3)",
+		"xpcall(function() os.exit(3) end, print)",
+		"xpcall(error, function() os.exit(3) end)",
+		"coroutine.resume(coroutine.create(function() pcall(os.exit, 3) end))",
+		"pcall(coroutine.wrap(function() os.exit(3) end))",
+		"load(function() os.exit(3) end)",
+	} {
+		err := Run(t.Context(), L, "s.lua", code+" print('went on')")
+		if exit, ok := errors.AsType[*ExitError](err); !ok || exit.Code != 3 || out.Len() > 0 {
+			t.Errorf("%s: printed %q, %v", code, out, err)
+		}
+	}
+}
+
+func TestStateSurvivesCancellation(t *testing.T) {
+	silent, _ := io.Pipe()
+	defer silent.Close()
+	L, _ := bufferedState(t, Options{Stdin: silent})
+	first, cancel := context.WithCancel(t.Context())
+	err := Run(first, L, "s.lua", `
+		function loop() while true do end end
+		old = coroutine.wrap(function() coroutine.yield() loop() end) old()
+		ticks = coroutine.wrap(function() for i = 1, 99 do coroutine.yield(i) end end) ticks()`)
+	if cancel(); err != nil {
+		t.Fatal(err)
+	}
+	for i, code := range []string{
+		"loop()", "return pcall(loop)", "while true do xpcall(loop, loop) end", "old()", "io.read()",
+		"return coroutine.resume(coroutine.create(loop))", "('a'):rep(50):find(('a*'):rep(50) .. 'b')",
+	} {
+		ctx, cancel := context.WithCancel(t.Context())
+		L.Register("started", func(*glua.LState) int {
+			time.AfterFunc(5*time.Millisecond, cancel)
+			return 0
+		})
+		err := Run(ctx, L, "s.lua", "local n = 1 function inc() n = n + 1 end function get() return n end inc() started(); "+code)
+		if cancel(); err != context.Canceled {
+			t.Errorf("%s: %v", code, err)
+		}
+		got, err := Eval(t.Context(), L, "check", "inc() return get(), ticks()")
+		if want := []glua.LValue{glua.LNumber(3), glua.LNumber(i + 2)}; err != nil || !slices.Equal(got, want) || L.GetTop() != 0 {
+			t.Errorf("after %s: got %v, %v", code, got, err)
+		}
+	}
+}
+
+func TestStateRestricted(t *testing.T) {
+	dir := t.TempDir()
+	t.Chdir(dir)
+	os.WriteFile("mod.lua", []byte("return 1"), 0o666)
+	L, _ := bufferedState(t, Options{Restricted: true})
+	err := Run(t.Context(), L, "s.lua", `
+		for _, name in ipairs{"os", "io", "debug", "dofile", "loadfile", "channel"} do
+			assert(_G[name] == nil and not pcall(require, name), name)
+		end
+		package.path = "?.lua"
+		assert(not pcall(require, "mod") and loadstring("return 1")() == 1)`)
+	if err != nil {
+		t.Error(err)
+	}
+	for _, o := range []Options{{Restricted: true, Dir: "missing"}, {Dir: dir}} {
+		if _, err := NewState(o); err == nil {
+			t.Errorf("%+v was accepted", o)
+		}
+	}
+}
