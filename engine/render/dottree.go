@@ -68,6 +68,10 @@ func (w *dotWriter) tree(g *dot.Graph, t *Tree, at *dotMoment) {
 				edge.Attr("style", "invis")
 			} else if dashed {
 				edge.Attrs("color", color, "style", "dashed")
+				if n.State == Abandoned {
+					// A bar across the way, since without colour it would look pending.
+					edge.Attrs("dir", "forward", "arrowhead", "nonetee", "arrowsize", "1.3")
+				}
 			} else if pen > 2 {
 				edge.Attrs("color", color, "penwidth", pen*dotPoints)
 			}
