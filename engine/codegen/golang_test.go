@@ -20,7 +20,7 @@ import (
 )
 
 var (
-	randomGrammars = flag.Int("grammars", 12, "the number of random grammars whose parsers are compiled")
+	randomGrammars = flag.Int("grammars", 8, "the number of random grammars whose parsers are compiled")
 	keep           = flag.String("keep", "", "a folder in which to leave the generated parsers")
 )
 

@@ -4,7 +4,7 @@
 // earlier pattern a later one. A pattern with a non-greedy operator matches
 // what Go's regexp would, so /\*.*?\*/ stops at the first close. Hooks are
 // asked in order, and the first that finds a token beats every pattern; it
-// yields only if the longest match is a spelling, and at least as long.
+// yields only to a spelling that is at least as long.
 //
 // Two hooks are built in: long_bracket scans Lua's long strings and comments,
 // and first_line takes the first line of the text, as for #!/bin/sh.

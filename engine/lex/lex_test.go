@@ -249,6 +249,10 @@ func TestFailedRunsAreNotRepeated(t *testing.T) {
 			t.Errorf("%q: %d tokens", rules, got)
 		}
 	}
+	_, l := compile(t, luaRules...)
+	if got := len(scan(l, strings.Repeat("a--[[]]", n))); got != n+1 {
+		t.Errorf("a line of long comments: %d tokens", got)
+	}
 }
 
 func TestSpell(t *testing.T) {

@@ -13,15 +13,17 @@ import (
 func (s *Stream) match(start int) (symbol grammar.Symbol, end int, err error) {
 	rules := s.lexer.rules
 	symbol, end = s.spelling(start)
-	spelled := symbol != Unknown
-	pattern, patternEnd, reach := s.patterns.longest(rules.Patterns, s.text, start)
-	if patternEnd > end {
-		symbol, end, spelled = rules.Symbols[pattern], patternEnd, false
-	}
-	s.clear = max(s.clear, reach)
-	hooked, hookEnd, err := s.askHooks(start)
-	if err != nil || hookEnd > start && !(spelled && end >= hookEnd) {
+	// Where a hook finds a token the patterns do not run: --[^\n]* would read
+	// the rest of a line again for each --[[comment]] in it.
+	if hooked, hookEnd, err := s.askHooks(start); err != nil || hookEnd > end {
 		return hooked, hookEnd, err
+	} else if hookEnd > start {
+		return symbol, end, nil
+	}
+	pattern, patternEnd, reach := s.patterns.longest(rules.Patterns, s.text, start)
+	s.clear = max(s.clear, reach)
+	if patternEnd > end {
+		return rules.Symbols[pattern], patternEnd, nil
 	}
 	return symbol, end, nil
 }
