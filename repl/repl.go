@@ -179,6 +179,9 @@ func (s *session) run(ctx context.Context, c command) error {
 	running, done := s.signals.interruptible(ctx)
 	defer done()
 	values, err := lua.Eval(running, s.L, chunkName, c.chunk())
+	if s.editor != nil {
+		s.editor.terminal.freshLine()
+	}
 	if err == nil {
 		s.record(c, values)
 		if len(values) > 0 && values[0] != glua.LNil {
@@ -201,9 +204,6 @@ func (s *session) run(ctx context.Context, c command) error {
 		return err
 	} else {
 		message = s.remark(c, values)
-	}
-	if s.editor != nil {
-		s.editor.terminal.freshLine()
 	}
 	if message != "" {
 		fmt.Fprintln(s.console.Stderr, harmless(message))

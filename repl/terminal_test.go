@@ -143,7 +143,7 @@ func TestKeys(t *testing.T) {
 	u.press("6 * ", "6 * ")
 	u.enter(suspendKey) // there is no job control here, so it must come straight back
 	u.enter("7\r", "42")
-	u.enter("io.write('no line', ' end')\r", "no line end")
+	u.enter("io.write('no line', ' end')\r", "no line end  ", eraseLine+"true")
 	u.press("\x04", pasteOff)
 	u.leaves(0)
 }
