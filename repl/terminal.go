@@ -58,7 +58,7 @@ func (t *terminal) leaveRaw() error {
 		return nil
 	}
 	t.cooked = nil
-	io.WriteString(t.out, pasteOff)
+	defer io.WriteString(t.out, pasteOff)
 	return readline.Restore(int(t.in.Fd()), cooked)
 }
 
