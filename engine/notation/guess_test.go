@@ -76,6 +76,10 @@ func TestLayout(t *testing.T) {
 		{"\\begin{align*}\nS &\\to a S \\mid \\varepsilon \\\\\n &\\mid \\texttt{id} \\{ S \\}\n\\end{align*}", "S -> a S | ε | id { S }", ""},
 		{`$S \rightarrow a S \mid \lambda$`, "S -> a S | ε", ""},
 		{"expr\n  : expr '+' term\n  | term\n  ;\nterm : NUM ;", "expr -> expr + term | term ;; term -> NUM", ""},
+		{"Grammar:\nV = {S, A}\nP: S -> a", "S -> a", "1:1: this line is read as a heading & 2:1"},
+		{"S -> A\nA = b", "S -> A ;; A -> b", "as a rule for A"},
+		{"S :- a", "S -> - a", "part of the arrow"},
+		{"S -> A  # the start\vA -> b /* \u2028 */", "S -> A ;; A -> b", ""},
 		{"S -> a|\nA -> b", "S -> a | ε ;; A -> b", ""},
 		{"S -> a |\n  x := y", "S -> a | x := y", ""},
 		{"S -> a S b\n     c", "S -> a S b c", "continuing"},
@@ -152,6 +156,7 @@ func TestErrors(t *testing.T) {
 	for _, c := range []struct{ text, want string }{
 		{"", "1:1 no rules"},
 		{"S -> a\nA b\nB -> 'c\n%strat S\nε -> a", "2:1 no arrow & 3:6 never closed & 4:1 did you mean %start & 5:1 cannot be the head"},
+		{"P = { S -> a }\nS -> b", "1:1 a line of its own"},
 		{"| a", "1:1 expected the head"},
 		{"S -> a /* b", "1:8 no closing */"},
 		{"S -> a\n'b' -> c", "2:1 in quotes"},

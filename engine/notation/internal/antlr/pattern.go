@@ -92,17 +92,20 @@ func (t *translator) sequence(a alternative) pattern {
 		return t.element(a.items[0])
 	}
 	s := pattern{solid: never, nullable: true}
+	var text strings.Builder
 	for _, n := range a.items {
 		p := t.element(n)
-		switch s.text, s.nullable = s.text+p.text, s.nullable && p.nullable; {
+		text.WriteString(p.text)
+		switch s.text, s.nullable = text.String(), s.nullable && p.nullable; {
 		case !s.nullable:
 			s.solid = s.text
 		case s.solid == never:
 			s.solid = p.solid
 		default:
 			s.solid = "(?:" + s.solid + p.text + "|" + p.solid + ")"
+			t.Spend(len(s.solid) / 256)
 		}
-		if len(s.text)+len(s.solid) > 2*longestPattern || !t.Spend(len(s.text)/256) {
+		if len(s.text)+len(s.solid) > 2*longestPattern || !t.Spend(len(p.text)/256) {
 			return t.tooLong(n.from)
 		}
 	}
@@ -179,7 +182,7 @@ func (t *translator) reference(n *node) pattern {
 	case n.text == "EOF":
 		t.NoteOncef(n.from, "EOF in a lexer rule is left out: the alternative that has it never matches")
 		return atom(never)
-	case !ok:
+	case !ok || !isTokenName(n.text):
 		t.Errorf(n.from, "there is no lexer rule %s", n.text)
 		return atom(never)
 	case t.active[r.name] >= mostNested:

@@ -7,6 +7,9 @@ import "strings"
 type Cursor struct {
 	*Draft
 	At int
+	// unclosed holds, for each kind of quote, the end of the line on which one
+	// was last left open, so that no line is searched over and over.
+	unclosed [3]int
 }
 
 // Rest returns the text from the cursor on.
@@ -55,14 +58,23 @@ func (c *Cursor) SkipCode(open, closer string) {
 			c.At += len(open)
 			depth++
 		case rest[0] == '"' || rest[0] == '\'' || rest[0] == '`':
-			// A quote that is not closed soon is an apostrophe of some other kind.
-			const longest = 2000
-			c.At += max(QuotedSize(rest[:min(len(rest), longest)]), 1)
+			c.skipQuoted()
 		case !c.skipComment():
 			c.At++
 		}
 	}
 	c.Errorf(from, "this %s has no closing %s", open, closer)
+}
+
+// skipQuoted skips a string, or just its quote if that is left open.
+func (c *Cursor) skipQuoted() {
+	until, n := &c.unclosed[strings.IndexByte("\"'`", c.Text[c.At])], 0
+	if c.At >= *until {
+		if n = QuotedSize(c.Rest()); n == 0 {
+			*until = LineEnd(c.Text, c.At)
+		}
+	}
+	c.At += max(n, 1)
 }
 
 // QuotedSize returns the length of the quoted string that begins text, or 0 if

@@ -62,9 +62,17 @@ func (d *Draft) Pos(offset int) source.Position {
 	return p
 }
 
+// mostErrors bounds the report on a file that is no grammar at all.
+const mostErrors = 1000
+
 // Errorf records a mistake.
 func (d *Draft) Errorf(offset int, format string, args ...any) {
-	d.errs = append(d.errs, remark{offset, source.Printable(fmt.Sprintf(format, args...))})
+	switch {
+	case len(d.errs) < mostErrors:
+		d.errs = append(d.errs, remark{offset, source.Printable(fmt.Sprintf(format, args...))})
+	case len(d.errs) == mostErrors:
+		d.errs = append(d.errs, remark{len(d.Text), fmt.Sprintf("there are more errors than these %d", mostErrors)})
+	}
 }
 
 // Failed reports whether there has been a mistake, or the work was stopped.

@@ -282,15 +282,17 @@ func (s *splitter) chain(text string) []string {
 
 // isPhrase tells (E) and id,id from terminals such as c++, #include and <=.
 func (s *splitter) isPhrase(parts []string) bool {
-	words, marks, alone := 0, "", true
+	var signs strings.Builder
+	words, alone := 0, true
 	for _, part := range parts {
 		if c, _ := utf8.DecodeRuneInString(part); !isWordStart(c) {
-			marks += part
+			signs.WriteString(part)
 			alone = alone && s.alone[part]
 		} else if words++; s.heads[part] || s.isDeclared(part) || s.isGlued(part) || s.chain(part) != nil {
 			return true
 		}
 	}
+	marks := signs.String()
 	brackets := strings.Trim(marks, "()[]{};,") == ""
 	switch {
 	case words == 0:

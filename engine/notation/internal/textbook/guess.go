@@ -79,12 +79,21 @@ func gatherClues(s *scanner) clues {
 	c.phrases = wordCount(s.tokens) > 1
 	head, skipTo := "", 0
 	mark := func(clue *int, offset int) { *clue = earliest(*clue, offset) }
+	// Beside rules with a real arrow, a line like V = {S, A} is a heading.
+	hasHeadings, inHeading := false, false
+	for i := 1; i < len(s.tokens) && !hasHeadings; i++ {
+		t := s.tokens[i]
+		hasHeadings = t.kind == arrow && !isWeak(t) && (s.tokens[i-1].first || i > 2 && s.tokens[i-3].first && isHeading(s.tokens[i-3].text))
+	}
 	for i := 1; i < len(s.tokens); i++ {
 		t, before, after := s.tokens[i], s.tokens[i-1], token{spaced: true, kind: bar}
 		if i+1 < len(s.tokens) {
 			after = s.tokens[i+1]
 		}
-		if t.from < skipTo {
+		if t.first || t.kind == arrow {
+			inHeading = hasHeadings && t.kind == arrow && isWeak(t) && before.first && before.kind == word
+		}
+		if t.from < skipTo || inHeading {
 			continue
 		}
 		if n := len(groups); n > 0 && t.spaced && before.from != groups[n-1].open.from {

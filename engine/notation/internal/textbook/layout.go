@@ -41,6 +41,7 @@ func (r *reader) gatherRules() {
 			skipping = !r.continueRule(line)
 		}
 	}
+	r.dropHeadings()
 	r.dropTerminators()
 	for i := range r.rules {
 		r.checkLooseLines(&r.rules[i])
@@ -104,7 +105,10 @@ func labelSize(line []token, numbered bool) int {
 			n, t = 1, line[1]
 		}
 		digits := strings.TrimLeft(t.text, "PpRr")
-		number := digits != "" && strings.Trim(digits, "0123456789") == "" || strings.ContainsAny(t.text, "①②③④⑤⑥⑦⑧⑨")
+		number := isNumber(digits) || '①' <= onlyRune(t.text) && onlyRune(t.text) <= '⑳'
+		if isHeading(t.text) && n == 0 && len(line) > 2 && line[1].text == ":" && beginsRule(line[2:], true) {
+			return 2
+		}
 		if t.kind != word || !number && len(t.text) > 1 && strings.Trim(t.text, "ivx") != "" {
 			return 0
 		}
@@ -134,6 +138,14 @@ func labelSize(line []token, numbered bool) int {
 	return 0
 }
 
+func isHeading(word string) bool {
+	switch word {
+	case "G", "G1", "G2", "P", "R", "Grammar", "Productions", "Rules":
+		return true
+	}
+	return false
+}
+
 func beginsRule(line []token, strong bool) bool {
 	n := symbolSize(line)
 	return n < len(line) && line[n].kind == arrow && isName(line[:n]) && !(strong && isWeak(line[n]))
@@ -157,13 +169,16 @@ func (r *reader) continues(line []token, headSize int) bool {
 		return false
 	}
 	last := r.rules[len(r.rules)-1]
-	return isWeak(line[headSize]) && line[headSize].text != last.arrow.text && (line[0].indent > last.head.indent || r.awaitsMore())
+	return isWeak(line[headSize]) && line[headSize].text != last.arrow.text && (line[0].indent > last.head.indent || r.awaitsMore() && (len(last.body) > 0 || !isWeak(last.arrow)))
 }
 
 // startRules adds the rules of a line: several, if it is like A -> a; B -> b.
 func (r *reader) startRules(line []token, headSize int) {
 	next := rule{head: join(line[:headSize]), arrow: line[headSize]}
 	body := line[headSize+1:]
+	if len(body) > 1 && !body[0].spaced && body[1].spaced && body[0].bare() && (body[0].text == ">" || isWeak(next.arrow) && strings.Contains("-:=", body[0].text)) {
+		r.Notef(body[0].from, "this %s is read as a terminal, not as part of the arrow; put a space before it to say so, or write ->", body[0].text)
+	}
 	for i := 0; i+2 < len(body) && r.EBNF != No; i++ {
 		separates := body[i].is(";.") || body[i].is(",") && !isWeak(next.arrow)
 		if separates && isName(body[i+1:i+2]) && body[i+2].kind == arrow && body[i+2].text == next.arrow.text {
@@ -234,111 +249,5 @@ func (r *reader) noArrow(line []token) {
 	// An arrow in a legacy encoding has had its message.
 	if end := lineSize(line); !slices.ContainsFunc(line[:end], func(t token) bool { return t.text == "\uFFFD" }) {
 		r.Errorf(line[0].from, "this line has no arrow; a rule looks like S -> a S b, a further alternative begins with |, and a comment with #")
-	}
-}
-
-func (u *rule) last() token {
-	if len(u.body) == 0 {
-		return token{}
-	}
-	return u.body[len(u.body)-1]
-}
-
-// dropTerminators removes the full stops or semicolons that end rules.
-func (r *reader) dropTerminators() {
-	if len(r.rules) == 0 {
-		return
-	}
-	// Formal EBNF quotes its terminals, so a bare mark is no terminal.
-	formal := r.ebnf && (!r.loose || r.rules[0].arrow.text == "=")
-	if !formal {
-		r.terminator = r.guessTerminator()
-	}
-	for i := range r.rules {
-		u := &r.rules[i]
-		t := u.last()
-		switch {
-		case formal && t.is(";."):
-			r.terminator = t.text
-		case t.kind == punct && t.text == r.terminator, t.is(";") && t.first && u.arrow.text == ":":
-		case u.closed:
-			r.NoteOncef(t.from, "this %s is read as the end of a rule; with notation = \"plain\", it and the arrow after it are terminals", t.text)
-		default:
-			continue
-		}
-		u.body, u.closed = u.body[:len(u.body)-1], true
-	}
-}
-
-// guessTerminator returns the mark that ends every rule, unless it is more
-// likely a terminal.
-func (r *reader) guessTerminator() string {
-	var mark token
-	ended, inner, alone, bars := 0, 0, false, false
-	for i := range r.rules {
-		if t := r.rules[i].last(); t.is(";.,") && mark.text == "" {
-			mark = t
-		}
-	}
-	for _, u := range r.rules {
-		for i, t := range u.body {
-			bars = bars || t.kind == bar
-			switch {
-			case t.kind != punct || t.text != mark.text:
-			case i == len(u.body)-1:
-				ended++
-				alone = alone || t.first
-			case u.body[i+1].kind == bar:
-				return "" // it ends an alternative too
-			default:
-				inner++
-			}
-		}
-	}
-	all, yacc := ended == len(r.rules), r.rules[0].arrow.text == ":" && mark.text == ";"
-	switch {
-	case ended == 0:
-	case all && alone, all && yacc && r.EBNF == Guess:
-		return mark.text
-	case r.EBNF == No:
-	case all && (mark.text == "." || mark.text == ";" && inner == 0 && (bars || ended > 1)):
-		r.Notef(mark.from, "the final %[1]s of each rule is read as its end; write '%[1]s' or set notation = \"plain\" if it is a terminal", mark.text)
-		return mark.text
-	case all, yacc, ended > 1 && ended == len(r.rules)-1, mark.text == "." && 2*ended >= len(r.rules) && inner == 0 && ended > 1:
-		r.Notef(mark.from, "the final %[1]s is read as a terminal; write '%[1]s' or set notation = \"plain\" to say so, or remove it if it only ends the rule", mark.text)
-	}
-	return ""
-}
-
-// checkLooseLines deals with lines that have neither a head nor a bar.
-func (r *reader) checkLooseLines(u *rule) {
-	// The standards of C and Java give each alternative a line below the head.
-	listed := !r.ebnf && !u.closed && len(u.loose) > 0 && u.arrow.text == ":" && u.body[0].first &&
-		!slices.ContainsFunc(u.body, func(t token) bool { return t.kind == bar })
-	for _, i := range u.loose {
-		if i >= len(u.body) {
-			break // it was the terminator
-		}
-		t, before := u.body[i], u.body[i-1]
-		switch indented := t.indent > u.head.indent; {
-		case u.closed && !(before.kind == punct && before.text == r.terminator):
-		case r.ebnf && !before.is(";.") && (indented || t.is(")]}") || before.is("([{,")):
-		case !indented || r.ebnf || u.closed:
-			r.noArrow(u.body[i:])
-		case listed:
-			r.NoteOncef(t.from, "each line below a head is read as one alternative; begin it with | to say so, or join the lines")
-		default:
-			r.Notef(t.from, "this line is read as continuing the one above; begin it with | if it is another alternative, or join the two")
-		}
-	}
-	if listed {
-		var body []token
-		for i, t := range u.body {
-			if i > 0 && t.first {
-				body = append(body, token{kind: bar, text: "|", from: t.from, to: t.from, spaced: true})
-			}
-			body = append(body, t)
-		}
-		u.body = body
 	}
 }

@@ -24,8 +24,11 @@ func isWordStart(r rune) bool {
 // wordSize returns the length of the word that begins text.
 func wordSize(text string) int {
 	for i, r := range text {
-		if isWordStart(r) || r >= utf8.RuneSelf && unicode.IsMark(r) && !isBlank(r) {
+		if 'a' <= r && r <= 'z' || isWordStart(r) || r >= utf8.RuneSelf && unicode.IsMark(r) && !isBlank(r) {
 			continue
+		}
+		if r == ' ' {
+			return i
 		}
 		_, width := utf8.DecodeRuneInString(text[i:])
 		next, size := utf8.DecodeRuneInString(text[i+width:])
@@ -54,7 +57,7 @@ func isASCII(text string) bool {
 // normalWord undoes what typesetting does to a name: curly primes, decomposed
 // accents, ligatures and the italic letters of formula editors.
 func normalWord(text string) string {
-	if isASCII(text) && !strings.ContainsAny(text, "`\"") {
+	if isASCII(text) && !strings.Contains(text, "`") && !strings.Contains(text, `"`) {
 		return text
 	}
 	var b strings.Builder

@@ -88,8 +88,9 @@ func isBlank(r rune) bool {
 }
 
 func (s *scanner) startLine(at int) {
-	if at > s.lineEnd || at == 0 {
-		s.lineEnd = draft.LineEnd(s.text, at)
+	s.lineEnd = len(s.text)
+	if n := strings.IndexFunc(s.text[at:], isLineBreak); n >= 0 {
+		s.lineEnd = at + n
 	}
 	s.pos, s.lineStart, s.unclosed = at, at, ""
 	s.next = token{first: true, spaced: true}
@@ -113,7 +114,7 @@ func (s *scanner) emit(k kind, text string, size int) {
 func (s *scanner) comment() bool {
 	rest, first := s.text[s.pos:s.lineEnd], s.next.first
 	switch {
-	case !strings.ContainsRune("/(%#-`", rune(rest[0])):
+	case strings.IndexByte("/(%#-`", rest[0]) < 0:
 		return false
 	case strings.HasPrefix(rest, "/*"):
 		s.blockComment("*/")
@@ -153,8 +154,9 @@ func (s *scanner) blockComment(closer string) {
 	if inner := strings.ToLower(strings.TrimSpace(s.text[s.pos+2 : end-2])); !s.next.first && inner != "nothing" && emptiness(inner) == notEmpty {
 		s.tokens[len(s.tokens)-1].prose = true
 	}
-	if end > s.lineEnd {
-		s.startLine(strings.LastIndexByte(s.text[:end], '\n') + 1)
+	for end > s.lineEnd {
+		_, size := utf8.DecodeRuneInString(s.text[s.lineEnd:])
+		s.startLine(s.lineEnd + size)
 	}
 	s.pos, s.next.spaced = end, true
 }
@@ -192,7 +194,7 @@ func (s *scanner) hashIsComment(rest string) bool {
 // arrows has the longer of two arrows first where one begins the other. The
 // last three are what the fonts of slides leave in copied text.
 var arrows = []string{
-	"->", "→", "::=", ":=", ":", "==>", "=>", "=", "-->", "--->", "⟶", "⇒", "⟹", "–>", "—>", "−>", "−→",
+	"->", "→", "::==", "::=", ":==", ":=", ":", "==>", "=>", "=", "-->", "--->", "⟶", "⇒", "⟹", "–>", "—>", "−>", "−→",
 	"⩴", "∷=", "≔", "↦", "➔", "➝", "➞", "➜", "⭢", "🡪", "🡒", "\uF0AE", "\uF0E0", "\uF0E8",
 }
 

@@ -1,0 +1,141 @@
+package textbook
+
+import "slices"
+
+// dropHeadings removes lines such as "Grammar:" and "V = {S, A}" that stand
+// among rules with real arrows, unless those rules have a use for their heads.
+func (r *reader) dropHeadings() {
+	isWeakRule := func(u rule) bool { return isWeak(u.arrow) }
+	if !slices.ContainsFunc(r.rules, isWeakRule) || !slices.ContainsFunc(r.rules, func(u rule) bool { return !isWeakRule(u) }) {
+		return
+	}
+	used := map[string]bool{r.Spec.Start: true}
+	for _, u := range r.rules {
+		if !isWeakRule(u) {
+			used[u.head.text] = true
+			for _, t := range u.body {
+				used[t.text] = true
+			}
+		}
+	}
+	r.rules = slices.DeleteFunc(r.rules, func(u rule) bool {
+		switch {
+		case !isWeakRule(u):
+			return false
+		case slices.ContainsFunc(u.body, func(t token) bool { return t.kind == arrow && !isWeak(t) }):
+			r.Errorf(u.head.from, "rules cannot stand within a line like this; give each a line of its own")
+		case used[u.head.text]:
+			r.Notef(u.head.from, "this line is read as a rule for %s; give it the arrow of the others to say so, or begin it with # for a comment", u.head.text)
+			return false
+		default:
+			r.Notef(u.head.from, "this line is read as a heading and left out; begin it with # to say so, or give it the arrow of the other rules")
+		}
+		return true
+	})
+}
+
+func (u *rule) last() token {
+	if len(u.body) == 0 {
+		return token{}
+	}
+	return u.body[len(u.body)-1]
+}
+
+// dropTerminators removes the full stops or semicolons that end rules.
+func (r *reader) dropTerminators() {
+	if len(r.rules) == 0 {
+		return
+	}
+	// Formal EBNF quotes its terminals, so a bare mark is no terminal.
+	formal := r.ebnf && (!r.loose || r.rules[0].arrow.text == "=")
+	if !formal {
+		r.terminator = r.guessTerminator()
+	}
+	for i := range r.rules {
+		u := &r.rules[i]
+		t := u.last()
+		switch {
+		case formal && t.is(";."):
+			r.terminator = t.text
+		case t.kind == punct && t.text == r.terminator, t.is(";") && t.first && u.arrow.text == ":":
+		case u.closed:
+			r.NoteOncef(t.from, "this %s is read as the end of a rule; with notation = \"plain\", it and the arrow after it are terminals", t.text)
+		default:
+			continue
+		}
+		u.body, u.closed = u.body[:len(u.body)-1], true
+	}
+}
+
+// guessTerminator returns the mark that ends every rule, unless it is more
+// likely a terminal.
+func (r *reader) guessTerminator() string {
+	var mark token
+	ended, inner, alone, bars := 0, 0, false, false
+	for i := range r.rules {
+		if t := r.rules[i].last(); t.is(";.,") && mark.text == "" {
+			mark = t
+		}
+	}
+	for _, u := range r.rules {
+		for i, t := range u.body {
+			bars = bars || t.kind == bar
+			switch {
+			case t.kind != punct || t.text != mark.text:
+			case i == len(u.body)-1:
+				ended++
+				alone = alone || t.first
+			case u.body[i+1].kind == bar:
+				return "" // it ends an alternative too
+			default:
+				inner++
+			}
+		}
+	}
+	all, yacc := ended == len(r.rules), r.rules[0].arrow.text == ":" && mark.text == ";"
+	switch {
+	case ended == 0:
+	case all && alone, all && yacc && r.EBNF == Guess:
+		return mark.text
+	case r.EBNF == No:
+	case all && (mark.text == "." || mark.text == ";" && inner == 0 && (bars || ended > 1)):
+		r.Notef(mark.from, "the final %[1]s of each rule is read as its end; write '%[1]s' or set notation = \"plain\" if it is a terminal", mark.text)
+		return mark.text
+	case all, yacc, ended > 1 && ended == len(r.rules)-1, mark.text == "." && 2*ended >= len(r.rules) && inner == 0 && ended > 1:
+		r.Notef(mark.from, "the final %[1]s is read as a terminal; write '%[1]s' or set notation = \"plain\" to say so, or remove it if it only ends the rule", mark.text)
+	}
+	return ""
+}
+
+// checkLooseLines deals with lines that have neither a head nor a bar.
+func (r *reader) checkLooseLines(u *rule) {
+	// The standards of C and Java give each alternative a line below the head.
+	listed := !r.ebnf && !u.closed && len(u.loose) > 0 && u.arrow.text == ":" && u.body[0].first &&
+		!slices.ContainsFunc(u.body, func(t token) bool { return t.kind == bar })
+	for _, i := range u.loose {
+		if i >= len(u.body) {
+			break // it was the terminator
+		}
+		t, before := u.body[i], u.body[i-1]
+		switch indented := t.indent > u.head.indent; {
+		case u.closed && !(before.kind == punct && before.text == r.terminator):
+		case r.ebnf && !before.is(";.") && (indented || t.is(")]}") || before.is("([{,")):
+		case !indented || r.ebnf || u.closed:
+			r.noArrow(u.body[i:])
+		case listed:
+			r.NoteOncef(t.from, "each line below a head is read as one alternative; begin it with | to say so, or join the lines")
+		default:
+			r.Notef(t.from, "this line is read as continuing the one above; begin it with | if it is another alternative, or join the two")
+		}
+	}
+	if listed {
+		var body []token
+		for i, t := range u.body {
+			if i > 0 && t.first {
+				body = append(body, token{kind: bar, text: "|", from: t.from, to: t.from, spaced: true})
+			}
+			body = append(body, t)
+		}
+		u.body = body
+	}
+}
