@@ -63,7 +63,7 @@ type Finding struct {
 // grammar, which is why Problems leaves it out.
 func (s *Structure) Examine(p Problem) Finding {
 	f := Finding{Problem: p, Path: []grammar.Symbol{p.Symbol}}
-	name := s.g.Text(p.Symbol)
+	name := s.g.Subject(p.Symbol)
 	var edges []digraph.Edge
 	switch p.Kind {
 	case Unproductive:

@@ -11,8 +11,9 @@ import (
 // A Reason is one link in the chain that proves a fact about a set. Each rests
 // on the ones before it.
 type Reason struct {
-	Fact       string // such as "+ ∈ FOLLOW(T)"
-	Production int    // the one that gives it, or -1
+	Fact       string  // such as "+ ∈ FOLLOW(T)"
+	Set        SetKind // the kind of set that the fact is about, or empty
+	Production int     // the one that gives it, or -1
 	Because    string
 }
 
@@ -42,7 +43,7 @@ func (s *Sets) WhyNullable(a grammar.Symbol) []Reason {
 			if len(body) > 0 {
 				because = s.g.Text(body...) + " can vanish"
 			}
-			reasons = append(reasons, Reason{s.g.Text(x) + " is nullable", p, because})
+			reasons = append(reasons, Reason{s.g.Text(x) + " is nullable", "", p, because})
 		}
 	}
 	return reasons
@@ -51,7 +52,7 @@ func (s *Sets) WhyNullable(a grammar.Symbol) []Reason {
 // WhyFirst returns a shortest chain that puts t into FIRST(x), or nil if it is not there.
 func (s *Sets) WhyFirst(x, t grammar.Symbol) []Reason {
 	if x == t {
-		return []Reason{{s.member(t, FirstSet, t), none, "a terminal begins with itself"}}
+		return []Reason{{s.member(t, FirstSet, t), FirstSet, none, "a terminal begins with itself"}}
 	}
 	var reasons []Reason
 	for _, e := range slices.Backward(s.corners.Path(x,
@@ -61,7 +62,7 @@ func (s *Sets) WhyFirst(x, t grammar.Symbol) []Reason {
 		if e.At > 0 {
 			because = fmt.Sprintf("%s can vanish, and then %s", s.g.Text(s.g.Productions()[e.Production].Body[:e.At]...), because)
 		}
-		reasons = append(reasons, Reason{s.member(t, FirstSet, e.From), int(e.Production), because})
+		reasons = append(reasons, Reason{s.member(t, FirstSet, e.From), FirstSet, int(e.Production), because})
 	}
 	return reasons
 }
@@ -81,7 +82,7 @@ func (s *Sets) WhyFollow(a, t grammar.Symbol) []Reason {
 			because = s.g.Text(rest...) + " can vanish, and then " + because
 		}
 		because += fmt.Sprintf(", so what follows %s follows it", s.g.Text(e.To))
-		reasons = append(reasons, Reason{s.member(t, FollowSet, e.From), int(e.Production), because})
+		reasons = append(reasons, Reason{s.member(t, FollowSet, e.From), FollowSet, int(e.Production), because})
 	}
 	return reasons
 }
@@ -90,7 +91,7 @@ func (s *Sets) WhyFollow(a, t grammar.Symbol) []Reason {
 func (s *Sets) whyFollowDirectly(a, t grammar.Symbol) []Reason {
 	fact := s.member(t, FollowSet, a)
 	if a == s.g.Start() && t == s.g.End() {
-		return []Reason{{fact, none, s.g.Text(a) + " is the start symbol"}}
+		return []Reason{{fact, FollowSet, none, s.g.Text(a) + " is the start symbol"}}
 	}
 	for _, use := range s.uses.Out(a) {
 		rest := s.after(use)
@@ -106,7 +107,7 @@ func (s *Sets) whyFollowDirectly(a, t grammar.Symbol) []Reason {
 		if rest[i] != t {
 			reasons = s.WhyFirst(rest[i], t)
 		}
-		return append(reasons, Reason{fact, int(use.Production), because})
+		return append(reasons, Reason{fact, FollowSet, int(use.Production), because})
 	}
 	return nil
 }

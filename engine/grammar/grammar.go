@@ -6,6 +6,7 @@
 package grammar
 
 import (
+	"cmp"
 	"iter"
 	"strings"
 
@@ -163,13 +164,28 @@ func (g *Grammar) Lexicon() Lexicon { return g.lexicon }
 // Notes returns the guesses and omissions of the reader that made g.
 func (g *Grammar) Notes() []source.Note { return g.notes }
 
-// Text returns the symbols' names set apart by spaces, or ε if there are none.
-// It is for messages; package notation writes text that reads back.
+// Text returns the symbols set apart by spaces, or ε if there are none. A
+// helper shows as the EBNF that it stands for. It is for messages; package
+// notation writes text that reads back.
 func (g *Grammar) Text(symbols ...Symbol) string {
 	if len(symbols) == 0 {
 		return Epsilon
 	}
-	return source.Printable(strings.Join(g.Names(symbols), " "))
+	names := g.Names(symbols)
+	for i, s := range symbols {
+		if g.isHelper[s] {
+			names[i] = cmp.Or(g.helpers[s].Text, names[i])
+		}
+	}
+	return source.Printable(strings.Join(names, " "))
+}
+
+// Subject returns Text(a), and for a helper also the user's rule that it is in.
+func (g *Grammar) Subject(a Symbol) string {
+	if h := g.helpers[a]; h.Owner != "" {
+		return g.Text(a) + " in " + source.Printable(h.Owner)
+	}
+	return g.Text(a)
 }
 
 // ProductionText returns the production with index p as "A → α", for messages.

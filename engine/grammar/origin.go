@@ -36,3 +36,12 @@ func (g *Grammar) Steps() []Step {
 	}
 	return steps
 }
+
+// Ancestor returns the symbol of from, an earlier grammar in the chain of
+// transforms, that s is or was made from: E for both E and E'.
+func (g *Grammar) Ancestor(s Symbol, from *Grammar) Symbol {
+	for ; g != from && g.origin != nil; g = g.origin.From {
+		s = Symbol(g.origin.Back.Parent[s])
+	}
+	return s
+}

@@ -7,7 +7,6 @@ import (
 	"lookahead/engine/analysis"
 	"lookahead/engine/grammar"
 	"lookahead/engine/internal/bitset"
-	"lookahead/engine/internal/inverse"
 	"lookahead/engine/lex"
 )
 
@@ -37,11 +36,7 @@ func (r *Result) synchronisers() map[Sync]bool {
 			continue
 		}
 		for a := range r.ll.table.Grammar().Nonterminals() {
-			old := int32(a)
-			for g := r.ll.table.Grammar(); g != r.parser.g && old != inverse.None; g = g.Origin().From {
-				old = g.Origin().Back.Old[old]
-			}
-			if sync.Nonterminal == AnyNonterminal || int32(sync.Nonterminal) == old {
+			if sync.Nonterminal == AnyNonterminal || sync.Nonterminal == r.ll.table.Grammar().Ancestor(a, r.parser.g) {
 				syncs[Sync{a, r.ll.toTable.of(sync.Token)}] = true
 			}
 		}

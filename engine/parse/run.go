@@ -41,7 +41,7 @@ func (r *run) err() error {
 func (r *run) choose(s state) int {
 	d := r.ll.decisions
 	p := int(d.Choose(r.symbol(s), func(i int) grammar.Symbol { return r.peek(s, i) }))
-	if p == decision.Reject && r.headlong {
+	if p == decision.Reject && r.headlong && !d.Sets.LeftRecursive(r.symbol(s)) {
 		for i, branches := 0, d.Branches[r.symbol(s)]; ; i++ {
 			b := decision.Find(branches, r.peek(s, i))
 			if b == nil {

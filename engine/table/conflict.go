@@ -40,7 +40,7 @@ func (e *ConflictError) Error() string {
 		count = fmt.Sprintf("%d conflicts, the first", n)
 	}
 	return fmt.Sprintf("the %s table has %s in cell [%s, %s], between %s and %s", e.Table.Class(), count,
-		e.Table.RowName(c.Row), g.Text(c.Lookahead...), g.ProductionText(c.Productions[0]), g.ProductionText(c.Productions[1]))
+		g.Subject(c.Nonterminal), g.Text(c.Lookahead...), g.ProductionText(c.Productions[0]), g.ProductionText(c.Productions[1]))
 }
 
 // Class names the class of grammars that the table is for, such as "strong LL(2)".

@@ -41,7 +41,7 @@ func (t *Table) resolve(choose func(Conflict) (int, error)) error {
 				numbers[j] = fmt.Sprint(q + 1)
 			}
 			return fmt.Errorf("resolve chose production %d for cell [%s, %s], where only %s compete",
-				p+1, t.RowName(c.Row), t.Grammar().Text(c.Lookahead...), strings.Join(numbers, " and "))
+				p+1, t.Grammar().Subject(c.Nonterminal), t.Grammar().Text(c.Lookahead...), strings.Join(numbers, " and "))
 		}
 		t.conflicts[i].Chosen = p
 	}

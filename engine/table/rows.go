@@ -82,7 +82,7 @@ func (t *Table) running(a grammar.Symbol, w []grammar.Symbol) []int {
 
 // RowName returns the name of a row: that of its nonterminal, with a subscript if that has several.
 func (t *Table) RowName(row int) string {
-	name := t.Grammar().Text(t.rows[row].Nonterminal)
+	name := t.Grammar().Name(t.rows[row].Nonterminal)
 	if variant := t.rows[row].Variant; variant > 0 {
 		name += strings.Map(func(digit rune) rune { return digit - '0' + '₀' }, strconv.Itoa(variant))
 	}

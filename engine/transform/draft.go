@@ -53,6 +53,7 @@ type entry struct {
 	rules     []rule
 	changed   bool
 	old       int32            // the symbol of g that it stands for, or inverse.None
+	parent    grammar.Symbol   // the symbol of g that it was made from
 	offspring []grammar.Symbol // new nonterminals, whose rules go after its own
 	helper    *grammar.Helper
 }
@@ -63,7 +64,7 @@ func newDraft(ctx context.Context, s *analysis.Structure, transform string) *dra
 		meter:   work.NewMeter(ctx, limit.Symbols, transform),
 		symbols: make([]entry, g.NumSymbols()), taken: make(map[string]bool), latest: make(map[string]string)}
 	for x := range grammar.Symbol(g.NumSymbols()) {
-		d.symbols[x] = entry{name: g.Name(x), old: int32(x), rules: d.original(x)}
+		d.symbols[x] = entry{name: g.Name(x), old: int32(x), parent: x, rules: d.original(x)}
 		if g.IsHelper(x) {
 			h, _ := g.Helper(x)
 			d.symbols[x].helper = &h
@@ -128,7 +129,7 @@ func (d *draft) freshNamed(base string, after grammar.Symbol) grammar.Symbol {
 	d.meter.Spend(len(name) / 8)
 	d.latest[base], d.taken[name] = name, true
 	x := grammar.Symbol(len(d.symbols))
-	d.symbols = append(d.symbols, entry{name: name, old: inverse.None, changed: true})
+	d.symbols = append(d.symbols, entry{name: name, old: inverse.None, parent: d.symbols[after].parent, changed: true})
 	d.symbols[after].offspring = append(d.symbols[after].offspring, x)
 	return x
 }

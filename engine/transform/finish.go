@@ -20,12 +20,12 @@ func (d *draft) finish() (*grammar.Grammar, error) {
 	}
 	origin := &grammar.Origin{From: d.g, Steps: d.steps}
 	spec := grammar.Spec{Start: d.symbols[d.start].name, Lexicon: d.g.Lexicon(), Origin: origin}
-	old := make([]int32, 0, len(d.symbols)) // of the nonterminals, in their new order
+	var heads []grammar.Symbol // in their new order
 	listed := make([]bool, len(d.symbols))
 	d.inOrder(func(head grammar.Symbol, r rule) {
 		e := &d.symbols[head]
 		if !listed[head] {
-			listed[head], old = true, append(old, e.old)
+			listed[head], heads = true, append(heads, head)
 			if e.helper != nil && head != d.start {
 				spec.Helpers = append(spec.Helpers, grammar.Helper{Name: e.name, Owner: e.helper.Owner, Text: e.helper.Text})
 			}
@@ -44,7 +44,7 @@ func (d *draft) finish() (*grammar.Grammar, error) {
 	if err != nil {
 		return nil, err
 	}
-	d.completeWayBack(&origin.Back, h, old)
+	d.completeWayBack(&origin.Back, h, heads)
 	return h, nil
 }
 
@@ -128,12 +128,16 @@ func (d *draft) dropDeadEnds() {
 	}
 }
 
-func (d *draft) completeWayBack(back *inverse.Map, h *grammar.Grammar, nonterminals []int32) {
+func (d *draft) completeWayBack(back *inverse.Map, h *grammar.Grammar, heads []grammar.Symbol) {
 	for t := range h.Terminals() {
 		old, _ := d.g.Terminal(h.Spelling(t))
 		back.Old = append(back.Old, int32(old))
 	}
-	back.Old = append(append(back.Old, int32(d.g.End())), nonterminals...)
+	back.Old = append(back.Old, int32(d.g.End()))
+	back.Parent = slices.Clone(back.Old)
+	for _, a := range heads {
+		back.Old, back.Parent = append(back.Old, d.symbols[a].old), append(back.Parent, int32(d.symbols[a].parent))
+	}
 	back.Empty = make([]int32, d.g.NumSymbols())
 	ambiguous := false
 	for a := range d.g.Nonterminals() {

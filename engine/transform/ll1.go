@@ -30,7 +30,7 @@ type StuckError struct {
 func (e *StuckError) Error() string {
 	g, c := e.Table.Grammar(), e.Table.Conflicts()[0]
 	return fmt.Sprintf("no rewrite found: a %s conflict is left in cell [%s, %s], between %s and %s",
-		c.Kind, g.Text(c.Nonterminal), g.Text(c.Lookahead...), g.ProductionText(c.Productions[0]), g.ProductionText(c.Productions[1]))
+		c.Kind, g.Subject(c.Nonterminal), g.Text(c.Lookahead...), g.ProductionText(c.Productions[0]), g.ProductionText(c.Productions[1]))
 }
 
 // ToLL1 looks for an LL(1) grammar of the same language by removing left

@@ -189,16 +189,22 @@ func (u *undoer) finish() {
 	if u.meter.Err() != nil {
 		return
 	}
-	last := u.post.Len() - 1
-	root := *u.post.At(last)
-	if root.Label.IsLeaf() && last == 0 && u.next == u.end {
-		return
-	}
-	u.post.Truncate(last)
 	for ; u.next < u.end; u.next++ {
 		u.skip(*u.root.t.nodes.At(u.next))
 	}
-	u.post.Append(flat.Node{Label: root.Label.WithChildren(), Start: u.post.At(0).Start})
+	last := u.post.Len() - 1
+	if last == 0 {
+		return
+	}
+	at := last
+	for u.post.At(at).Label.Kind() == flat.Skipped {
+		at--
+	}
+	label := u.post.At(at).Label.WithChildren()
+	for ; at < last; at++ {
+		*u.post.At(at) = *u.post.At(at + 1)
+	}
+	*u.post.At(last) = flat.Node{Label: label, Start: u.post.At(0).Start}
 }
 
 // preOrder turns post round. Before a node, pre-order has the subtrees that

@@ -41,6 +41,8 @@ type Map struct {
 	Actions [][]Action
 	// Old gives for each new symbol the old one that it stands for, or None.
 	Old []int32
+	// Parent gives for each new symbol the old one from whose rules it was made.
+	Parent []int32
 	// Exit gives for each new nonterminal that stands for no old one the
 	// production to assume where a rejected input left it unexpanded.
 	Exit []int32

@@ -4,7 +4,9 @@ package testgrammar
 
 import (
 	"math/rand/v2"
+	"os"
 	"slices"
+	"strconv"
 	"strings"
 
 	"lookahead/engine/grammar"
@@ -83,4 +85,11 @@ func Random(seed int) *grammar.Grammar {
 		}
 	}
 	return must(productions)
+}
+
+// Seeds returns how many random grammars a test should try: n, times the
+// environment variable LOOKAHEAD_SEEDS if that is set, for a longer search.
+func Seeds(n int) int {
+	factor, _ := strconv.Atoi(os.Getenv("LOOKAHEAD_SEEDS"))
+	return n * max(factor, 1)
 }

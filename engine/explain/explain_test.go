@@ -1,0 +1,79 @@
+package explain_test
+
+import (
+	"strings"
+	"testing"
+
+	"lookahead/engine/explain"
+	tg "lookahead/engine/internal/testgrammar"
+	"lookahead/engine/parse"
+	"lookahead/engine/table"
+)
+
+func TestTextbookLeastK(t *testing.T) {
+	for _, c := range tg.Textbook() {
+		for strong, want := range map[bool]int{false: c.LeastK, true: c.LeastStrongK} {
+			k, reason, err := explain.LeastK(t.Context(), parse.New(tg.Read(c.Grammar)), 6, strong)
+			if err != nil || k != want || (k == 0) != (reason != "") {
+				t.Errorf("%s, strong = %v: %d, %q, %v; want %d", c.Name, strong, k, reason, err, want)
+			}
+		}
+	}
+}
+
+func TestNoKAtAllOnlyWhenProved(t *testing.T) {
+	for text, want := range map[string]string{
+		"E -> E + n | n":                 "no k at all: E is directly left-recursive: E → E + n",
+		"S -> i S | i S e S | a":         "no k at all: the grammar is ambiguous, for 'i i a e a' has two trees",
+		"Z -> Z p | Z q":                 "no k at all: Z has no sentences: no derivation from it ever ends (Z → Z p)",
+		"S -> A b | A c ;; A -> a A | a": "no k up to 3: on the lookahead 'a a a', both S → A b and S → A c can apply",
+	} {
+		if _, got, err := explain.LeastK(t.Context(), parse.New(tg.Read(text)), 3, false); err != nil || got != want {
+			t.Errorf("%s:\n got %q, %v\nwant %q", text, got, err, want)
+		}
+	}
+}
+
+func TestReasonsAndAdvice(t *testing.T) {
+	for text, want := range map[string]string{
+		"E -> E + n | ( E ) | n": "E is left-recursive: E → E + n begins with E itself, so it starts with whatever the other productions start with. " +
+			"remove_left_recursion() removes this, and makes the grammar LL(1).",
+		"S -> a b | a c": "Bodies of S have the common prefix a, and differ only after it. left_factor() removes this, and makes the grammar LL(1). " +
+			"The grammar is LL(2) as it stands: 2 tokens of lookahead settle this.",
+		"Z -> k | Y ;; Y -> k n": "Two bodies of Z, k and Y, can both begin with 'k'. to_ll1() removes this, and makes the grammar LL(1). " +
+			"The grammar is LL(2) as it stands: 2 tokens of lookahead settle this.",
+		// Factoring only moves this conflict, so it must not be advised.
+		"S -> i S | i S e S | a": "Bodies of S have the common prefix i S, and differ only after it. " +
+			"The grammar is ambiguous, so no lookahead is enough: 'i i a e a' has two trees.",
+		"S -> i S X | a ;; X -> e S | ε": "X is optional, and 'e' can both begin it and follow it, because of S → i S X. " +
+			"The grammar is ambiguous, so no lookahead is enough: 'i i a e a' has two trees. " +
+			`table{resolve = "first"} always takes X → e S, which binds 'e' to the nearest place.`,
+		"E -> E + E | n": "E is left-recursive: E → E + E begins with E itself, so it starts with whatever the other productions start with. " +
+			"The grammar is ambiguous, so no lookahead is enough: 'n + n + n' has two trees.",
+	} {
+		sets, _ := parse.New(tg.Read(text)).Sets(t.Context())
+		tab, _ := table.New(t.Context(), sets, table.Options{})
+		e := explain.New(tab)
+		if len(e.Groups()) != 1 {
+			t.Fatalf("%s: groups %v", text, e.Groups())
+		}
+		advice, err := e.Advise(t.Context(), e.Groups()[0])
+		if got := e.Groups()[0].Reason + " " + strings.Join(advice.Sentences, " "); err != nil || got != want {
+			t.Errorf("%s:\n got %s (%v)\nwant %s", text, got, err, want)
+		}
+	}
+}
+
+func TestEveryConflictHasAReason(t *testing.T) {
+	for seed := range tg.Seeds(600) {
+		g := tg.Random(seed)
+		sets, _ := parse.New(g).Sets(t.Context())
+		tab, _ := table.New(t.Context(), sets, table.Options{K: 1 + seed/2%3})
+		e := explain.New(tab)
+		for i, c := range tab.Conflicts() {
+			if cause, reason := e.Reason(c); cause != e.GroupOf(i).Cause || !strings.Contains(reason, g.Name(c.Nonterminal)) {
+				t.Fatalf("%s: %+v: %s, %q", tg.Show(g), c, cause, reason)
+			}
+		}
+	}
+}

@@ -1,0 +1,88 @@
+package explain
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"lookahead/engine/analysis"
+	"lookahead/engine/language"
+	"lookahead/engine/limit"
+	"lookahead/engine/parse"
+	"lookahead/engine/table"
+)
+
+// LeastK returns the least k up to most for which the parser's grammar is
+// LL(k), or strong LL(k). If there is none it returns 0 and the reason, which
+// says "no k at all" only where that is proved.
+func LeastK(ctx context.Context, parser *parse.Parser, most int, strong bool) (k int, reason string, err error) {
+	if err := analysis.CheckK(most); err != nil {
+		return 0, "", err
+	}
+	sets, err := parser.Sets(ctx)
+	if err != nil {
+		return 0, "", err
+	}
+	var last *table.Table
+	var stopped error
+	for k = 1; k <= most && stopped == nil; k++ {
+		limit.Progress(ctx, fmt.Sprintf("k = %d", k))
+		t, err := table.New(ctx, sets, table.Options{K: k, Strong: strong})
+		switch _, isLimit := errors.AsType[*limit.Error](err); {
+		case isLimit && last != nil:
+			stopped = err
+		case err != nil:
+			return 0, "", err
+		case t.OK():
+			return k, "", nil
+		case t.Defect() != nil:
+			return 0, "no k at all: " + sets.Examine(*t.Defect()).Message, nil
+		default:
+			last = t
+		}
+	}
+	g := parser.Grammar()
+	trial := limit.Search.Set(ctx, limit.Search.Value(ctx)/trialShare)
+	if search, err := language.NewAmbiguitySearch(trial, parser); err == nil {
+		if a, err := search.Find(trial, -1); err == nil && a.Found {
+			return 0, fmt.Sprintf("no k at all: the grammar is ambiguous, for %s has two trees", quoted(g, a.Sentence)), nil
+		}
+	}
+	if ctx.Err() != nil {
+		return 0, "", ctx.Err()
+	}
+	if stopped != nil {
+		return 0, "", fmt.Errorf("the grammar is not %s, and %w", last.Class(), stopped)
+	}
+	c := last.Conflicts()[0]
+	return 0, fmt.Sprintf("no k up to %d: on the lookahead %s, both %s and %s can apply", most,
+		quoted(g, c.Lookahead), g.ProductionText(c.Productions[0]), g.ProductionText(c.Productions[1])), nil
+}
+
+// Ambiguity looks for a shortest ambiguous sentence, as language.AmbiguitySearch
+// does. If it finds none, the reason says what was covered; it says
+// "unambiguous" only where an LL(k) table proves that.
+func Ambiguity(ctx context.Context, parser *parse.Parser, maxLength int) (a language.Ambiguity, reason string, err error) {
+	sets, err := parser.Sets(ctx)
+	if err != nil {
+		return a, "", err
+	}
+	trial := limit.Cells.Set(ctx, limit.Cells.Value(ctx)/trialShare)
+	for k := 1; k <= deepestAdvised; k++ {
+		t, err := table.New(trial, sets, table.Options{K: k})
+		if err != nil || t.Defect() != nil {
+			break
+		}
+		if t.OK() {
+			return a, fmt.Sprintf("unambiguous: the grammar is %s", t.Class()), nil
+		}
+	}
+	search, err := language.NewAmbiguitySearch(ctx, parser)
+	if err != nil {
+		return a, "", err
+	}
+	if a, err = search.Find(ctx, maxLength); err != nil || a.Found {
+		return a, "", err
+	}
+	return a, fmt.Sprintf("no ambiguous sentence up to length %d", max(a.Covered, 0)), nil
+}

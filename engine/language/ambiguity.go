@@ -1,0 +1,184 @@
+package language
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"lookahead/engine/analysis"
+	"lookahead/engine/grammar"
+	"lookahead/engine/internal/bitset"
+	"lookahead/engine/internal/work"
+	"lookahead/engine/limit"
+	"lookahead/engine/parse"
+	"lookahead/engine/transform"
+	"lookahead/engine/tree"
+)
+
+// usualAmbiguityLength is how far a search looks if it is not told.
+const usualAmbiguityLength = 40
+
+// An Ambiguity is the outcome of a search for a sentence with two trees.
+type Ambiguity struct {
+	Found    bool
+	Sentence []grammar.Symbol
+	Trees    [2]tree.Node
+	// Covered is the length up to which no sentence is ambiguous. If a limit
+	// cut the search short, it can be less than one below the sentence's.
+	Covered int
+}
+
+// An AmbiguitySearch is a grammar made ready for such searches. It is safe to share between goroutines.
+//
+// Two leftmost derivations of one sentence part at some conflict, so the search
+// starts from the conflicts. It first removes the left recursion, which keeps
+// the trees one to one and clears away the conflicts that are no ambiguity.
+// What that rewrite loses, cycles and two ways to vanish, is ambiguous at sight.
+type AmbiguitySearch struct {
+	parser    *parse.Parser
+	structure *analysis.Structure
+	original  *steering
+
+	sets      *analysis.Sets // of the rewritten grammar; nil if there are no sentences
+	rewritten *steering
+	rivals    [][2]int // the pairs of productions in conflict
+	// wavers holds the symbols from which a conflict can be reached. All others parse in one way.
+	wavers []bool
+}
+
+// NewAmbiguitySearch prepares the search for the parser's grammar.
+func NewAmbiguitySearch(ctx context.Context, parser *parse.Parser) (*AmbiguitySearch, error) {
+	g := parser.Grammar()
+	s := &AmbiguitySearch{parser: parser, structure: analysis.NewStructure(g), original: newSteering(newShortest(g), nil, nil)}
+	if !s.structure.Productive(g.Start()) {
+		return s, nil
+	}
+	h, err := transform.RemoveUseless(ctx, g)
+	if err == nil {
+		h, err = transform.RemoveLeftRecursion(ctx, h)
+	}
+	if err == nil {
+		s.sets, err = analysis.New(ctx, h)
+	}
+	if err != nil {
+		return nil, err
+	}
+	s.rewritten = newSteering(newShortest(h), nil, nil)
+	return s, s.findRivals(work.NewMeter(ctx, limit.Search, "looking for an ambiguous sentence"))
+}
+
+func (s *AmbiguitySearch) findRivals(meter *work.Meter) error {
+	h := s.sets.Grammar()
+	s.wavers = make([]bool, h.NumSymbols())
+	var queue []grammar.Symbol
+	for a := range h.Nonterminals() {
+		var taken analysis.Set
+		for i, q := range h.Alternatives(a) {
+			if bitset.Meet(taken, s.sets.Predict(q)) && meter.Spend(i) {
+				queue = append(queue, a)
+				for _, p := range h.Alternatives(a)[:i] {
+					if bitset.Meet(s.sets.Predict(p), s.sets.Predict(q)) {
+						s.rivals = append(s.rivals, [2]int{p, q})
+					}
+				}
+			}
+			taken = bitset.Union(taken, s.sets.Predict(q))
+		}
+	}
+	for ; len(queue) > 0; queue = queue[1:] {
+		if a := queue[0]; !s.wavers[a] {
+			s.wavers[a] = true
+			for _, use := range s.rewritten.uses.Out(a) {
+				queue = append(queue, use.To)
+			}
+		}
+	}
+	return meter.Err()
+}
+
+// Find looks for a shortest ambiguous sentence of at most maxLength terminals.
+// If maxLength is negative it looks as far as usual, and settles for less where
+// limit.Search would be passed. If within is not empty, only trees that part at
+// one of those nonterminals count.
+func (s *AmbiguitySearch) Find(ctx context.Context, maxLength int, within ...grammar.Symbol) (Ambiguity, error) {
+	g := s.parser.Grammar()
+	result := Ambiguity{Covered: maxLength}
+	if maxLength < 0 {
+		result.Covered = usualAmbiguityLength + s.original.length[g.Start()]%never
+	}
+	if s.sets == nil {
+		return result, nil
+	}
+	counts := func(a grammar.Symbol) bool { return len(within) == 0 || slices.Contains(within, a) }
+	found := func(terminals []grammar.Symbol) {
+		if sentence, ok := sentenceOf(g, terminals); ok {
+			result = Ambiguity{Found: true, Sentence: sentence, Covered: len(sentence) - 1}
+		}
+	}
+	if terminals, ok := s.atSight(ctx, result.Covered, counts); ok {
+		found(terminals)
+	}
+	// The hasty search finds most ambiguities at once. The thorough one then has only to rule out shorter ones.
+	budget := limit.Search.Value(ctx)
+	for _, thorough := range []bool{false, true} {
+		share := limit.Search.Set(ctx, budget/4)
+		if thorough {
+			share = ctx
+		}
+		race := s.newRace(share, thorough, result.Covered)
+		terminals, covered, ok := race.run(counts)
+		if ok {
+			found(terminals)
+		}
+		exceeded, isLimit := errors.AsType[*limit.Error](race.meter.Err())
+		switch {
+		case !isLimit && race.meter.Err() != nil:
+			return Ambiguity{}, race.meter.Err()
+		case isLimit && thorough && maxLength >= 0 && !result.Found:
+			exceeded.Hint = fmt.Sprintf("lower max_length: no sentence up to length %d is ambiguous", max(covered, 0))
+			return Ambiguity{}, exceeded
+		case isLimit && thorough:
+			result.Covered = covered
+		}
+	}
+	if !result.Found {
+		return result, nil
+	}
+	return result, s.addTrees(ctx, &result)
+}
+
+// atSight returns a shortest sentence through a cycle, or through a symbol that vanishes in two ways.
+func (s *AmbiguitySearch) atSight(ctx context.Context, bound int, counts func(grammar.Symbol) bool) ([]grammar.Symbol, bool) {
+	st := s.original
+	var best []grammar.Symbol
+	for a := range st.g.Nonterminals() {
+		if length := plus(st.contexts[0][a].length, st.length[a]); length <= bound && counts(a) &&
+			(s.structure.Cyclic(a) || s.structure.VanishesAmbiguously(a)) {
+			best, bound = []grammar.Symbol{a}, length-1
+		}
+	}
+	if best == nil {
+		return nil, false
+	}
+	before, after := st.around(best[0], 0)
+	if s.structure.Nullable(best...) {
+		best = nil
+	}
+	meter := work.NewMeter(ctx, limit.Search, "writing out the sentence")
+	return st.spell(nil, slices.Concat(before, best, after), meter), meter.Err() == nil
+}
+
+func (s *AmbiguitySearch) addTrees(ctx context.Context, a *Ambiguity) error {
+	r, err := s.parser.Parse(ctx, parse.Terminals(s.parser.Grammar().Names(a.Sentence)...), parse.Options{Method: parse.General})
+	if err != nil {
+		return err
+	}
+	n := 0
+	for t, err := range r.Trees(ctx) {
+		if a.Trees[n], n = t, n+1; err != nil || n == len(a.Trees) {
+			return err
+		}
+	}
+	return fmt.Errorf("the sentence %s was taken for ambiguous, but has %d trees", s.parser.Grammar().Text(a.Sentence...), n)
+}

@@ -1,0 +1,221 @@
+package language_test
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"testing"
+
+	"lookahead/engine/analysis"
+	"lookahead/engine/grammar"
+	tg "lookahead/engine/internal/testgrammar"
+	"lookahead/engine/internal/testtree"
+	"lookahead/engine/language"
+	"lookahead/engine/limit"
+	"lookahead/engine/parse"
+	"lookahead/engine/table"
+	"lookahead/engine/tree"
+)
+
+const maxLength = 5
+
+func text(g *grammar.Grammar, sentence []grammar.Symbol) string {
+	return strings.Join(g.Names(sentence), " ")
+}
+
+func length(sentence string) int { return len(strings.Fields(sentence)) }
+
+// shortestWhere returns the length of the shortest sentence that satisfies the test, or -1.
+func shortestWhere(sentences map[string]int, test func(string) bool) int {
+	least := -1
+	for s := range sentences {
+		if (least < 0 || length(s) < least) && test(s) {
+			least = length(s)
+		}
+	}
+	return least
+}
+
+func TestSentences(t *testing.T) {
+	for seed := range tg.Seeds(300) {
+		g := tg.Random(seed)
+		sentences := tg.Language(g, maxLength)
+		want := slices.DeleteFunc(tg.Inputs(g, maxLength), func(s string) bool { return sentences[s] == 0 })
+		got := []string{}
+		for sentence, err := range language.Sentences(t.Context(), g, maxLength) {
+			if err != nil {
+				t.Fatal(err)
+			}
+			got = append(got, text(g, sentence))
+		}
+		if !slices.Equal(got, want) {
+			t.Fatalf("%s:\n got %q\nwant %q", tg.Show(g), got, want)
+		}
+	}
+}
+
+func TestRandom(t *testing.T) {
+	for seed := range tg.Seeds(300) {
+		g := tg.Random(seed)
+		want := tg.Language(g, maxLength)
+		options := language.RandomOptions{Seed: uint64(seed), Count: 8, MaxLength: maxLength, Length: seed%3*3 - 1}
+		got, err := language.Random(t.Context(), g, options)
+		again, _ := language.Random(t.Context(), g, options)
+		if (err == nil) != (len(want) > 0) || err == nil && len(got) != options.Count || !slices.EqualFunc(got, again, slices.Equal) {
+			t.Fatalf("%s: %v, %v, then %v", tg.Show(g), got, err, again)
+		}
+		for _, sentence := range got {
+			if want[text(g, sentence)] == 0 {
+				t.Fatalf("%s: %q is no sentence", tg.Show(g), text(g, sentence))
+			}
+		}
+	}
+	g := tg.Read("E -> E + T | T ;; T -> T * F | F ;; F -> ( E ) | id")
+	for _, aim := range []int{1, 7, 101, 5001} {
+		got, _ := language.Random(t.Context(), g, language.RandomOptions{Count: 1, MaxLength: -1, Length: aim})
+		if n := len(got[0]); n > aim || n < aim-aim/50 {
+			t.Errorf("aiming at %d gave %d", aim, n)
+		}
+	}
+}
+
+func TestCompare(t *testing.T) {
+	for seed := range tg.Seeds(300) {
+		g, h := tg.Random(seed), tg.Random(seed+1)
+		if spec := g.Spec(); seed%3 > 0 && len(spec.Rules) > 1 { // a near miss
+			spec.Rules = slices.Delete(spec.Rules, len(spec.Rules)-1, len(spec.Rules))
+			h, _ = grammar.New(spec)
+		}
+		languages := [2]map[string]int{tg.Language(g, maxLength), tg.Language(h, maxLength)}
+		both := maps.Clone(languages[0])
+		maps.Copy(both, languages[1])
+		want := shortestWhere(both, func(s string) bool { return (languages[0][s] > 0) != (languages[1][s] > 0) })
+		c, err := language.Compare(t.Context(), g, h, maxLength)
+		ok := err == nil && (c.OnlyIn == 0) == (want < 0)
+		if ok && c.OnlyIn > 0 {
+			s := text([]*grammar.Grammar{g, h}[c.OnlyIn-1], c.Sentence)
+			ok = length(s) == want && languages[c.OnlyIn-1][s] > 0 && languages[2-c.OnlyIn][s] == 0
+		}
+		if !ok {
+			t.Fatalf("%s\n%s\n%+v, %v; want a length of %d", tg.Show(g), tg.Show(h), c, err, want)
+		}
+	}
+}
+
+func findAmbiguity(t *testing.T, g *grammar.Grammar, maxLength int) language.Ambiguity {
+	t.Helper()
+	search, err := language.NewAmbiguitySearch(t.Context(), parse.New(g))
+	if err != nil {
+		t.Fatalf("%s: %v", tg.Show(g), err)
+	}
+	a, err := search.Find(t.Context(), maxLength)
+	if err != nil {
+		t.Fatalf("%s: %v", tg.Show(g), err)
+	}
+	return a
+}
+
+func TestAmbiguity(t *testing.T) {
+	for seed := range tg.Seeds(500) {
+		g := tg.Random(seed)
+		sentences := tg.Language(g, maxLength)
+		want := shortestWhere(sentences, func(s string) bool { return sentences[s] > 1 })
+		a := findAmbiguity(t, g, maxLength)
+		if a.Found != (want >= 0) || a.Found && len(a.Sentence) != want {
+			t.Fatalf("%s: found %v %q; want a length of %d", tg.Show(g), a.Found, text(g, a.Sentence), want)
+		}
+		for _, root := range a.Trees {
+			if !a.Found {
+				break
+			}
+			if got, err := testtree.Check(g, root); err != nil || got != text(g, a.Sentence) || testtree.Identity(a.Trees[0]) == testtree.Identity(a.Trees[1]) {
+				t.Fatalf("%s: bad trees %v: %v", tg.Show(g), a.Trees, err)
+			}
+		}
+	}
+}
+
+func TestAmbiguityPlantedInALargeGrammar(t *testing.T) {
+	var b strings.Builder
+	b.WriteString("Unit -> module id ; Decls end\nDecls -> Decls Decl | Decl\nDecl -> func id ( ) Block | var id = E0 ;\n")
+	b.WriteString("Block -> { Stmts }\nStmts -> Stmts Stmt | ε\nStmt -> Block | id = E0 ; | id ( Args ) ; | while ( E0 ) Stmt\n")
+	b.WriteString("Stmt -> if ( E0 ) Stmt | if ( E0 ) Stmt else Stmt\nArgs -> Args , E0 | E0\nE12 -> ( E0 ) | id | num | id ( Args )\n")
+	for i := range 12 {
+		fmt.Fprintf(&b, "E%d -> E%[1]d a%[1]d E%d | E%[1]d b%[1]d E%[2]d | E%[1]d c%[1]d E%[2]d | E%[2]d\n", i, i+1)
+	}
+	for i := range 35 {
+		fmt.Fprintf(&b, "Stmt -> key%d E0 with Args ;\n", i)
+	}
+	g := tg.Read(b.String())
+	a := findAmbiguity(t, g, -1)
+	const want = "module id ; func id ( ) { if ( id ) if ( id ) { } else { } } end"
+	if got := text(g, a.Sentence); got != want || a.Covered != len(a.Sentence)-1 {
+		t.Errorf("got %q, with lengths up to %d ruled out", got, a.Covered)
+	}
+}
+
+func TestSearchSaysWhatItCovered(t *testing.T) {
+	search, _ := language.NewAmbiguitySearch(t.Context(), parse.New(tg.Read("S -> a S a | b S b | ε")))
+	ctx := limit.Search.Set(t.Context(), 20_000)
+	if a, err := search.Find(ctx, -1); err != nil || a.Found || a.Covered < 4 || a.Covered >= 40 {
+		t.Errorf("%+v, %v", a, err)
+	}
+	if _, err := search.Find(ctx, 40); err == nil || !strings.Contains(err.Error(), "max_search") {
+		t.Errorf("an explicit length that was not covered gave %v", err)
+	}
+}
+
+// needs reports whether some tree of the sentence expands production p before the lookahead, and where.
+func needs(t *testing.T, parser *parse.Parser, sentence string, p int, lookahead []grammar.Symbol) (points []int) {
+	g := parser.Grammar()
+	r, _ := parser.Parse(t.Context(), parse.Terminals(strings.Fields(sentence)...), parse.Options{})
+	for root := range r.Trees(t.Context()) {
+		read := 0
+		root.Walk(func(n tree.Node, _ int) bool {
+			rest := strings.Join(append(strings.Fields(sentence)[read:], "$ "), " ")
+			if n.Production() == p && strings.HasPrefix(rest, text(g, lookahead)+" ") {
+				points = append(points, read)
+			}
+			if n.Kind() == tree.Token && n.Symbol() != g.End() {
+				read++
+			}
+			return true
+		})
+	}
+	return points
+}
+
+func TestExamples(t *testing.T) {
+	checked := 0
+	for seed := range tg.Seeds(400) {
+		g := tg.Random(seed)
+		sentences := tg.Language(g, 4)
+		sets, _ := analysis.New(t.Context(), g)
+		if slices.ContainsFunc(slices.Collect(g.Nonterminals()), sets.Cyclic) || slices.Contains(slices.Collect(maps.Values(sentences)), tg.Many) {
+			continue // the check lists all trees
+		}
+		tab, _ := table.New(t.Context(), sets, table.Options{K: 1 + seed/2%2})
+		parser, finder := parse.New(g), language.NewExamples(sets)
+		for _, c := range tab.Conflicts() {
+			examples, err := finder.For(t.Context(), c)
+			if err != nil {
+				t.Fatal(err)
+			}
+			for i, x := range examples {
+				want := shortestWhere(sentences, func(s string) bool { return needs(t, parser, s, x.Production, c.Lookahead) != nil })
+				ok := x.Production == c.Productions[i] && (x.Found && len(x.Sentence) == want || want < 0 && (!x.Found || len(x.Sentence) > 4))
+				if ok && x.Found && len(x.Sentence) <= 5 {
+					ok = slices.Contains(needs(t, parser, text(g, x.Sentence), x.Production, c.Lookahead), x.Point)
+					checked++
+				}
+				if !ok || !x.Found && tg.IsReduced(g) {
+					t.Fatalf("%s: %+v: example %+v; want a length of %d", tg.Show(g), c, x, want)
+				}
+			}
+		}
+	}
+	if checked < 300 {
+		t.Errorf("only %d examples were checked", checked)
+	}
+}

@@ -1,0 +1,120 @@
+// Package language answers questions about the sentences of a grammar: which
+// are the shortest, which run into a conflict, which are ambiguous, and on
+// which two grammars differ. Searches are bounded by limit.Search.
+//
+// A sentence is a list of terminals, without the end of input.
+package language
+
+import (
+	"slices"
+
+	"lookahead/engine/grammar"
+	"lookahead/engine/internal/digraph"
+	"lookahead/engine/internal/queue"
+	"lookahead/engine/internal/work"
+)
+
+// never is the length of what has no sentence. Lengths saturate at it, and a
+// few of them can be added without overflow.
+const never = 1 << 28
+
+// shortest holds the length of the shortest string that each symbol derives.
+type shortest struct {
+	g      *grammar.Grammar
+	uses   *digraph.Graph
+	length []int
+	by     []int   // the production that gives it
+	tails  [][]int // by production and index: the length of the body from there on
+}
+
+// newShortest is Knuth's generalisation of Dijkstra's algorithm to grammars.
+func newShortest(g *grammar.Grammar) *shortest {
+	productions := g.Productions()
+	s := &shortest{g: g, uses: digraph.Uses(g), length: slices.Repeat([]int{never}, g.NumSymbols()),
+		by: slices.Repeat([]int{-1}, g.NumSymbols()), tails: make([][]int, len(productions))}
+	for t := range g.End() + 1 {
+		s.length[t] = s.weight(t)
+	}
+	var ready queue.Queue[int]
+	inDoubt := make([]int, len(productions))
+	for p, production := range productions {
+		for _, x := range production.Body {
+			if !g.IsTerminal(x) {
+				inDoubt[p]++
+			}
+		}
+		if inDoubt[p] == 0 {
+			ready.Push(s.of(production.Body), p)
+		}
+	}
+	for ready.Len() > 0 {
+		length, p := ready.Pop()
+		if head := productions[p].Head; s.by[head] < 0 {
+			// A sentence too long to write down is still a sentence.
+			s.length[head], s.by[head] = min(length, never-1), p
+			for _, use := range s.uses.Out(head) {
+				if inDoubt[use.Production]--; inDoubt[use.Production] == 0 {
+					ready.Push(s.of(productions[use.Production].Body), int(use.Production))
+				}
+			}
+		}
+	}
+	for p, production := range productions {
+		s.tails[p] = make([]int, len(production.Body)+1)
+		for i, x := range slices.Backward(production.Body) {
+			s.tails[p][i] = plus(s.length[x], s.tails[p][i+1])
+		}
+	}
+	return s
+}
+
+func plus(a, b int) int {
+	if a >= never || b >= never {
+		return never
+	}
+	return min(a+b, never-1)
+}
+
+// weight is the length that the terminals add to a sentence.
+func (s *shortest) weight(terminals ...grammar.Symbol) int {
+	if n := len(terminals); n > 0 && terminals[n-1] == s.g.End() {
+		return n - 1
+	}
+	return len(terminals)
+}
+
+func (s *shortest) of(symbols []grammar.Symbol) int {
+	length := 0
+	for _, x := range symbols {
+		length = plus(length, s.length[x])
+	}
+	return length
+}
+
+// spell appends a shortest string of terminals that the symbols derive.
+func (s *shortest) spell(out, symbols []grammar.Symbol, meter *work.Meter) []grammar.Symbol {
+	for pending := reversed(symbols); len(pending) > 0 && meter.Spend(1); {
+		x := pending[len(pending)-1]
+		pending = pending[:len(pending)-1]
+		if s.g.IsTerminal(x) {
+			out = append(out, x)
+		} else if s.length[x] > 0 || s.g.UsesEnd() {
+			pending = append(pending, reversed(s.g.Productions()[s.by[x]].Body)...)
+		}
+	}
+	return out
+}
+
+func reversed(symbols []grammar.Symbol) []grammar.Symbol {
+	symbols = slices.Clone(symbols)
+	slices.Reverse(symbols)
+	return symbols
+}
+
+// sentenceOf strips a final $. It reports false if there is another, for then no input spells the terminals.
+func sentenceOf(g *grammar.Grammar, terminals []grammar.Symbol) ([]grammar.Symbol, bool) {
+	if n := len(terminals); n > 0 && terminals[n-1] == g.End() {
+		terminals = terminals[:n-1]
+	}
+	return terminals, !slices.Contains(terminals, g.End())
+}
