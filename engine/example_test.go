@@ -1,0 +1,80 @@
+package engine_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log"
+	"strconv"
+	"strings"
+
+	"lookahead/engine"
+)
+
+func Example() {
+	ctx := context.Background()
+	g, err := engine.Compile(ctx, "%token NUM /[0-9]+/ \n Sum -> Sum + NUM | NUM")
+	if err != nil {
+		log.Fatal(err)
+	}
+	tree, err := g.Parse(ctx, "1 + 20 + 300")
+	fmt.Println(tree, err)
+	// Output: (Sum (Sum (Sum 1) + 20) + 300) <nil>
+}
+
+func ExampleFold() {
+	ctx := context.Background()
+	g, _ := engine.Compile(ctx, `
+		%token NUM /[0-9]+/
+		E -> E - T | T
+		T -> NUM | ( E )`)
+	tree, _ := g.Parse(ctx, "10 - (4 - 1) - 2")
+	value, err := engine.Fold(tree, func(n engine.Node, v []int) (int, error) {
+		switch {
+		case n.Name() == "NUM":
+			return strconv.Atoi(n.Text())
+		case len(v) == 0: // punctuation
+			return 0, nil
+		case len(v) == 3 && n.Name() == "E":
+			return v[0] - v[2], nil
+		}
+		return v[len(v)/2], nil
+	})
+	fmt.Println(value, err)
+	// Output: 5 <nil>
+}
+
+func ExampleGrammar_Parse_errors() {
+	ctx := context.Background()
+	g, _ := engine.Compile(ctx, "E -> E + E | id")
+	_, err := g.Parse(ctx, "id + + id")
+	if e, ok := errors.AsType[*engine.SyntaxError](err); ok {
+		fmt.Println(e.Line, e.Column, e.Found, e.Expected)
+	}
+	_, err = g.Parse(ctx, "id + id + id")
+	fmt.Println(err)
+	// Output:
+	// 1 6 + [id]
+	// the input is ambiguous: it has 2 trees
+}
+
+// A hook scans what no pattern can: here, a string that gives its own length.
+func ExampleCompileWith() {
+	counted := func(input string, start int) (int, error) {
+		digits, _, found := strings.Cut(input[start:], ":")
+		n, err := strconv.Atoi(digits)
+		if !found || err != nil || n < 0 {
+			return start, nil
+		}
+		return start + len(digits) + 1 + n, nil
+	}
+	ctx := context.Background()
+	g, _ := engine.CompileWith(ctx, "List -> STRING List | ε", engine.Options{Scanners: map[string]engine.Scanner{"STRING": counted}})
+	tree, _ := g.Parse(ctx, "3:a b5:12:45")
+	for leaf := range tree.Leaves() {
+		fmt.Println(leaf.Text())
+	}
+	// Output:
+	// 3:a b
+	// 5:12:45
+}
