@@ -48,7 +48,7 @@ func mistakes(t testing.TB, text string, options notation.Options) source.Errors
 	t.Helper()
 	g, err := notation.Read(t.Context(), text, options)
 	if err == nil {
-		t.Fatalf("%q is read as %s, want an error", text, testgrammar.Show(g))
+		t.Fatalf("%q is read as %s, want an error", text, show(g))
 	}
 	list, ok := errors.AsType[source.Errors](err)
 	if !ok {
@@ -106,4 +106,23 @@ func TestTextbookGrammarsNeedNoNotes(t *testing.T) {
 			t.Errorf("%s is written as\n%s", c.Name, got)
 		}
 	}
+}
+
+// show returns the productions on one line, with helpers under their own names.
+func show(g *grammar.Grammar) string {
+	var b strings.Builder
+	previous := ""
+	for _, p := range productions(g) {
+		if len(p) == 1 {
+			p = append(p, grammar.Epsilon)
+		}
+		if p[0] == previous {
+			b.WriteString(" | ")
+		} else {
+			b.WriteString(" ;; " + p[0] + " -> ")
+		}
+		b.WriteString(strings.Join(p[1:], " "))
+		previous = p[0]
+	}
+	return source.Printable(strings.TrimPrefix(b.String(), " ;; "))
 }

@@ -5,7 +5,6 @@ import (
 	"strings"
 	"testing"
 
-	"lookahead/engine/internal/testgrammar"
 	"lookahead/engine/notation"
 )
 
@@ -20,7 +19,7 @@ func checkReadings(t *testing.T, options notation.Options, readings []reading) {
 			t.Errorf("%q: %v", c.text, err)
 			continue
 		}
-		if got := testgrammar.Show(g); got != c.want {
+		if got := show(g); got != c.want {
 			t.Errorf("%q:\n got %s\nwant %s", c.text, got, c.want)
 		}
 		parts := strings.FieldsFunc(c.notes, func(r rune) bool { return r == '&' })
@@ -55,6 +54,10 @@ func TestRunTogether(t *testing.T) {
 		{"expr -> expr-term | term\nterm -> int-literal", "expr -> expr - term | term ;; term -> int-literal", cut},
 		{"T -> List<T> | int", "T -> List < T > | int", cut},
 		{"S -> aSB | aB\nBS -> SB\nB -> b", "S -> a S B | a B ;; BS -> S B ;; B -> b", cut + " & cannot rewrite several"},
+		{"S -> Sabc | Sid | efg", "S -> S a b c | S id | e f g", cut},
+		{"S -> aS | house", "S -> a S | house", cut + " & house is read as one"},
+		{"T_1 -> aT_1b | c", "T_1 -> a T_1 b | c", cut},
+		{"S -> ABC\nA -> a", "S -> ABC ;; A -> a", "compact = true"},
 		{"S -> ab | ba", "S -> ab | ba", "compact = true"},
 		{"E -> INT | ID | E + E", "E -> INT | ID | E + E", ""},
 		{"S -> A | B\nA -> true | false\nB -> Bool", "S -> A | B ;; A -> true | false ;; B -> Bool", ""},
@@ -141,6 +144,7 @@ func TestEBNFOrNot(t *testing.T) {
 		{"<b> ::= { <b> } | x", "b -> { b } | x", declined},
 		{"E -> T ('+' T)*", "E -> T E_rep ;; E_rep -> + T E_rep | ε", ""},
 		{"E -> T { + T }\nT -> ( E ) | id", "E -> T E_rep ;; T -> ( E ) | id ;; E_rep -> + T E_rep | ε", guessed + " & terminals here"},
+		{"e -> t { op t }", "e -> t e_rep ;; e_rep -> op t e_rep | ε", guessed},
 		{"T -> F (* F)*", "T -> F T_rep ;; T_rep -> * F T_rep | ε", guessed},
 		{"<l> ::= a {, a}", "l -> a l_rep ;; l_rep -> , a l_rep | ε", guessed},
 		{"B -> { Stmt* }\nStmt -> a + b ;", "B -> { B_rep } ;; Stmt -> a + b ; ;; B_rep -> Stmt B_rep | ε", guessed + " & terminals here & + is read as a terminal"},

@@ -10,7 +10,6 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"lookahead/engine/grammar"
-	"lookahead/engine/internal/testgrammar"
 	"lookahead/engine/limit"
 	"lookahead/engine/notation"
 	"lookahead/engine/source"
@@ -79,7 +78,7 @@ func TestOrigin(t *testing.T) {
 func TestStartOption(t *testing.T) {
 	g := read(t, "%start S\nS -> A\nA -> a $", notation.Options{Start: "A"})
 	if g.Name(g.Start()) != "A" || !g.UsesEnd() {
-		t.Errorf("got %s from %s", testgrammar.Show(g), g.Name(g.Start()))
+		t.Errorf("got %s from %s", show(g), g.Name(g.Start()))
 	}
 	if err := mistakes(t, "Expr -> a", notation.Options{Start: "expr"}); !strings.Contains(err.Error(), "did you mean Expr") {
 		t.Error(err)

@@ -10,7 +10,6 @@ import (
 	"testing"
 
 	"lookahead/engine/grammar"
-	"lookahead/engine/internal/testgrammar"
 	"lookahead/engine/notation"
 	"lookahead/engine/source"
 )
@@ -127,7 +126,7 @@ func TestWrittenYaccReadsBack(t *testing.T) {
 		g := awkwardGrammar(t, seed)
 		text := notation.Write(g, notation.Style{Notation: notation.Yacc})
 		if h := read(t, text, notation.Options{}); !slices.Equal(shape(productions(g)), shape(productions(h))) || len(h.Notes()) > 0 {
-			t.Fatalf("%s\nis read as %s, with notes %v", text, testgrammar.Show(h), h.Notes())
+			t.Fatalf("%s\nis read as %s, with notes %v", text, show(h), h.Notes())
 		}
 	}
 }

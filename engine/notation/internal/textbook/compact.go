@@ -223,7 +223,9 @@ func (s *splitter) isGlued(text string) bool {
 	heads, strays, unknown := s.census(text)
 	_, size := utf8.DecodeRuneInString(text)
 	switch {
-	case strings.Contains(text, "_") && unknown > 0, startsUpper(text) && isWord(strings.ToLower(text)) && text[size:] == strings.ToLower(text[size:]) && unknown > 0:
+	case strings.Contains(text, "_") && slices.Contains(s.units(text), "_"):
+		return false
+	case startsUpper(text) && text[size:] == strings.ToLower(text[size:]) && isWord(strings.ToLower(text)) && !isCommon(text[size:]) && unknown > 0:
 		return false // as Expr is, beside E
 	case s.tight:
 		return heads > 0 && !(strays > 1 && isCapitals(text)) && !(strays > 0 && isCommon(strings.ToLower(text))) || strays > 0 && !startsUpper(text) && len(text) <= 4
@@ -335,11 +337,13 @@ func (s *splitter) splitWord(text string) []string {
 
 // doubt notes a symbol that is left whole, though it could well be several.
 func (s *splitter) doubt(t token) {
-	if s.Compact != Guess || s.short == 0 || len(t.text) > 6 || wordSize(t.text) < len(t.text) || isShort(t.text) || strings.Contains(t.text, "-") || isWord(strings.ToLower(t.text)) {
+	sure := s.tight && s.letters // that the grammar runs letters together
+	if s.Compact != Guess || s.short == 0 || len(t.text) > 6 && !sure || wordSize(t.text) < len(t.text) || isShort(t.text) || strings.Contains(t.text, "-") ||
+		isCommon(strings.ToLower(t.text)) || !sure && isWord(strings.ToLower(t.text)) {
 		return
 	}
 	heads, strays, _ := s.census(t.text)
-	if heads > 0 && !(s.keywords && isCapitals(t.text)) && strays <= heads && !(strays > 0 && isCapitals(t.text) && len(t.text) > 2) ||
+	if heads > 0 && s.tight || heads > 0 && !(s.keywords && isCapitals(t.text)) && strays <= heads && !(strays > 0 && isCapitals(t.text) && len(t.text) > 2) ||
 		heads+strays == 0 && s.tight && isASCII(t.text) {
 		s.NoteOncef(t.from, "%s is read as one terminal; set compact = true (or add the line %%compact on) if it is %s, or compact = false to say so",
 			t.text, strings.Join(s.units(t.text), " "))

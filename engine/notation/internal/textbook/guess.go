@@ -69,7 +69,8 @@ func earliest(offsets ...int) int {
 func gatherClues(s *scanner) clues {
 	type group struct {
 		open   token
-		bar    int // the offset of a bar that follows a symbol
+		after  string // the symbol before it
+		bar    int    // the offset of a bar that follows a symbol
 		spaced bool
 		tail   bool
 	}
@@ -123,7 +124,7 @@ func gatherClues(s *scanner) clues {
 			// One that is a whole alternative, or ends one, is a terminal.
 			if after.kind != bar {
 				tail := t.is("{") && after.is("+-*/") || t.is("[{") && (after.is(",;") || after.text == "else")
-				groups = append(groups, group{open: t, tail: tail && i+2 < len(s.tokens) && s.tokens[i+2].kind != punct})
+				groups = append(groups, group{open: t, after: before.text, tail: tail && i+2 < len(s.tokens) && s.tokens[i+2].kind != punct})
 			}
 		case t.is(")]}"):
 			n := len(groups)
@@ -134,7 +135,8 @@ func gatherClues(s *scanner) clues {
 			if before.kind != bar {
 				mark(&c.choice, closed.bar)
 			}
-			if closed.tail {
+			// A list repeats what came before it: term { addop term }.
+			if closed.tail || t.is("}") && closed.spaced && before.kind != punct && before.text == closed.after {
 				mark(&c.tail, closed.open.from)
 			}
 			if !t.is(")") && before.from != closed.open.from && !(closed.open.first && isNumber(before.text)) {

@@ -25,15 +25,19 @@ func isShort(name string) bool {
 // isCommon reports whether text is a terminal that textbooks leave whole among
 // symbols of one letter.
 func isCommon(text string) bool {
-	const common = " id num int if then else fi do od while for and or not end var let in of nil val op mod div str "
+	const common = " id num int if then else fi do od while for and or not end var let in of nil val op mod div str " +
+		"true false null begin print read write return until other digit letter name number expr exp stmt term "
 	return len(text) > 1 && strings.Contains(common, " "+text+" ")
 }
 
 // isWord reports whether lower-case letters are more like a word than like a
 // string over a small alphabet.
 func isWord(text string) bool {
-	if isCommon(text) || text == "stmt" || text == "exp" {
+	if isCommon(text) {
 		return true
+	}
+	if len(text) > 2 && strings.Contains("abcdefghijklmnopqrstuvwxyz", text[len(text)-3:]) {
+		return false
 	}
 	distinct := slices.Compact(slices.Sorted(slices.Values([]rune(text))))
 	return len(distinct) > 2 && strings.ContainsAny(text, "aeiou") &&
