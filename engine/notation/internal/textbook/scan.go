@@ -63,7 +63,7 @@ type mistake struct {
 }
 
 func scan(text string, d dialect) *scanner {
-	s := &scanner{dialect: d, text: text, tokens: make([]token, 0, len(text)/4)}
+	s := &scanner{dialect: d, text: text, tokens: make([]token, 0, strings.Count(text, " ")+strings.Count(text, "\n")+1)}
 	s.startLine(0)
 	for s.pos < len(text) {
 		r, size := utf8.DecodeRuneInString(text[s.pos:])
