@@ -1,0 +1,21 @@
+module lookahead/cmd/bench
+
+go 1.26.0
+
+require (
+	github.com/alecthomas/participle/v2 v2.1.4
+	github.com/antlr4-go/antlr/v4 v4.13.1
+	github.com/klauspost/compress v1.21.0
+	github.com/yuin/gopher-lua v1.1.2
+	lookahead v0.0.0
+)
+
+require (
+	golang.org/x/exp v0.0.0-20240506185415-9bf2ced13842 // indirect
+	golang.org/x/text v0.44.0 // indirect
+	golang.org/x/tools v0.52.0 // indirect
+)
+
+replace lookahead => ../..
+
+tool golang.org/x/tools/cmd/goyacc
