@@ -158,6 +158,9 @@ func (g *Grammar) Helper(s Symbol) (Helper, bool) {
 	return h, ok
 }
 
+// Owner returns the name of s or, for a helper, that of the user's rule that it is in.
+func (g *Grammar) Owner(s Symbol) string { return cmp.Or(g.helpers[s].Owner, g.names[s]) }
+
 // Lexicon returns the rules by which text is cut into terminals.
 func (g *Grammar) Lexicon() Lexicon { return g.lexicon }
 

@@ -89,12 +89,6 @@ const (
 
 func (t *Table) expandUntilRead(a grammar.Symbol, w []grammar.Symbol, outcomes map[keyed]outcome) error {
 	d, key := t.decisions, wordKey(w)
-	peek := func(i int) grammar.Symbol {
-		if i < len(w) {
-			return w[i]
-		}
-		return -1 // a decision that looks further has lookaheads of its own to be tried on
-	}
 	type call struct {
 		production int
 		rest       []grammar.Symbol
@@ -112,6 +106,7 @@ func (t *Table) expandUntilRead(a grammar.Symbol, w []grammar.Symbol, outcomes m
 		}
 		x := top.rest[0]
 		top.rest = top.rest[1:]
+		var b *decision.Branch
 		switch outcomes[keyed{x, key}] {
 		case vanishes:
 			continue
@@ -124,14 +119,26 @@ func (t *Table) expandUntilRead(a grammar.Symbol, w []grammar.Symbol, outcomes m
 			}
 			return loop
 		case untried:
-			if p := d.Choose(x, peek); p >= 0 {
+			if b = t.branchOn(x, w); b != nil && b.Choice >= 0 {
 				outcomes[keyed{x, key}] = expanding
-				calls = append(calls, call{int(p), d.Rules.Productions()[p].Body})
+				calls = append(calls, call{int(b.Choice), d.Rules.Productions()[b.Choice].Body})
 				continue
 			}
 		}
+		if b == nil {
+			for _, c := range calls[1:] {
+				outcomes[keyed{head(c), key}] = stops
+			}
+			return nil
+		}
+		// This decision looks further than w, so try each way in which w can go on.
 		for _, c := range calls[1:] {
-			outcomes[keyed{head(c), key}] = stops
+			delete(outcomes, keyed{head(c), key})
+		}
+		for _, deeper := range b.Deeper {
+			if err := t.expandUntilRead(a, append(slices.Clip(w), deeper.Terminal), outcomes); err != nil {
+				return err
+			}
 		}
 		return nil
 	}

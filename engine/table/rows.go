@@ -66,18 +66,21 @@ func (t *Table) groupCopies(copies []grammar.Symbol, words [][]grammar.Symbol) [
 // running returns the productions of the copy a that its decision leaves in the
 // running on w. The decision may not have looked at all of w.
 func (t *Table) running(a grammar.Symbol, w []grammar.Symbol) []int {
-	branches := t.decisions.Branches[a]
-	for i, terminal := range w {
-		b := decision.Find(branches, terminal)
-		if b == nil {
-			break
-		}
-		if b.Choice != decision.LookDeeper || i == len(w)-1 {
-			return b.Productions
-		}
-		branches = b.Deeper
+	if b := t.branchOn(a, w); b != nil {
+		return b.Productions
 	}
 	return nil
+}
+
+// branchOn follows w through the decision of the copy a, as far as either goes.
+func (t *Table) branchOn(a grammar.Symbol, w []grammar.Symbol) *decision.Branch {
+	var b *decision.Branch
+	for branches := t.decisions.Branches[a]; len(w) > 0; branches, w = b.Deeper, w[1:] {
+		if b = decision.Find(branches, w[0]); b == nil || b.Choice != decision.LookDeeper {
+			break
+		}
+	}
+	return b
 }
 
 // RowName returns the name of a row: that of its nonterminal, with a subscript if that has several.

@@ -172,6 +172,11 @@ func TestLoopingResolutionIsRefused(t *testing.T) {
 			}
 		}
 	}
+	// B decides on one token; the loop shows only on the two that A looks at.
+	hidden := tg.Read("S -> B c | c A a ;; A -> ε | b ;; B -> a | A B b")
+	if _, err := build(t, hidden, table.Options{K: 2, Resolve: table.First}); err == nil {
+		t.Error("a loop through a deeper decision was not refused")
+	}
 	if tab := mustBuild(t, tg.Read("E -> n | E + n"), table.Options{Resolve: table.First}); !tab.Resolved() {
 		t.Error("a resolution that avoids the recursion was not taken")
 	}

@@ -164,10 +164,17 @@ func (h *Host) ReadDir(path string) (names []string, err error) {
 // WriteFile saves data, creating folders as needed. A file is replaced in one
 // step and keeps its mode; a symbolic link is followed.
 func (h *Host) WriteFile(path string, data []byte) error {
+	return h.StreamFile(path, func(w io.Writer) error {
+		_, err := w.Write(data)
+		return err
+	})
+}
+
+// StreamFile is WriteFile for what write writes. If that fails, the old file stays.
+func (h *Host) StreamFile(path string, write func(io.Writer) error) error {
 	// These may be redirected to a file, which must be added to, not replaced.
 	if w := map[string]io.Writer{"/dev/stdout": h.Stdout, "/dev/stderr": h.Stderr}[path]; w != nil {
-		_, err := w.Write(data)
-		return fileError("write", path, err)
+		return fileError("write", path, write(w))
 	}
 	return h.within("write", path, func(files fileSystem, name string) error {
 		if _, base := filepath.Split(name); base == "" {
@@ -175,7 +182,7 @@ func (h *Host) WriteFile(path string, data []byte) error {
 		}
 		old, err := files.Stat(name)
 		if errors.Is(err, fs.ErrNotExist) {
-			return replaceFile(files, name, data, nil)
+			return replaceFile(files, name, write, nil)
 		} else if err != nil {
 			return err
 		}
@@ -186,17 +193,16 @@ func (h *Host) WriteFile(path string, data []byte) error {
 		}
 		if old.Mode().IsRegular() {
 			f.Close()
-			return replaceFile(files, name, data, old)
+			return replaceFile(files, name, write, old)
 		}
-		_, err = f.Write(data)
-		return firstError(err, f.Close())
+		return firstError(write(f), f.Close())
 	})
 }
 
 // maxLinks is the length of a chain of links that counts as a loop.
 const maxLinks = 40
 
-func replaceFile(files fileSystem, name string, data []byte, old fs.FileInfo) error {
+func replaceFile(files fileSystem, name string, write func(io.Writer) error, old fs.FileInfo) error {
 	// Paths are not cleaned here: after a linked folder, ".." is not lexical.
 	dir, _ := filepath.Split(name)
 	for n := 0; ; n++ {
@@ -225,7 +231,7 @@ func replaceFile(files fileSystem, name string, data []byte, old fs.FileInfo) er
 		err = f.Chmod(old.Mode().Perm())
 	}
 	if err == nil {
-		_, err = f.Write(data)
+		err = write(f)
 	}
 	if err = firstError(err, f.Close()); err == nil {
 		err = files.Rename(temp, name)

@@ -1,0 +1,222 @@
+package view
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"lookahead/engine/explain"
+	"lookahead/engine/grammar"
+	"lookahead/engine/language"
+	"lookahead/engine/limit"
+	"lookahead/engine/render"
+	"lookahead/engine/table"
+)
+
+// What a report shows at most, unless all is asked for.
+const (
+	mostGroups      = 10   // causes explained in full
+	mostRivals      = 6    // productions of one conflict
+	mostCellsNamed  = 6    // of one group
+	largestShown    = 4000 // cells of a table, or of a grammar's sets
+	largestTreeText = 60   // nodes of an ambiguous sentence's tree
+)
+
+// Verdict says in a sentence whether the grammar is LL(k).
+func Verdict(t *table.Table) string {
+	n := len(t.Conflicts())
+	switch {
+	case t.OK():
+		return fmt.Sprintf("The grammar is %s.", t.Class())
+	case n == 0:
+		return fmt.Sprintf("The grammar is not %s, although no cell has a conflict: %s.", t.Class(), t.Sets().Examine(*t.Defect()).Message)
+	case t.Resolved():
+		return fmt.Sprintf("The grammar is not %s: %s, resolved.", t.Class(), count(n, "conflict"))
+	}
+	return fmt.Sprintf("The grammar is not %s: %s.", t.Class(), count(n, "conflict"))
+}
+
+func isLarge(g *grammar.Grammar) bool {
+	terminals := int(g.End()) + 1
+	return terminals*(g.NumSymbols()-terminals) > largestShown
+}
+
+// TableReport shows a table, the verdict, and the conflicts with their causes and remedies.
+func TableReport(ctx context.Context, e *explain.Explainer, o Options) (*render.Document, error) {
+	t, g := e.Table(), e.Table().Grammar()
+	doc := &render.Document{Kind: "table"}
+	if isLarge(g) && !o.All {
+		doc.Blocks = append(doc.Blocks, paragraph(fmt.Sprintf("The table has %s and %s, and is left out; the option all shows it, and so does CSV.",
+			count(len(t.Rows()), "row"), count(int(g.End())+1, "terminal"))))
+	} else {
+		grid, err := Table(ctx, t, o)
+		if err != nil {
+			return nil, err
+		}
+		if doc.Main = grid; o.Numbers {
+			doc.Blocks = append(doc.Blocks, Grammar(g, o))
+		}
+		doc.Blocks = append(doc.Blocks, grid)
+	}
+	doc.Blocks = append(doc.Blocks, paragraph(Verdict(t)))
+	blocks, err := groupBlocks(ctx, e, o)
+	doc.Blocks = append(doc.Blocks, blocks...)
+	return doc, err
+}
+
+// explained returns the groups to explain in full. Where there are too many, each cause gets its turn.
+func explained(groups []explain.Group, o Options) (shown, others []explain.Group) {
+	if o.All || len(groups) <= mostGroups {
+		return groups, nil
+	}
+	turn, seen := make([]int, len(groups)), make(map[explain.Cause]int)
+	order := make([]int, len(groups))
+	for i, group := range groups {
+		order[i], turn[i] = i, seen[group.Cause]
+		seen[group.Cause]++
+	}
+	slices.SortStableFunc(order, func(i, j int) int { return turn[i] - turn[j] })
+	slices.Sort(order[:mostGroups])
+	slices.Sort(order[mostGroups:])
+	sorted := make([]explain.Group, len(groups))
+	for i, at := range order {
+		sorted[i] = groups[at]
+	}
+	return sorted[:mostGroups], sorted[mostGroups:]
+}
+
+func groupBlocks(ctx context.Context, e *explain.Explainer, o Options) ([]render.Block, error) {
+	var blocks []render.Block
+	shown, others := explained(e.Groups(), o)
+	for i, group := range shown {
+		limit.Progress(ctx, fmt.Sprintf("explaining %d of %d", i+1, len(shown)))
+		more, err := conflictBlocks(ctx, e, group, group.Conflicts, o)
+		if err != nil {
+			return nil, err
+		}
+		blocks = append(blocks, more...)
+	}
+	if others != nil {
+		blocks = append(blocks, heading(count(len(others), "more cause")+", which the option all explains"), summary(e, others))
+	}
+	return blocks, nil
+}
+
+func summary(e *explain.Explainer, groups []explain.Group) *render.Grid {
+	grid := &render.Grid{Kind: "causes", Columns: headers("cause", "places", "cells", "in")}
+	grid.Columns[1].Align, grid.Columns[2].Align = render.Right, render.Right
+	for len(groups) > 0 {
+		cause, places, cells := groups[0].Cause, 0, 0
+		var names []string
+		groups = slices.DeleteFunc(slices.Clone(groups), func(group explain.Group) bool {
+			if group.Cause == cause {
+				places, cells = places+1, cells+len(group.Conflicts)
+				names = append(names, e.Table().Grammar().Subject(group.Nonterminals[0]))
+			}
+			return group.Cause == cause
+		})
+		grid.Rows = append(grid.Rows, []render.Cell{cell(words(string(cause))), render.Number(float64(places)), render.Number(float64(cells)), cell(words(some(slices.Compact(names), 3)))})
+	}
+	return grid
+}
+
+// some lists the first few of the names.
+func some(names []string, most int) string {
+	if len(names) > most+1 {
+		return fmt.Sprintf("%s and %d more", strings.Join(names[:most], ", "), len(names)-most)
+	}
+	return strings.Join(names, ", ")
+}
+
+// Conflict explains the conflict with the given index.
+func Conflict(ctx context.Context, e *explain.Explainer, index int, o Options) (*render.Document, error) {
+	group := e.GroupOf(index)
+	_, group.Reason = e.Reason(e.Table().Conflicts()[index])
+	blocks, err := conflictBlocks(ctx, e, group, []int{index}, o)
+	return &render.Document{Kind: "conflict", Blocks: blocks}, err
+}
+
+// conflictBlocks explains some conflicts of one group by the first of them.
+func conflictBlocks(ctx context.Context, e *explain.Explainer, group explain.Group, indexes []int, o Options) ([]render.Block, error) {
+	t, g := e.Table(), e.Table().Grammar()
+	c := t.Conflicts()[indexes[0]]
+	title := fmt.Sprintf("%s conflict in %s on %s", c.Kind, g.Subject(c.Nonterminal), g.Text(c.Lookahead...))
+	blocks := []render.Block{heading(title), paragraph(group.Reason)}
+	examples, err := e.Examples(ctx, c)
+	if err != nil {
+		return nil, err
+	}
+	blocks = append(blocks, rivals(g, c, examples, o))
+	if len(indexes) > 1 {
+		var cells []string
+		for _, i := range indexes[1:] {
+			cells = append(cells, cellName(g, t.Conflicts()[i]))
+		}
+		blocks = append(blocks, paragraph("The same cause is behind "+some(cells, mostCellsNamed)+"."))
+	}
+	if t.Resolved() {
+		return blocks, nil
+	}
+	advice, err := e.Advise(ctx, group)
+	if advice.Sentences != nil {
+		blocks = append(blocks, paragraph(strings.Join(advice.Sentences, " ")))
+	}
+	if advice.Ambiguity.Found {
+		if trees := Ambiguity(advice.Ambiguity, o); o.All || len(trees.Trees[0].Nodes) <= largestTreeText {
+			trees.Title = ""
+			blocks = append(blocks, trees)
+		}
+	}
+	return blocks, err
+}
+
+func cellName(g *grammar.Grammar, c table.Conflict) string {
+	return "[" + g.Subject(c.Nonterminal) + ", " + g.Text(c.Lookahead...) + "]"
+}
+
+// rivals lists the competing productions, each with its line and a sentence that needs it.
+func rivals(g *grammar.Grammar, c table.Conflict, examples []language.Example, o Options) *render.Grid {
+	grid := &render.Grid{Kind: "rivals", Columns: headers("", "production", "line", "needed at • in")}
+	grid.Columns[0].Align, grid.Columns[2].Align = render.Right, render.Right
+	for i, x := range examples {
+		if i == mostRivals && !o.All && len(examples) > mostRivals+1 {
+			grid.Rows = append(grid.Rows, []render.Cell{{}, cell(muted(fmt.Sprintf("… and %d more", len(examples)-i)))})
+			break
+		}
+		row := []render.Cell{number(x.Production), cell(usersProduction(g, x.Production)...), {}, cell(example(g, x)...)}
+		if x.Production == c.Chosen {
+			row[1].Lines[0] = append(row[1].Lines[0], muted(" (chosen)"))
+		}
+		if line := g.Productions()[x.Production].Pos.Line; line > 0 {
+			row[2] = render.Number(float64(line))
+		}
+		grid.Rows = append(grid.Rows, row)
+	}
+	return grid
+}
+
+// usersProduction writes helpers as the EBNF that they stand for.
+func usersProduction(g *grammar.Grammar, p int) render.Text {
+	text := production(g, p)
+	for i, s := range append([]grammar.Symbol{g.Productions()[p].Head, 0}, g.Productions()[p].Body...) {
+		if g.IsHelper(s) { // span 2 is the arrow
+			text[2*i] = words(g.Text(s))
+		}
+	}
+	return text
+}
+
+func example(g *grammar.Grammar, x language.Example) render.Text {
+	if !x.Found {
+		return render.Text{muted("no sentence")}
+	}
+	parts := []render.Text{{{Text: "•", Emphasis: true}}}
+	if x.Point > 0 {
+		parts = slices.Insert(parts, 0, symbols(g, x.Sentence[:x.Point]))
+	}
+	if x.Point < len(x.Sentence) {
+		parts = append(parts, symbols(g, x.Sentence[x.Point:]))
+	}
+	return join(parts, space)
+}

@@ -1,0 +1,243 @@
+package view
+
+import (
+	"context"
+	"math"
+	"slices"
+	"strconv"
+
+	"lookahead/engine/grammar"
+	"lookahead/engine/internal/work"
+	"lookahead/engine/limit"
+	"lookahead/engine/parse"
+	"lookahead/engine/render"
+	"lookahead/engine/tree"
+)
+
+// A sprout is a node of a tree that grows from frame to frame.
+type sprout struct {
+	render.Node
+	render.Life
+	hidden   bool // a helper: its children stand in its place
+	parent   *sprout
+	children []*sprout
+	guess    []*sprout // the children of its latest expansion
+	index    int       // in the flat tree; for a hidden one, that of its parent
+}
+
+const neverSettles = math.MaxInt32
+
+func newSprout(g *grammar.Grammar, s grammar.Symbol, parent *sprout, frame int) *sprout {
+	span := symbol(g, s)
+	return &sprout{Node: render.Node{Label: span.Text, Role: span.Role}, Life: render.Life{Appears: frame, Settles: neverSettles},
+		hidden: g.IsHelper(s) && parent != nil, parent: parent}
+}
+
+// expand grows the body of production p under n, and returns its sprouts.
+func (n *sprout) expand(g *grammar.Grammar, p, frame int) []*sprout {
+	n.Settles, n.guess = min(n.Settles, frame), nil
+	for _, s := range g.Productions()[p].Body {
+		n.guess = append(n.guess, newSprout(g, s, n, frame))
+	}
+	body := n.guess
+	if len(body) == 0 && !n.hidden {
+		n.guess = []*sprout{{Node: render.Node{Label: grammar.Epsilon, Role: render.Empty}, Life: render.Life{Appears: frame, Settles: frame}, parent: n}}
+	}
+	n.children = append(n.children, n.guess...)
+	return body
+}
+
+// flatten returns the tree below root in pre-order, with each node's life.
+func (root *sprout) flatten() (*render.Tree, []render.Life) {
+	t := new(render.Tree)
+	var lives []render.Life
+	for stack := []*sprout{root}; len(stack) > 0; {
+		n := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		if n.parent != nil {
+			n.index, n.Parent = n.parent.index, int32(n.parent.index)
+		}
+		if !n.hidden {
+			n.index = len(t.Nodes)
+			t.Nodes, lives = append(t.Nodes, n.Node), append(lives, n.Life)
+		}
+		for _, child := range slices.Backward(n.children) {
+			stack = append(stack, child)
+		}
+	}
+	return t, lives
+}
+
+// Frames shows a parse with one frame for each row of its trace or, if
+// expansionsOnly is set, for each row but the matches.
+func Frames(ctx context.Context, t *parse.Trace, expansionsOnly bool, o Options) (*render.Frames, error) {
+	shown := func(m parse.Move) bool { return !expansionsOnly || m.Kind != parse.Match }
+	total := 0
+	for _, m := range t.Moves {
+		if shown(m) {
+			total++
+		}
+	}
+	if err := limit.Frames.Check(ctx, "showing the parse step by step", total); err != nil {
+		return nil, err
+	}
+	g, w := t.Grammar, newTraceWriter(ctx, t, o)
+	frames := new(render.Frames)
+	for _, column := range w.columns("action") {
+		frames.Panels = append(frames.Panels, render.Panel{Name: column.Header.String(), Align: column.Align, Cut: column.Cut})
+	}
+	var grid tableGrid
+	if t.Table != nil && !isLarge(g) {
+		var err error
+		if grid, err = newTableGrid(ctx, t.Table, Options{Numbers: o.Numbers, Synch: o.Synch}); err != nil {
+			return nil, err
+		}
+		frames.Table = grid.Grid
+	}
+	sprouts := make([]*sprout, len(t.Slots))
+	sprouts[1] = newSprout(g, g.Start(), nil, 0)
+	var current []*sprout
+	for i, m := range t.Moves {
+		n := w.grow(sprouts, m, len(frames.Steps))
+		if shown(m) {
+			step := render.Step{Panels: []render.Text{w.stack(m.Top), w.input(m.Token), w.action(i)}, Cell: w.place(grid, m)}
+			frames.Steps, current = append(frames.Steps, step), append(current, n)
+		}
+	}
+	frames.Tree, frames.Lives = sprouts[1].flatten()
+	markCurrent(frames, current)
+	return frames, w.meter.Err()
+}
+
+func markCurrent(frames *render.Frames, current []*sprout) {
+	for i, n := range current {
+		if frames.Steps[i].Current = -1; n != nil {
+			frames.Steps[i].Current = n.index
+		}
+	}
+}
+
+// grow does to the tree what the move does, and returns the node to mark.
+func (w *traceWriter) grow(sprouts []*sprout, m parse.Move, frame int) *sprout {
+	n, root := sprouts[m.Top], sprouts[1]
+	token := w.Input[min(m.Token, len(w.Input)-1)]
+	switch m.Kind {
+	case parse.Expand, parse.Guess:
+		body := n.expand(w.Grammar, m.Production, frame)
+		for i, child := range body {
+			sprouts[m.Pushed+len(body)-1-i] = child
+		}
+	case parse.Match:
+		if n.Settles = frame; token.Text != w.Grammar.Spelling(token.Symbol) {
+			n.Detail = token.Text
+		}
+	case parse.Retreat:
+		for _, child := range n.guess {
+			child.Abandoned = frame
+		}
+	case parse.Pop, parse.Insert:
+		n.Settles, n.Role, n.State = frame, render.Error, render.Missing
+	case parse.Skip:
+		skipped := &sprout{Node: render.Node{Label: token.Name(w.Grammar), Role: render.Error, State: render.Skipped},
+			Life: render.Life{Appears: frame, Settles: frame}, parent: root}
+		at := len(root.children)
+		if n != nil && n != root {
+			skipped.parent, at = n.parent, slices.Index(n.parent.children, n)
+		}
+		skipped.parent.children = slices.Insert(skipped.parent.children, at, skipped)
+		return skipped
+	case parse.Reject:
+		if w.Method == parse.Backtrack {
+			return nil
+		}
+	}
+	return n
+}
+
+// place returns the cell of the table that the move looks at, or nil.
+func (w *traceWriter) place(grid tableGrid, m parse.Move) *render.Place {
+	slot := w.Slots[m.Top]
+	if grid.Grid == nil || w.Grammar.IsTerminal(slot.Symbol) {
+		return nil
+	}
+	var lookahead []grammar.Symbol
+	for _, token := range w.Input[min(m.Token, len(w.Input)-1):min(m.Token+w.Table.K(), len(w.Input))] {
+		lookahead = append(lookahead, token.Symbol)
+		if column, found := grid.column(lookahead); found {
+			return &render.Place{Row: slot.Row, Column: column}
+		}
+	}
+	return nil
+}
+
+// growDerivation returns the root of the tree that d builds, and the node that each step expands.
+func growDerivation(ctx context.Context, d *tree.Derivation) (root *sprout, expanded []*sprout, err error) {
+	// Each step makes a few sprouts, which are far larger than nodes.
+	meter := work.NewMeter(ctx, limit.Trace, "drawing the derivation")
+	root = newSprout(d.Grammar, d.Start, nil, 0)
+	form, order := []*sprout{root}, int32(0)
+	for i, step := range d.Steps {
+		n := form[step.At]
+		form = slices.Replace(form, step.At, step.At+1, n.expand(d.Grammar, step.Production, i)...)
+		for _, child := range n.children {
+			if child.Role == render.Terminal {
+				child.Settles = i
+			}
+		}
+		if expanded = append(expanded, n); !n.hidden {
+			order++
+			n.Order = order
+		}
+		if !meter.Spend(4*(1+len(n.children)) + (len(form)-step.At)/1024) {
+			return nil, nil, meter.Err()
+		}
+	}
+	return root, expanded, nil
+}
+
+// DerivationTree shows the tree that d builds, with its nodes numbered by step.
+func DerivationTree(ctx context.Context, d *tree.Derivation) (*render.Tree, error) {
+	root, _, err := growDerivation(ctx, d)
+	if err != nil {
+		return nil, err
+	}
+	t, lives := root.flatten()
+	t.Kind, t.Title = "derivation", string(d.Order)+" derivation"
+	for i, life := range lives {
+		if life.Settles == neverSettles {
+			t.Nodes[i].State = render.Pending
+		}
+	}
+	return t, nil
+}
+
+// DerivationFrames shows a derivation with one frame for each step.
+func DerivationFrames(ctx context.Context, d *tree.Derivation) (*render.Frames, error) {
+	if err := limit.Frames.Check(ctx, "showing the derivation step by step", len(d.Steps)); err != nil {
+		return nil, err
+	}
+	forms, err := d.Forms(ctx)
+	if err != nil {
+		return nil, err
+	}
+	root, expanded, err := growDerivation(ctx, d)
+	if err != nil {
+		return nil, err
+	}
+	g := d.Grammar
+	frames := &render.Frames{Panels: []render.Panel{{Name: "production"}, {Name: "form"}}}
+	for i, step := range d.Steps {
+		form := symbols(g, forms[i])
+		for j := range g.Productions()[step.Production].Body {
+			form[2*(step.At+j)].Emphasis = true
+		}
+		used := append(render.Text{muted(strconv.Itoa(step.Production + 1)), space}, production(g, step.Production)...)
+		frames.Steps = append(frames.Steps, render.Step{Panels: []render.Text{used, form}})
+	}
+	if len(d.Steps) == 0 {
+		frames.Steps, expanded = []render.Step{{Panels: []render.Text{nil, {symbol(g, d.Start)}}}}, []*sprout{root}
+	}
+	frames.Tree, frames.Lives = root.flatten()
+	markCurrent(frames, expanded)
+	return frames, nil
+}

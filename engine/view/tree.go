@@ -1,0 +1,187 @@
+package view
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"lookahead/engine/grammar"
+	"lookahead/engine/language"
+	"lookahead/engine/parse"
+	"lookahead/engine/render"
+	"lookahead/engine/tree"
+)
+
+// Tree shows the tree below root, with an ε leaf under each empty production.
+func Tree(root tree.Node, o Options) *render.Tree {
+	isEmpty := func(n tree.Node) bool {
+		for range n.Children() {
+			return false
+		}
+		return n.Kind() == tree.Nonterminal && !n.IsSyntax()
+	}
+	// Counting first keeps a huge tree from being copied as it grows.
+	size := 0
+	root.Walk(func(n tree.Node, _ int) bool {
+		if size++; isEmpty(n) {
+			size++
+		}
+		return !o.enough(size)
+	})
+	out := &render.Tree{Nodes: make([]render.Node, 0, size)}
+	var ancestors []int32
+	root.Walk(func(n tree.Node, depth int) bool {
+		node, index := treeNode(n), int32(len(out.Nodes))
+		if ancestors = append(ancestors[:depth], index); depth > 0 {
+			node.Parent = ancestors[depth-1]
+		}
+		node.Highlight = o.Highlight != nil && o.Highlight(n)
+		if out.Nodes = append(out.Nodes, node); isEmpty(n) {
+			out.Nodes = append(out.Nodes, render.Node{Label: grammar.Epsilon, Role: render.Empty, Parent: index})
+		}
+		return !o.enough(len(out.Nodes))
+	})
+	if o.Numbers {
+		numberNodes(out, o.Order)
+	}
+	return out
+}
+
+func treeNode(n tree.Node) render.Node {
+	node := render.Node{Label: n.Name(), Role: render.Nonterminal}
+	switch n.Kind() {
+	case tree.Nonterminal:
+		return node
+	case tree.Missing:
+		node.Role, node.State = render.Error, render.Missing
+		return node
+	case tree.Skipped:
+		node.Role, node.State = render.Error, render.Skipped
+	case tree.Token:
+		node.Role = render.Terminal
+	}
+	if n.Symbol() >= 0 && n.Text() != n.Grammar().Spelling(n.Symbol()) {
+		node.Detail = n.Text()
+	}
+	return node
+}
+
+// numberNodes numbers the nonterminals in the order in which a derivation expands them.
+func numberNodes(t *render.Tree, order tree.Order) {
+	children := make([][]int32, len(t.Nodes))
+	for i, n := range t.Nodes[1:] {
+		children[n.Parent] = append(children[n.Parent], int32(i+1))
+	}
+	next := int32(1)
+	for stack := []int32{0}; len(stack) > 0; {
+		i := stack[len(stack)-1]
+		if n := &t.Nodes[i]; n.Role == render.Nonterminal && n.State == render.Complete {
+			n.Order, next = next, next+1
+		}
+		if order != tree.Rightmost {
+			slices.Reverse(children[i])
+		}
+		stack = append(stack[:len(stack)-1], children[i]...)
+	}
+}
+
+// SideBySide shows trees in one picture, with captions if there are any.
+func SideBySide(roots []tree.Node, captions []string, o Options) *render.Forest {
+	forest := new(render.Forest)
+	for i, root := range roots {
+		if forest.Trees = append(forest.Trees, Tree(root, o)); i < len(captions) {
+			forest.Trees[i].Title = captions[i]
+		}
+	}
+	return forest
+}
+
+// Ambiguity shows the two trees of an ambiguous sentence, with the nodes marked that only one of them has.
+func Ambiguity(a language.Ambiguity, o Options) *render.Forest {
+	type phrase struct{ production, from, to int }
+	var phrases [2]map[tree.Node]phrase
+	surplus := make(map[phrase]int) // how many more the first tree has
+	for i, root := range a.Trees {
+		phrases[i] = make(map[tree.Node]phrase)
+		read := 0
+		_, _ = tree.Fold(root, func(n tree.Node, lengths []int) (length int, _ error) {
+			for _, l := range lengths {
+				length += l
+			}
+			if n.Kind() == tree.Token {
+				read++
+				return 1, nil
+			}
+			phrases[i][n] = phrase{n.Production(), read - length, read}
+			surplus[phrases[i][n]] += 1 - 2*i
+			return length, nil
+		})
+	}
+	if o.Highlight == nil {
+		o.Highlight = func(n tree.Node) bool {
+			first, inFirst := phrases[0][n]
+			second, inSecond := phrases[1][n]
+			return inFirst && surplus[first] > 0 || inSecond && surplus[second] < 0
+		}
+	}
+	forest := SideBySide(a.Trees[:], nil, o)
+	forest.Kind, forest.Title = "ambiguity", "Two trees for "+a.Trees[0].Grammar().Text(a.Sentence...)
+	if len(a.Sentence) == 0 {
+		forest.Title = "Two trees for the empty sentence"
+	}
+	if a.Covered < len(a.Sentence)-1 {
+		forest.Title += fmt.Sprintf(" (no sentence up to length %d has two)", max(a.Covered, 0))
+	}
+	return forest
+}
+
+// Result shows the outcome of a parse: its errors, or its tree and whether there are others.
+func Result(ctx context.Context, r *parse.Result, o Options) (*render.Document, error) {
+	picture := Tree(r.Tree, o)
+	doc := &render.Document{Kind: "result", Main: picture}
+	if !r.OK() {
+		doc.Blocks = append(doc.Blocks, paragraph("rejected, with "+count(len(r.Errors), "error")))
+		for i, e := range r.Errors {
+			if doc.Blocks = append(doc.Blocks, render.Preformatted(e.Error())); o.enough(i) {
+				break
+			}
+		}
+		return doc, nil
+	}
+	trees, err := r.Count(ctx)
+	verdict := "accepted"
+	if trees == nil {
+		verdict = "accepted, but ambiguous: here is one of infinitely many trees"
+	} else if trees.Cmp(big.NewInt(1)) > 0 {
+		verdict = fmt.Sprintf("accepted, but ambiguous: here is one of %v trees", trees)
+	}
+	doc.Blocks = append(doc.Blocks, paragraph(verdict), picture)
+	return doc, err
+}
+
+// Derivation shows each step as the production's number and the sentential
+// form after it, with the symbol that is expanded next emphasised.
+func Derivation(ctx context.Context, d *tree.Derivation, o Options) (*render.Grid, error) {
+	if o.Most > 0 && len(d.Steps) > o.Most {
+		d = &tree.Derivation{Grammar: d.Grammar, Start: d.Start, Order: d.Order, Steps: d.Steps[:o.Most]}
+	}
+	forms, err := d.Forms(ctx)
+	if err != nil {
+		return nil, err
+	}
+	grid := &render.Grid{Kind: "derivation", Borderless: true, Columns: headers("production", "", "form")}
+	grid.Columns[0].Align = render.Right
+	for i, form := range slices.Insert(forms, 0, []grammar.Symbol{d.Start}) {
+		text := symbols(d.Grammar, form)
+		if i < len(d.Steps) {
+			text[2*d.Steps[i].At].Emphasis = true
+		}
+		row := []render.Cell{{}, {}, cell(text...)}
+		if i > 0 {
+			row[0], row[1] = number(d.Steps[i-1].Production), cell(muted("⇒"))
+		}
+		grid.Rows = append(grid.Rows, row)
+	}
+	return grid, nil
+}

@@ -1,0 +1,111 @@
+// Package view turns the engine's results into the view models of package
+// render, which writes them in any format.
+package view
+
+import (
+	"strconv"
+
+	"lookahead/engine/grammar"
+	"lookahead/engine/render"
+	"lookahead/engine/tree"
+)
+
+// Options say what a view shows; each view ignores those that mean nothing to it.
+type Options struct {
+	// Numbers shows a table's cells as production numbers, and numbers a
+	// grammar's productions and a tree's nonterminals.
+	Numbers bool
+	// Order is that in which a tree's nonterminals are numbered; leftmost if empty.
+	Order tree.Order
+	// Highlight chooses the nodes of a tree to mark.
+	Highlight func(tree.Node) bool
+	// Synch shows a table's synchronising cells.
+	Synch bool
+	// Nullable shows a column for that, in place of ε inside FIRST.
+	Nullable bool
+	// TopRight puts the top of a stack at the right.
+	TopRight bool
+	// All leaves nothing out of a report, however large the grammar.
+	All bool
+	// Most, if positive, ends a long list, trace or tree after about so many rows or nodes.
+	Most int
+}
+
+// enough reports whether a view with n rows or nodes may stop.
+func (o Options) enough(n int) bool { return o.Most > 0 && n >= o.Most }
+
+var (
+	space   = render.Span{Text: " "}
+	epsilon = render.Span{Text: grammar.Epsilon, Role: render.Empty}
+	arrow   = render.Span{Text: "→", Role: render.Muted}
+)
+
+func words(text string) render.Span { return render.Span{Text: text} }
+
+func muted(text string) render.Span { return render.Span{Text: text, Role: render.Muted} }
+
+func cell(spans ...render.Span) render.Cell { return render.Lines(spans) }
+
+func headers(names ...string) []render.Column {
+	columns := make([]render.Column, len(names))
+	for i, name := range names {
+		columns[i].Header = render.Plain.As(name)
+	}
+	return columns
+}
+
+// number is the cell of the production with index p.
+func number(p int) render.Cell {
+	return render.Cell{Lines: []render.Text{{muted(strconv.Itoa(p + 1))}}, Literal: true}
+}
+
+func symbol(g *grammar.Grammar, s grammar.Symbol) render.Span {
+	if g.IsTerminal(s) {
+		return render.Span{Text: g.Name(s), Role: render.Terminal}
+	}
+	return render.Span{Text: g.Name(s), Role: render.Nonterminal}
+}
+
+// symbols returns them set apart by spaces, or ε. Symbol i is span 2i.
+func symbols(g *grammar.Grammar, list []grammar.Symbol) render.Text {
+	if len(list) == 0 {
+		return render.Text{epsilon}
+	}
+	text := make(render.Text, 0, 2*len(list))
+	for _, s := range list {
+		text = append(text, symbol(g, s), space)
+	}
+	return text[:len(text)-1]
+}
+
+func production(g *grammar.Grammar, p int) render.Text {
+	return append(render.Text{symbol(g, g.Productions()[p].Head), space, arrow, space}, symbols(g, g.Productions()[p].Body)...)
+}
+
+// join puts the separator between the texts.
+func join(texts []render.Text, separator ...render.Span) render.Text {
+	var all render.Text
+	for i, text := range texts {
+		if i > 0 {
+			all = append(all, separator...)
+		}
+		all = append(all, text...)
+	}
+	return all
+}
+
+// count returns "1 row" or "2,000 rows".
+func count(n int, noun string) string {
+	digits := strconv.Itoa(n)
+	for i := len(digits) - 3; i > 0; i -= 3 {
+		digits = digits[:i] + "," + digits[i:]
+	}
+	if n != 1 {
+		noun += "s"
+	}
+	return digits + " " + noun
+}
+
+func paragraph(text string) render.Block { return render.Paragraph(render.Plain.As(text)) }
+
+func heading(text string) render.Block { return render.Heading(render.Plain.As(text)) }
