@@ -60,8 +60,8 @@ func All() []Limit {
 // String returns the name of the option that sets l, such as "max_steps".
 func (l Limit) String() string { return limits[l].name }
 
-// Counts says what l counts, as a plural noun phrase.
-func (l Limit) Counts() string { return limits[l].counts }
+// Describe gives the default of l and what it counts, as in "500 frames".
+func (l Limit) Describe() string { return grouped(limits[l].standard) + " " + limits[l].counts }
 
 // Set returns a context in which l is n.
 func (l Limit) Set(ctx context.Context, n int) context.Context {
@@ -95,7 +95,7 @@ type Error struct {
 
 func (e *Error) Error() string {
 	text := fmt.Sprintf("%s needs more than %s %s; raise the limit with the option %s",
-		e.Task, grouped(e.Value), e.Limit.Counts(), e.Limit)
+		e.Task, grouped(e.Value), limits[e.Limit].counts, e.Limit)
 	if e.Hint != "" {
 		text += ", or " + e.Hint
 	}

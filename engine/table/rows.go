@@ -97,22 +97,31 @@ func (t *Table) RowName(row int) string {
 // rows gives those of all of them; a lookahead of fewer than k terminals gives
 // those of all the cells that begin with it.
 func (t *Table) Get(ctx context.Context, a grammar.Symbol, lookahead []grammar.Symbol) ([]int, error) {
-	lookahead = lookahead[:min(len(lookahead), t.k)]
 	if t.k == 1 {
 		return t.running(a, lookahead), nil
 	}
-	if len(lookahead) == 0 || slices.Contains(lookahead[:len(lookahead)-1], t.Grammar().End()) {
+	// Together, the rows of a nonterminal hold what its strong row holds.
+	return t.predicted(t.sets.Lookaheads(ctx), t.Grammar().Alternatives(a), lookahead)
+}
+
+// GetRow is Get for one row.
+func (t *Table) GetRow(ctx context.Context, row int, lookahead []grammar.Symbol) ([]int, error) {
+	var candidates []int
+	for _, a := range t.rows[row].copies {
+		candidates = append(candidates, t.decisions.Rules.Alternatives(a)...)
+	}
+	productions, err := t.predicted(t.decisions.Sets.Lookaheads(ctx), candidates, lookahead)
+	return union(t.usersProductions(productions), nil), err
+}
+
+func (t *Table) predicted(ahead *analysis.Lookaheads, candidates []int, lookahead []grammar.Symbol) ([]int, error) {
+	last := min(len(lookahead), t.k) - 1
+	if last < 0 || slices.Contains(lookahead[:last], t.Grammar().End()) {
 		return nil, nil
 	}
-	// Together, the rows of a nonterminal hold what its strong row holds.
-	ahead, last := t.sets.Lookaheads(ctx), len(lookahead)-1
-	var productions []int
-	for _, p := range t.Grammar().Alternatives(a) {
-		if ahead.NextPredicting(p, lookahead[:last]).Has(lookahead[last]) {
-			productions = append(productions, p)
-		}
-	}
-	return productions, ahead.Err()
+	return slices.DeleteFunc(slices.Clone(candidates), func(p int) bool {
+		return !ahead.NextPredicting(p, lookahead[:last]).Has(lookahead[last])
+	}), ahead.Err()
 }
 
 // A Cell is a place in a row that is not empty.

@@ -129,6 +129,24 @@ func some(names []string, most int) string {
 	return strings.Join(names, ", ")
 }
 
+// Conflicts lists all conflicts, one to a row.
+func Conflicts(e *explain.Explainer, o Options) *render.Grid {
+	g := e.Table().Grammar()
+	grid := &render.Grid{Kind: "conflicts", Columns: headers("nonterminal", "lookahead", "productions", "kind", "cause")}
+	for i, c := range e.Table().Conflicts() {
+		var rivals render.Cell
+		for _, p := range c.Productions {
+			rivals.Lines = append(rivals.Lines, usersProduction(g, p))
+		}
+		grid.Rows = append(grid.Rows, []render.Cell{render.Lines(render.Nonterminal.As(g.Owner(c.Nonterminal))), cell(symbols(g, c.Lookahead)...),
+			rivals, cell(words(string(c.Kind))), cell(words(string(e.GroupOf(i).Cause)))})
+		if o.enough(i) {
+			break
+		}
+	}
+	return grid
+}
+
 // Conflict explains the conflict with the given index.
 func Conflict(ctx context.Context, e *explain.Explainer, index int, o Options) (*render.Document, error) {
 	group := e.GroupOf(index)

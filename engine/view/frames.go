@@ -68,17 +68,25 @@ func (root *sprout) flatten() (*render.Tree, []render.Life) {
 	return t, lives
 }
 
+func hasFrame(m parse.Move, expansionsOnly bool) bool {
+	return !expansionsOnly || m.Kind != parse.Match
+}
+
+// NumFrames returns the number of frames that Frames makes.
+func NumFrames(t *parse.Trace, expansionsOnly bool) int {
+	n := 0
+	for _, m := range t.Moves {
+		if hasFrame(m, expansionsOnly) {
+			n++
+		}
+	}
+	return n
+}
+
 // Frames shows a parse with one frame for each row of its trace or, if
 // expansionsOnly is set, for each row but the matches.
 func Frames(ctx context.Context, t *parse.Trace, expansionsOnly bool, o Options) (*render.Frames, error) {
-	shown := func(m parse.Move) bool { return !expansionsOnly || m.Kind != parse.Match }
-	total := 0
-	for _, m := range t.Moves {
-		if shown(m) {
-			total++
-		}
-	}
-	if err := limit.Frames.Check(ctx, "showing the parse step by step", total); err != nil {
+	if err := limit.Frames.Check(ctx, "showing the parse step by step", NumFrames(t, expansionsOnly)); err != nil {
 		return nil, err
 	}
 	g, w := t.Grammar, newTraceWriter(ctx, t, o)
@@ -99,7 +107,7 @@ func Frames(ctx context.Context, t *parse.Trace, expansionsOnly bool, o Options)
 	var current []*sprout
 	for i, m := range t.Moves {
 		n := w.grow(sprouts, m, len(frames.Steps))
-		if shown(m) {
+		if hasFrame(m, expansionsOnly) {
 			step := render.Step{Panels: []render.Text{w.stack(m.Top), w.input(m.Token), w.action(i)}, Cell: w.place(grid, m)}
 			frames.Steps, current = append(frames.Steps, step), append(current, n)
 		}

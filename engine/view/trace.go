@@ -152,3 +152,17 @@ func TraceRows(ctx context.Context, t *parse.Trace) ([]TraceRow, error) {
 	}
 	return rows, w.meter.Err()
 }
+
+// Tokens shows the tokens of a text.
+func Tokens(tokens []parse.Token, o Options) *render.Grid {
+	grid := &render.Grid{Kind: "tokens", Columns: headers("line", "column", "symbol", "text")}
+	grid.Columns[0].Align, grid.Columns[1].Align = render.Right, render.Right
+	for i, t := range tokens {
+		grid.Rows = append(grid.Rows, []render.Cell{render.Number(float64(t.Line)), render.Number(float64(t.Column)),
+			render.Lines(render.Terminal.As(t.Name)), cell(words(t.Text))})
+		if o.enough(i) {
+			break
+		}
+	}
+	return grid
+}

@@ -1,0 +1,72 @@
+-- The commands check and parse. Each takes a table of its flags and gives the exit status.
+local commands = {}
+
+local OK, NO, TROUBLE = 0, 1, 2
+
+local function load_grammar(call)
+  local options = {start = call.start, notation = call.notation, compact = call.compact}
+  if call.bundled then
+    return ll.example(call.grammar:lower(), options)
+  elseif call.grammar == "-" then
+    return ll.grammar(call.stdin, options)
+  end
+  return ll.load(call.grammar, options)
+end
+
+local function deliver(value, call, options)
+  options.theme = call.theme
+  if call.output then
+    value:save(call.output, options)
+  else
+    options.width, options.color = call.width, call.color
+    assert(io.write(value:render(call.format, options)))
+  end
+end
+
+function commands.check(call)
+  local report = load_grammar(call):check{k = call.k, strong = call.strong, all = call.all}
+  deliver(report, call, {})
+  return report.ok and OK or NO
+end
+
+local function parse_one(g, call, name, text)
+  local r = g:parse(text, {method = call.method, recover = call.recover})
+  for _, e in ipairs(r.errors) do
+    io.stderr:write(name, ":", tostring(e), "\n")
+  end
+  local trees = r:count()
+  if trees > 1 then
+    local count = trees == math.huge and "infinitely many" or r:count{exact = true}
+    io.stderr:write("note: ", name, " is ambiguous: it has ", count, " trees\n")
+  end
+  if call.quiet then
+    -- only the status is wanted
+  elseif call.trace then
+    deliver(r:trace(), call, {})
+  elseif r.ok or call.recover then
+    deliver(call.ast and r.tree:ast() or r.tree, call, {depth = call.depth})
+  end
+  return r.ok and OK or NO
+end
+
+function commands.parse(call)
+  local g, status = load_grammar(call), OK
+  for _, text in ipairs(call.texts) do
+    status = math.max(status, parse_one(g, call, "text", text))
+  end
+  for _, path in ipairs(call.files) do
+    local read, text = true, call.stdin
+    if path ~= "-" then
+      read, text = pcall(ll.read, path)
+    end
+    if read then
+      status = math.max(status, parse_one(g, call, path == "-" and "stdin" or path, text))
+    else
+      io.stderr:write((text:gsub("^commands%.lua:%d+: ", "")), "\n")
+      status = TROUBLE
+    end
+  end
+  return status
+end
+
+return commands

@@ -1,0 +1,152 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"runtime"
+	"slices"
+	"strings"
+
+	glua "github.com/yuin/gopher-lua"
+	"golang.org/x/term"
+
+	"lookahead/engine/source"
+	"lookahead/lua"
+	"lookahead/repl"
+)
+
+const version = "1.0.0"
+
+const mainUsage = `Lookahead is a workbench for context-free grammars.
+
+Usage:
+  lookahead                          the REPL; runs standard input if that is no terminal
+  lookahead [FLAGS] FILE.lua [ARG…]  runs a script; - is standard input
+  lookahead check GRAMMAR            reports sets, table and explained conflicts
+  lookahead parse GRAMMAR [FILE…]    parses, and prints or saves the tree
+  lookahead examples [NAME]          lists the bundled scripts, or runs one
+
+Each command has its own --help. The status is 0 for success; 1 if a script fails, a grammar
+is not LL(k) or an input is rejected; 2 for a wrong call or a file that cannot be read.
+`
+
+// A job is the Lua code that one call asks to run.
+type job struct {
+	chunks  []string // from -e
+	args    []string // the script and its arguments
+	options lua.Options
+}
+
+func interpret(args []string) error {
+	f := newFlags("lookahead", mainUsage)
+	f.SetInterspersed(false)
+	var j job
+	f.StringArrayVarP(&j.chunks, "execute", "e", nil, "run this Lua `code`, before any script")
+	interactive := f.BoolP("interactive", "i", false, "enter the REPL afterwards")
+	watching := f.Bool("watch", false, "run the script again whenever it, or a file that it read, changes")
+	f.BoolVar(&j.options.Restricted, "restricted", false, "no os, io, debug or loading of Lua files; read and save only inside one folder")
+	f.StringVar(&j.options.Dir, "dir", "", "that `folder`; the current one if not given")
+	showVersion := f.BoolP("version", "v", false, "show the version")
+	if err := f.parse(args); err != nil {
+		return err
+	}
+	j.args = f.Args()
+	switch {
+	case *showVersion:
+		fmt.Printf("lookahead %s (Lua 5.1, %s)\n", version, runtime.Version())
+		return nil
+	case j.options.Dir != "" && !j.options.Restricted:
+		return f.wrong("--dir goes with --restricted")
+	case *watching && (len(j.args) == 0 || j.args[0] == "-" || *interactive):
+		return f.wrong("--watch needs a script file, and does not go with -i")
+	}
+	if err := j.checkScript(f); err != nil {
+		return err
+	}
+	if *watching {
+		return watch(f, j)
+	}
+	if len(j.args) == 0 && j.chunks == nil && !*interactive {
+		if *interactive = term.IsTerminal(int(os.Stdin.Fd())); !*interactive {
+			j.args = []string{"-"}
+		}
+	}
+	L, err := lua.NewState(j.options)
+	if err != nil {
+		return fmt.Errorf("lookahead: %w", err)
+	}
+	defer L.Close()
+	ctx, done := f.context()
+	err = j.run(ctx, L)
+	done()
+	if _, failed := errors.AsType[*lua.ScriptError](err); !*interactive || err != nil && !failed {
+		return err
+	}
+	report(err) // what a script left behind when it failed is worth a look
+	return repl.Run(f.limited(), L, repl.Options{HistoryFile: repl.DefaultHistoryFile()})
+}
+
+// checkScript catches a mistyped command, or a grammar given in place of a script.
+func (j job) checkScript(f *flags) error {
+	if len(j.args) == 0 || j.args[0] == "-" {
+		return nil
+	}
+	name := j.args[0]
+	if _, err := os.Stat(name); err != nil {
+		if near := source.Nearest(name, []string{"check", "parse", "examples"}); near != "" && !strings.Contains(name, ".") {
+			return f.wrong("there is no script or command %s; did you mean %s?", source.Printable(name), near)
+		}
+	}
+	if slices.ContainsFunc([]string{".grammar", ".bnf", ".ebnf", ".y", ".g4", ".jff"}, func(extension string) bool {
+		return strings.HasSuffix(strings.ToLower(name), extension)
+	}) {
+		return f.wrong("%s is a grammar, not a script; try: lookahead check %[1]s", source.Printable(name))
+	}
+	return nil
+}
+
+func (j job) run(ctx context.Context, L *glua.LState) error {
+	for _, chunk := range j.chunks {
+		if _, err := lua.Eval(ctx, L, "(command line)", chunk); err != nil {
+			return err
+		}
+	}
+	switch {
+	case len(j.args) == 0:
+		return nil
+	case j.args[0] != "-":
+		return lua.RunFile(ctx, L, j.args[0], j.args[1:]...)
+	}
+	code, err := readStdin(ctx)
+	if err != nil {
+		return err
+	}
+	return lua.Run(ctx, L, "stdin", string(code), j.args[1:]...)
+}
+
+// mostStdin bounds standard input, which may never end.
+const mostStdin = 256 << 20
+
+func readStdin(ctx context.Context) ([]byte, error) {
+	var data []byte
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		if data, err = io.ReadAll(io.LimitReader(os.Stdin, mostStdin+1)); len(data) > mostStdin {
+			err = fmt.Errorf("it has not ended after %d MB; give a file instead", mostStdin>>20)
+		}
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		if err != nil {
+			return nil, fmt.Errorf("cannot read standard input: %w", err)
+		}
+		return data, nil
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
+}

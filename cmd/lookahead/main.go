@@ -1,0 +1,77 @@
+// Lookahead is a workbench for context-free grammars: a REPL, a runner of Lua
+// scripts, and the commands check, parse and examples. See lookahead --help.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"runtime/debug"
+
+	"lookahead/engine/limit"
+	"lookahead/lua"
+)
+
+// The exit statuses.
+const (
+	statusOK          = 0
+	statusNo          = 1 // a script failed, a grammar is not LL(k), or an input was rejected
+	statusTrouble     = 2 // a wrong call, or a file that cannot be read
+	statusInterrupted = 130
+)
+
+// memoryGoal makes the collector work harder near a gigabyte. The limits bound
+// what is live, and this keeps garbage from doubling it.
+const memoryGoal = 850 << 20
+
+func main() {
+	if os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(memoryGoal)
+	}
+	os.Exit(run(os.Args[1:]))
+}
+
+func run(args []string) int {
+	command := interpret
+	if len(args) > 0 {
+		if sub, ok := subcommands()[args[0]]; ok {
+			command, args = sub, args[1:]
+		}
+	}
+	return report(command(args))
+}
+
+func subcommands() map[string]func([]string) error {
+	return map[string]func([]string) error{"check": check, "parse": parse, "examples": examples}
+}
+
+// report prints err as suits its kind, and returns the exit status.
+func report(err error) int {
+	exit, isExit := errors.AsType[*lua.ExitError](err)
+	script, isScript := errors.AsType[*lua.ScriptError](err)
+	status := statusTrouble
+	switch {
+	case err == nil:
+		return statusOK
+	case isExit:
+		return exit.Code
+	case errors.Is(err, context.Canceled):
+		fmt.Fprintln(os.Stderr, "interrupted")
+		return statusInterrupted
+	case errors.Is(err, context.DeadlineExceeded):
+		fmt.Fprintln(os.Stderr, "lookahead: stopped at the time limit of --timeout")
+		return statusNo
+	case isScript:
+		if fmt.Fprintln(os.Stderr, script.Message); script.Traceback != "" {
+			fmt.Fprintln(os.Stderr, script.Traceback)
+		}
+		status = statusNo
+	default:
+		fmt.Fprintln(os.Stderr, err)
+	}
+	if exceeded, ok := errors.AsType[*limit.Error](err); ok {
+		fmt.Fprintf(os.Stderr, "On the command line, that is --%s.\n", limitFlag(exceeded.Limit))
+	}
+	return status
+}

@@ -1,0 +1,254 @@
+package lua
+
+import (
+	"fmt"
+	"slices"
+	"sync"
+
+	glua "github.com/yuin/gopher-lua"
+
+	"lookahead/engine/source"
+	"lookahead/lua/internal/vm"
+)
+
+// A class is one kind of value. Its declaration is the one source of its
+// behaviour, its help, its completions and its part of the reference.
+type class struct {
+	name     string // such as "grammar"
+	variable string // what examples call one, such as "g"
+	about    string
+	members  []*member
+	// show gives the view of a value. All classes but that of ll itself have it.
+	show        func(c *call, self any, request request) picture
+	showOptions []option
+	// length gives #v, and symbols the names to complete in strings. Both may be nil.
+	length  func(self any) int
+	symbols func(self any) []string
+	// steps gives the pages of step(v), if it has any.
+	steps func(c *call, self any) (int, func(c *call, i int) string)
+	// isTable marks a class of real Lua tables, which get only methods from it.
+	isTable bool
+}
+
+// A member is a function, a method or a field.
+type member struct {
+	name string
+	// params names the positional parameters; one in brackets may be left out. A table of options may follow.
+	params  []string
+	isField bool
+	gives   string
+	options []option
+	example string
+	// callsBack marks a call that spends its time in the script's own functions, and so shows no progress.
+	callsBack bool
+
+	class *class
+	run   func(c *call, self any)
+}
+
+// An option is a key of a call's table of options.
+type option struct{ name, about string }
+
+// method declares a method of values of type T.
+func method[T any](m member, run func(c *call, self T)) *member {
+	m.run = func(c *call, self any) { run(c, self.(T)) }
+	return &m
+}
+
+// field declares a field. Its value is computed when it is asked for.
+func field[T any](name, gives string, get func(c *call, self T) glua.LValue) *member {
+	return method(member{name: name, gives: gives, isField: true}, func(c *call, self T) { c.give(get(c, self)) })
+}
+
+// function declares a function of ll.
+func function(m member, run func(c *call)) *member {
+	m.run = func(c *call, _ any) { run(c) }
+	return &m
+}
+
+// shows adapts a typed function to class.show.
+func shows[T any](show func(c *call, self T, r request) picture) func(*call, any, request) picture {
+	return func(c *call, self any, r request) picture { return show(c, self.(T), r) }
+}
+
+// A catalogue holds every class.
+type catalogue struct {
+	functions, grammar, table, conflict, result, tree, derivation, trace, frames, diagnosis, pda, figure, data *class
+}
+
+func (cat *catalogue) all() []*class {
+	return []*class{cat.functions, cat.grammar, cat.table, cat.conflict, cat.result, cat.tree, cat.derivation,
+		cat.trace, cat.frames, cat.diagnosis, cat.pda, cat.figure, cat.data}
+}
+
+// classes returns the catalogue. It is set in init, since the classes refer to each other.
+var classes func() *catalogue
+
+func init() {
+	classes = sync.OnceValue(func() *catalogue {
+		cat := &catalogue{functionsClass(), grammarClass(), tableClass(), conflictClass(), resultClass(), treeClass(), derivationClass(),
+			traceClass(), framesClass(), diagnosisClass(), pdaClass(), figureClass(), dataClass()}
+		for _, cl := range cat.all() {
+			if cl.show != nil {
+				cl.members = append(cl.members, outputMethods(cl)...)
+			}
+			for _, m := range cl.members {
+				m.class = cl
+			}
+		}
+		return cat
+	})
+}
+
+// An object is the Go side of a userdata.
+type object struct {
+	class  *class
+	value  any
+	fields []glua.LValue // by member; see longestFresh
+}
+
+func (m *module) wrap(L *glua.LState, cl *class, value any) glua.LValue {
+	return &glua.LUserData{Value: &object{class: cl, value: value}, Env: L.Env, Metatable: m.metatable(L, cl)}
+}
+
+func objectOf(v glua.LValue) *object {
+	if ud, ok := v.(*glua.LUserData); ok {
+		o, _ := ud.Value.(*object)
+		return o
+	}
+	return nil
+}
+
+func unwrap[T any](v glua.LValue) (value T, ok bool) {
+	if o := objectOf(v); o != nil {
+		value, ok = o.value.(T)
+	}
+	return value, ok
+}
+
+// selfOf returns the Go value behind v, if v is of the class.
+func (cl *class) selfOf(v glua.LValue) (any, bool) {
+	if o := objectOf(v); o != nil {
+		return o.value, o.class == cl
+	}
+	t, ok := v.(*glua.LTable)
+	return t, ok && cl.isTable
+}
+
+func (cl *class) names(keep func(*member) bool) []string {
+	var names []string
+	for _, m := range cl.members {
+		if keep(m) {
+			names = append(names, m.name)
+		}
+	}
+	return names
+}
+
+// missing answers for a key that the class lacks. As everywhere in Lua that is
+// nil, unless it looks like a slip of the pen.
+func (cl *class) missing(L *glua.LState, key glua.LValue) int {
+	if name, ok := key.(glua.LString); ok {
+		if near := source.Nearest(string(name), cl.names(func(*member) bool { return true })); near != "" {
+			vm.Raise(L, fmt.Errorf("%s has no %s; did you mean %s?", cl.subject(), source.Printable(string(name)), near))
+		}
+	}
+	return 0
+}
+
+func (cl *class) subject() string {
+	if cl.show == nil {
+		return cl.variable
+	}
+	return "a " + cl.name
+}
+
+func (m *module) metatable(L *glua.LState, cl *class) *glua.LTable {
+	if meta, ok := m.metatables[cl]; ok {
+		return meta
+	}
+	meta, methods := L.NewTable(), L.NewTable()
+	m.metatables[cl] = meta
+	fields := make(map[glua.LValue]int)
+	for i, member := range cl.members {
+		if member.isField {
+			fields[glua.LString(member.name)] = i
+		} else {
+			methods.RawSetString(member.name, m.function(L, member))
+		}
+	}
+	hook := func(name string, run func(c *call, self any)) {
+		meta.RawSetString(name, m.function(L, &member{name: "print", class: cl, params: []string{"[a]", "[b]"}, run: run}))
+	}
+	hook("__tostring", func(c *call, self any) { c.give(glua.LString(c.printed(cl, self))) })
+	if cl.isTable {
+		meta.RawSetString("__index", methods)
+		hook("__echo", func(c *call, self any) { c.give(glua.LString(c.echoed(cl, self))) })
+		return meta
+	}
+	meta.RawSetString("__index", L.NewFunction(func(L *glua.LState) int {
+		if i, ok := fields[L.Get(2)]; ok {
+			return m.getField(L, cl, i)
+		}
+		if method := methods.RawGet(L.Get(2)); method != glua.LNil {
+			L.Push(method)
+			return 1
+		}
+		return cl.missing(L, L.Get(2))
+	}))
+	hook("__newindex", func(c *call, _ any) { c.fail("%s cannot be changed; transforms return new values", cl.subject()) })
+	hook("__echo", func(c *call, self any) { c.give(glua.LString(c.echoed(cl, self))) })
+	hook("__eq", func(c *call, self any) {
+		c.give(glua.LBool(objectOf(c.arg(1)) != nil && objectOf(c.arg(1)).value == self))
+	})
+	hook("__members", func(c *call, _ any) {
+		c.give(plainArray(c.L, cl.names(func(m *member) bool { return m.isField })), plainArray(c.L, cl.names(func(m *member) bool { return !m.isField })))
+	})
+	if cl.length != nil {
+		hook("__len", func(c *call, self any) { c.give(glua.LNumber(cl.length(self))) })
+	}
+	if cl.symbols != nil {
+		hook("__symbols", func(c *call, self any) { c.give(plainArray(c.L, cl.symbols(self))) })
+	}
+	if cl.steps != nil {
+		hook("__steps", func(c *call, self any) {
+			n, page := cl.steps(c, self)
+			c.give(glua.LNumber(n), m.function(c.L, function(member{name: "step", class: classes().functions, params: []string{"i"}}, func(c *call) {
+				c.give(glua.LString(page(c, min(max(c.integer(c.arg(1), "the step"), 1), n)-1)))
+			})))
+		})
+	}
+	return meta
+}
+
+// longestFresh is the length up to which an array in a field is made anew each
+// time, so that a script that sorts it changes nothing. A longer one is kept, or
+// a loop over g.productions[i] would take quadratic time.
+const longestFresh = 200
+
+func (m *module) getField(L *glua.LState, cl *class, i int) int {
+	o := objectOf(L.Get(1))
+	if o == nil || o.class != cl {
+		return 0
+	}
+	if o.fields != nil && o.fields[i] != nil {
+		L.Push(o.fields[i])
+		return 1
+	}
+	L.SetTop(1)
+	m.invoke(L, cl.members[i])
+	if list, ok := L.Get(-1).(*glua.LTable); ok && list.Len() > longestFresh {
+		if o.fields == nil {
+			o.fields = make([]glua.LValue, len(cl.members))
+		}
+		o.fields[i] = list
+	}
+	return 1
+}
+
+func (cl *class) member(name string) *member {
+	if i := slices.IndexFunc(cl.members, func(m *member) bool { return m.name == name }); i >= 0 {
+		return cl.members[i]
+	}
+	return nil
+}

@@ -1,0 +1,154 @@
+package lua
+
+import (
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	glua "github.com/yuin/gopher-lua"
+
+	"lookahead/engine/parse"
+	"lookahead/engine/render"
+	"lookahead/engine/source"
+	"lookahead/engine/tree"
+	"lookahead/engine/view"
+	"lookahead/lua/internal/vm"
+)
+
+func functionsClass() *class {
+	started := time.Now()
+	return &class{name: "ll", variable: "ll", about: `The module, which is also require("lookahead").`, members: slices.Concat(readingFunctions(), []*member{
+		compareFunction(),
+		function(member{name: "map", params: []string{"inputs", "parser"}, options: parseOptions,
+			gives:   "the results of parsing many inputs by a grammar or a table, on all cores, in order",
+			example: `for i, r in ipairs(ll.map({"id + id", "id +"}, g)) do print(i, r.ok) end`}, mapInputs),
+		function(member{name: "grid", params: []string{"rows"}, options: []option{{"header", "the names of the columns"}},
+			gives:   "a script's own table, in every table format. A row is an array, or a record with the header's names as keys",
+			example: `print(ll.grid({ {"a", 1}, {"b", 2.5} }, {header = {"name", "value"}}))`}, newGrid),
+		function(member{name: "side_by_side", params: []string{"trees"}, options: []option{{"captions", "a caption for each tree"}},
+			gives:   "several trees in one picture",
+			example: `print(ll.side_by_side({r.tree, r.tree:original()}, {captions = {"parsed", "mapped back"}}))`}, func(c *call) {
+			trees, captions := c.array(c.arg(1), "the trees"), c.namesOption("captions")
+			c.sideBySide(trees, captions, request{view: view.Options{Most: 1}}) // to report mistakes now
+			c.give(c.figure(func(c *call, r request) picture { return c.sideBySide(trees, captions, r) }))
+		}),
+		function(member{name: "read", params: []string{"path"},
+			gives:   "the text of a file, as UTF-8 with plain line ends, whatever its byte-order mark, UTF-16 or line ends",
+			example: "g:save(\"expr.grammar\")\nprint(ll.read(\"expr.grammar\"))"}, func(c *call) {
+			c.give(glua.LString(c.readFile(c.text(c.arg(1), "the path"))))
+		}),
+		function(member{name: "files", params: []string{"folder"}, gives: "the paths of what is in a folder, sorted, without hidden files",
+			example: `print(ll.files("."))`}, func(c *call) {
+			folder := c.text(c.arg(1), "the folder")
+			var paths []string
+			for _, name := range must(vm.HostOf(c.L).ReadDir(folder))(c) {
+				if !strings.HasPrefix(name, ".") {
+					paths = append(paths, filepath.Join(folder, name))
+				}
+			}
+			c.give(c.strings(paths))
+		}),
+		function(member{name: "clock", gives: "elapsed seconds, for timing", callsBack: true,
+			example: "local start = ll.clock()\ng:accepts(\"id\")\nprint(ll.clock() - start < 60)"}, func(c *call) {
+			c.give(glua.LNumber(time.Since(started).Seconds()))
+		}),
+		function(member{name: "each", params: []string{"list", "[label]"}, callsBack: true,
+			gives:   "an iterator like ipairs, with a progress line on a terminal once the loop has run for a second",
+			example: `for i, s in ll.each(g:sentences{limit = 3}, "parsing") do print(g:accepts(s)) end`}, each),
+		function(member{name: "help", params: []string{"[topic]"}, callsBack: true,
+			gives: "prints a map of everything, or help on a value, a function or a name. It is also the global help", example: `help("follow")`}, help),
+	})}
+}
+
+// A figure is a value that can only be shown.
+type figure struct{ show func(*call, request) picture }
+
+func (c *call) figure(show func(*call, request) picture) glua.LValue {
+	return c.wrap(c.L, classes().figure, &figure{show})
+}
+
+func figureClass() *class {
+	return &class{name: "figure", variable: "figure", about: "Sets, graphs, grids and trees side by side are values that print, render and save.",
+		showOptions: append([]option{nullableOption}, treeOptions...),
+		show:        shows(func(c *call, f *figure, r request) picture { return f.show(c, r) })}
+}
+
+func (c *call) sideBySide(values []glua.LValue, captions []string, r request) picture {
+	var roots []tree.Node
+	for _, v := range values {
+		root, ok := ToTree(v)
+		if !ok {
+			c.wrongType(v, "each item", "a tree")
+		}
+		roots = append(roots, root)
+	}
+	if roots == nil {
+		c.fail("there are no trees to show")
+	}
+	return picture{view: view.SideBySide(roots, captions, r.view)}
+}
+
+func newGrid(c *call) {
+	header := c.namesOption("header")
+	grid := new(render.Grid)
+	for _, name := range header {
+		grid.Columns = append(grid.Columns, render.Column{Header: render.Plain.As(name), Align: render.Right})
+	}
+	for i, v := range c.array(c.arg(1), "the rows") {
+		row, ok := v.(*glua.LTable)
+		if !ok {
+			c.wrongType(v, "each row", "a table")
+		}
+		var cells []render.Cell
+		for key, value := row.Next(glua.LNil); key != glua.LNil; key, value = row.Next(key) {
+			column := slices.Index(header, key.String())
+			if n, isNumber := key.(glua.LNumber); isNumber && n >= 1 && n <= mostColumns {
+				column = int(n) - 1
+			} else if column < 0 {
+				c.fail("row %d has the key %s, which is not in the header%s", i+1, source.Printable(key.String()), source.Suggest(key.String(), header))
+			}
+			for len(cells) <= column {
+				cells = append(cells, render.Cell{})
+			}
+			for len(grid.Columns) <= column {
+				grid.Columns = append(grid.Columns, render.Column{Align: render.Right})
+			}
+			if cells[column] = c.cellOf(value); value.Type() != glua.LTNumber {
+				grid.Columns[column].Align = render.Left
+			}
+		}
+		grid.Rows = append(grid.Rows, cells)
+	}
+	c.give(c.figure(func(*call, request) picture { return picture{view: grid} }))
+}
+
+// mostColumns is as many as a spreadsheet has.
+const mostColumns = 16_384
+
+func mapInputs(c *call) {
+	var inputs []parse.Input
+	for _, v := range c.array(c.arg(1), "the inputs") {
+		inputs = append(inputs, c.input(v))
+	}
+	var parser *parse.Parser
+	g, ok := unwrap[*grammarValue](c.arg(2))
+	if t, isTable := unwrap[*tableValue](c.arg(2)); isTable {
+		g, parser = t.grammar, t.parser(c)
+	} else if ok {
+		parser = g.Parser()
+	} else {
+		c.wrongType(c.arg(2), "the parser", "a grammar or a table")
+	}
+	options := c.parseOptions(g.Rules())
+	job := func(i int) (*parse.Result, error) { return parser.Parse(c.ctx, inputs[i], options) }
+	var results []*parse.Result
+	if g.hooked { // Lua runs on one core
+		for i := range inputs {
+			results = append(results, must(job(i))(c))
+		}
+	} else {
+		results = must(inParallel(c.ctx, len(inputs), "input", job))(c)
+	}
+	c.give(list(c, results, c.result))
+}

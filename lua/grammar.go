@@ -1,0 +1,230 @@
+package lua
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	glua "github.com/yuin/gopher-lua"
+
+	"lookahead/engine"
+	"lookahead/engine/analysis"
+	"lookahead/engine/grammar"
+	"lookahead/engine/notation"
+	"lookahead/engine/render"
+	"lookahead/engine/source"
+	"lookahead/engine/transform"
+	"lookahead/engine/view"
+)
+
+type grammarValue struct {
+	*engine.Grammar
+	hooked bool // whether its lexer calls Lua
+}
+
+func (g *grammarValue) sets(c *call) *analysis.Sets { return must(g.Parser().Sets(c.ctx))(c) }
+
+func grammarClass() *class {
+	return &class{
+		name: "grammar", variable: "g",
+		about:       `A context-free grammar. It never changes. Beside the usual formats it has "plain", "bnf" and "yacc" (.grammar, .bnf, .y); these and JSON read back as the same grammar.`,
+		members:     slices.Concat(grammarFields(), setMethods(), transformMethods(), tableMethods(), parseMethods(), languageMethods(), graphMethods()),
+		show:        shows(showGrammar),
+		showOptions: []option{{"numbers", "one numbered production to a row"}},
+		symbols:     func(self any) []string { return symbolNames(self.(*grammarValue).Rules()) },
+	}
+}
+
+func symbolNames(g *grammar.Grammar) []string {
+	return g.Names(slices.Concat(slices.Collect(g.Nonterminals()), slices.Collect(g.Terminals())))
+}
+
+func showGrammar(c *call, g *grammarValue, r request) picture {
+	style := notation.Style{Lambda: r.epsilon == "λ"}
+	switch {
+	case r.dialect != "":
+		style.Notation = notation.Notation(r.dialect)
+	case r.format == render.JSON:
+		style.Notation = notation.JSON
+	case r.format != render.PlainText || r.view.Numbers || r.epsilon != "" && !style.Lambda:
+		return picture{view: view.Grammar(g.Rules(), r.view)}
+	}
+	return picture{text: notation.Write(g.Rules(), style)}
+}
+
+func grammarFields() []*member {
+	return []*member{
+		field("start", "the name of the start symbol", func(c *call, g *grammarValue) glua.LValue { return glua.LString(g.Rules().Name(g.Rules().Start())) }),
+		field("nonterminals", "their names, in the order of their rules", func(c *call, g *grammarValue) glua.LValue {
+			return c.strings(g.Rules().Names(slices.Collect(g.Rules().Nonterminals())))
+		}),
+		field("terminals", "their names, in order of appearance", func(c *call, g *grammarValue) glua.LValue {
+			return c.strings(g.Rules().Names(slices.Collect(g.Rules().Terminals())))
+		}),
+		field("productions", "the productions, each with number, lhs, rhs and line", productionsOf),
+		field("notes", "the guesses and omissions of the reader", func(c *call, g *grammarValue) glua.LValue {
+			notes := list(c, g.Rules().Notes(), func(n source.Note) glua.LValue { return glua.LString(n.String()) })
+			notes.Metatable = c.sharedLook("lines", func(c *call, t *glua.LTable, _ request) picture {
+				return preformatted(strings.Join(c.names(t, "the notes"), "\n"))
+			})
+			return notes
+		}),
+	}
+}
+
+func productionsOf(c *call, g *grammarValue) glua.LValue {
+	rules, number := g.Rules(), 0
+	meta := c.sharedLook("production", func(c *call, t *glua.LTable, _ request) picture {
+		return line(render.Plain.As(fmt.Sprintf("%v -> %v", t.RawGetString("lhs"), c.printed(classes().data, t.RawGetString("rhs")))))
+	})
+	return c.showing(list(c, rules.Productions(), func(p grammar.Production) glua.LValue {
+		number++
+		return c.record(meta, pair{"number", glua.LNumber(number)}, pair{"lhs", glua.LString(rules.Name(p.Head))},
+			pair{"rhs", c.sentence(rules, p.Body)}, pair{"line", positive(p.Pos.Line)})
+	}), func(_ *call, r request) picture {
+		r.view.Numbers = true
+		return picture{view: view.Grammar(rules, r.view)}
+	})
+}
+
+// positive returns n, or nil for 0.
+func positive(n int) glua.LValue {
+	if n <= 0 {
+		return glua.LNil
+	}
+	return glua.LNumber(n)
+}
+
+// symbols reads an array of names or one name. A string that is no name may be several, set apart by spaces.
+func (c *call) symbols(g *grammar.Grammar, v glua.LValue, what string) []grammar.Symbol {
+	names := c.names(v, what)
+	if v.Type() == glua.LTString && !g.Has(names[0]) {
+		names = strings.Fields(names[0])
+	}
+	symbols := []grammar.Symbol{}
+	for _, name := range names {
+		if !g.Has(name) {
+			name = strings.NewReplacer("′", "'", "’", "'").Replace(name)
+		}
+		if name != grammar.Epsilon {
+			symbols = append(symbols, must(g.Lookup(name))(c))
+		}
+	}
+	return symbols
+}
+
+func (c *call) symbol(g *grammar.Grammar, v glua.LValue, what string) grammar.Symbol {
+	symbols := c.symbols(g, v, what)
+	if len(symbols) != 1 {
+		c.wrongType(v, what, "one symbol")
+	}
+	return symbols[0]
+}
+
+func (c *call) nonterminal(g *grammar.Grammar, v glua.LValue) grammar.Symbol {
+	a := c.symbol(g, v, "the nonterminal")
+	if g.IsTerminal(a) {
+		c.fail("%s needs a nonterminal, but %s is a terminal%s", c.member.name, g.Text(a), source.Suggest(g.Name(a), g.Names(slices.Collect(g.Nonterminals()))))
+	}
+	return a
+}
+
+func (c *call) terminals(g *grammar.Grammar, v glua.LValue, what string) []grammar.Symbol {
+	symbols := c.symbols(g, v, what)
+	for _, s := range symbols {
+		if !g.IsTerminal(s) {
+			c.fail("%s: %s must be made of terminals, but %s is a nonterminal", c.member.name, what, g.Text(s))
+		}
+	}
+	return symbols
+}
+
+// production reads a production's number, or an item of g.productions, and returns its index.
+func (c *call) production(g *grammar.Grammar, v glua.LValue) int {
+	if t, ok := v.(*glua.LTable); ok && t.RawGetString("number") != glua.LNil {
+		v = t.RawGetString("number")
+	}
+	n := c.integer(v, "a production's number")
+	if n < 1 || n > len(g.Productions()) {
+		c.fail("there is no production %d; they are numbered from 1 to %d", n, len(g.Productions()))
+	}
+	return n - 1
+}
+
+// rewritten gives h, which is g itself if nothing was rewritten.
+func (c *call) rewritten(g *grammarValue, h *grammar.Grammar) {
+	if h == g.Rules() {
+		c.give(c.L.Get(1))
+	} else {
+		c.give(c.grammar(h, g.hooked))
+	}
+}
+
+func transformMethods() []*member {
+	declare := func(name, gives, example string, rewrite func(context.Context, *grammar.Grammar) (*grammar.Grammar, error)) *member {
+		return method(member{name: name, gives: gives, example: example}, func(c *call, g *grammarValue) {
+			c.rewritten(g, must(rewrite(c.ctx, g.Rules()))(c))
+		})
+	}
+	return []*member{
+		declare("remove_left_recursion", "the grammar without direct, indirect or hidden left recursion", `print(g:remove_left_recursion())`, transform.RemoveLeftRecursion),
+		declare("left_factor", "the grammar with common prefixes factored out", `print(ll.grammar("S -> a b | a c"):left_factor())`, transform.LeftFactor),
+		declare("remove_epsilon", "the grammar without ε-productions, but for one of the start symbol if ε is a sentence", `print(h:remove_epsilon())`, transform.RemoveEpsilon),
+		declare("remove_units", "the grammar without productions A → B", `print(g:remove_units())`, transform.RemoveUnits),
+		declare("remove_useless", "the grammar without unproductive and unreachable nonterminals", `print(ll.grammar("S -> a | B \n B -> B b"):remove_useless())`, transform.RemoveUseless),
+		method(member{name: "inline", params: []string{"A"}, gives: "the grammar with A replaced by its bodies in the other rules", example: `print(g:inline("F"))`},
+			func(c *call, g *grammarValue) {
+				c.rewritten(g, must(transform.Inline(c.ctx, g.Rules(), c.nonterminal(g.Rules(), c.arg(1))))(c))
+			}),
+		declare("to_cnf", "the grammar in Chomsky normal form", `print(g:to_cnf())`, transform.ToCNF),
+		method(member{name: "to_ll1", gives: "an LL(1) grammar of the same language, or nil and the conflict that is left",
+			example: `print(ll.grammar("Z -> k | Y \n Y -> k n"):to_ll1())`}, func(c *call, g *grammarValue) {
+			h, err := transform.ToLL1(c.ctx, g.Rules())
+			_, stuck := errors.AsType[*transform.StuckError](err)
+			if _, empty := errors.AsType[*transform.NoSentencesError](err); stuck || empty {
+				c.give(glua.LNil, glua.LString(err.Error()))
+				return
+			}
+			c.rewritten(g, must(h, err)(c))
+		}),
+		method(member{name: "steps", gives: "the rewrites that led to this grammar, each with transform, action, before and after", example: `print(h:steps())`}, stepsOf),
+	}
+}
+
+func stepsOf(c *call, g *grammarValue) {
+	steps := list(c, g.Rules().Steps(), func(s grammar.Step) glua.LValue {
+		return c.record(c.saying("action"), pair{"transform", glua.LString(s.Transform)}, pair{"action", glua.LString(s.Action)},
+			pair{"before", c.strings(s.Before)}, pair{"after", c.strings(s.After)})
+	})
+	if steps.Len() > 0 {
+		c.showing(steps, func(_ *call, r request) picture { return picture{view: view.Steps(g.Rules(), r.view)} })
+	}
+	c.give(steps)
+}
+
+func graphMethods() []*member {
+	return []*member{
+		method(member{name: "pda", gives: "the three-state pushdown automaton", example: `g:pda():save("pda.dot")`}, func(c *call, g *grammarValue) {
+			c.give(c.wrap(c.L, classes().pda, &pdaValue{g}))
+		}),
+		method(member{name: "diagrams", params: []string{"[nonterminals]"}, gives: "one transition diagram for each nonterminal", example: `h:diagrams():save("diagrams.dot")`},
+			func(c *call, g *grammarValue) {
+				chosen := slices.Collect(g.Rules().Nonterminals())
+				if c.arg(1) != glua.LNil {
+					chosen = nil
+					for _, name := range c.names(c.arg(1), "the nonterminals") {
+						chosen = append(chosen, c.nonterminal(g.Rules(), glua.LString(name)))
+					}
+				}
+				c.give(c.figure(func(*call, request) picture { return picture{view: view.Diagrams(g.Rules(), chosen)} }))
+			}),
+		method(member{name: "graph", gives: "the graph of which nonterminal uses which, with left recursion marked", example: `g:graph():save("uses.dot")`},
+			func(c *call, g *grammarValue) {
+				c.give(c.figure(func(*call, request) picture {
+					return picture{view: view.Dependencies(analysis.NewStructure(g.Rules()))}
+				}))
+			}),
+	}
+}

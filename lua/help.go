@@ -1,0 +1,187 @@
+package lua
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	glua "github.com/yuin/gopher-lua"
+
+	"lookahead/engine/limit"
+	"lookahead/engine/render"
+	"lookahead/engine/source"
+	"lookahead/lua/internal/vm"
+)
+
+// examplePrelude defines the variables that the examples use.
+const examplePrelude = `g = ll.example("expr")
+h = g:remove_left_recursion()
+t = h:table()
+r = t:parse("id + id * id")`
+
+// promptHelp describes the globals that only the REPL has.
+var promptHelp = []option{
+	{"step", "step(r) shows a parse move by move: Enter goes on, b goes back, q quits"},
+	{"save_session", "save_session(path) saves the commands that worked, as a script that replays"},
+	{"inspect", "inspect(v) gives the whole text of a value, plain tables included"},
+}
+
+// helpWidth is what help fills at most.
+const helpWidth = 80
+
+func isOutput(m *member) bool { return m.name == "render" || m.name == "save" || m.name == "show" }
+
+// signature writes the call, as in g:follow(A [, options]).
+func (m *member) signature() string {
+	if m.isField {
+		return m.class.variable + "." + m.name
+	}
+	params := m.params
+	if len(m.options) > 0 {
+		params = append(slices.Clip(params), "[options]")
+	}
+	call := m.class.variable + ":" + m.name
+	if m.class.show == nil {
+		call = m.class.variable + "." + m.name
+	}
+	return call + "(" + strings.ReplaceAll(strings.Join(params, ", "), ", [", " [, ") + ")"
+}
+
+func topics() []string {
+	names := []string{"limits"}
+	for _, cl := range classes().all() {
+		names = append(append(names, cl.variable), cl.names(func(*member) bool { return true })...)
+	}
+	for _, o := range promptHelp {
+		names = append(names, o.name)
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+func help(c *call) {
+	var blocks []render.Block
+	switch topic := c.arg(1).(type) {
+	case *glua.LNilType:
+		blocks = helpMap()
+	case glua.LString:
+		blocks = c.helpOn(string(topic))
+	case *glua.LFunction:
+		m, ok := c.members[topic]
+		if !ok {
+			c.fail("there is help only for the functions of ll and its values; try help()")
+		}
+		blocks = m.help()
+	default:
+		cl := classes().data
+		if o := objectOf(topic); o != nil {
+			cl = o.class
+		} else if topic == c.L.GetGlobal("ll") {
+			cl = classes().functions
+		}
+		blocks = cl.help()
+	}
+	text := c.rendered(picture{view: &render.Document{Blocks: blocks}}, request{format: render.PlainText}, c.screenOptions(helpWidth))
+	fmt.Fprint(vm.HostOf(c.L).Stdout, text)
+}
+
+func prose(text string) render.Block { return render.Paragraph(render.Plain.As(text)) }
+
+// twoColumns lists names with what they are about.
+func twoColumns(rows []option) render.Block {
+	grid := &render.Grid{Borderless: true, Columns: make([]render.Column, 2)}
+	for _, row := range rows {
+		grid.Rows = append(grid.Rows, []render.Cell{render.Lines(render.Terminal.As(row.name + " ")), render.Lines(render.Plain.As(row.about))})
+	}
+	return grid
+}
+
+func helpMap() []render.Block {
+	cat := classes()
+	var rows []option
+	for _, cl := range []*class{cat.functions, cat.grammar, cat.table, cat.result, cat.tree} {
+		rows = append(rows, option{cl.variable, strings.Join(cl.names(func(m *member) bool { return !isOutput(m) }), " ")})
+	}
+	rows = append(rows, option{"any", "render save show"}, option{"prompt", "step(r) save_session(path) inspect(v) _"})
+	return []render.Block{
+		render.Preformatted(`g = ll.grammar[[ S -> a S b | ε ]]    t = g:table()    r = t:parse("aabb")` + "\n" + `r:trace()    r.tree:save("tree.svg")`),
+		twoColumns(rows),
+		prose(`More: help(g), help("follow"), help(g.follow), help("limits"). Tab completes.`),
+	}
+}
+
+func (c *call) helpOn(topic string) []render.Block {
+	name := strings.TrimSuffix(topic[strings.LastIndexAny(topic, ".:")+1:], "()")
+	var blocks []render.Block
+	for _, cl := range classes().all() {
+		// The output methods are everywhere; those of a tree have the most to say.
+		if m := cl.member(name); m != nil && (!isOutput(m) || cl == classes().tree) {
+			blocks = append(blocks, m.help()...)
+		}
+	}
+	for _, cl := range classes().all() {
+		if blocks == nil && (name == cl.variable || name == cl.name) {
+			return cl.help()
+		}
+	}
+	for _, o := range promptHelp {
+		if o.name == name {
+			return []render.Block{prose("At the prompt, " + o.about + ".")}
+		}
+	}
+	if name == "limits" {
+		return limitsHelp()
+	}
+	if blocks == nil {
+		c.fail("there is no help on %s%s", source.Printable(topic), source.Suggest(name, topics()))
+	}
+	return blocks
+}
+
+func limitsHelp() []render.Block {
+	rows := []option{{"timeout", "seconds; none unless given"}}
+	for _, l := range limit.All() {
+		rows = append(rows, option{l.String(), l.Describe()})
+	}
+	return []render.Block{prose("Every call takes these options, as in g:parse(text, {max_nodes = 1e8}). Flags such as --max-nodes set them for a whole run."), twoColumns(rows)}
+}
+
+func (cl *class) help() []render.Block {
+	var rows []option
+	for _, m := range cl.members {
+		rows = append(rows, option{strings.NewReplacer(" [, options]", "", "[options]", "").Replace(m.signature()), m.gives})
+	}
+	return []render.Block{prose(cl.about), twoColumns(rows), prose(fmt.Sprintf("help(%q) gives the options and an example.", cl.members[len(cl.members)/2].name))}
+}
+
+func (m *member) help() []render.Block {
+	blocks := []render.Block{render.Heading(render.Plain.As(m.signature())), prose(m.sentence())}
+	if m.options != nil {
+		blocks = append(blocks, twoColumns(m.options))
+	}
+	if m.example != "" {
+		blocks = append(blocks, render.Preformatted("  "+strings.ReplaceAll(m.example, "\n", "\n  ")))
+		if uses := preludeFor(m.example); uses != "" {
+			blocks = append(blocks, render.Paragraph(render.Muted.As("where "+uses)))
+		}
+	}
+	return blocks
+}
+
+// sentence is gives, as a sentence.
+func (m *member) sentence() string {
+	return strings.ToUpper(m.gives[:1]) + m.gives[1:] + "."
+}
+
+// preludeFor returns as much of examplePrelude as the example needs, on one line.
+func preludeFor(example string) string {
+	lines, needed := strings.Split(examplePrelude, "\n"), 0
+	for _, token := range vm.Tokens(example) {
+		for i, line := range lines {
+			if token.Name == "Ident" && token.Str == line[:1] {
+				needed = max(needed, i+1)
+			}
+		}
+	}
+	return strings.Join(lines[:needed], "; ")
+}

@@ -1,0 +1,112 @@
+package lua
+
+import (
+	"fmt"
+	"math"
+
+	glua "github.com/yuin/gopher-lua"
+
+	"lookahead/engine/explain"
+	"lookahead/engine/grammar"
+	"lookahead/engine/language"
+	"lookahead/engine/limit"
+	"lookahead/engine/tree"
+	"lookahead/engine/view"
+)
+
+// usualSentences is how many g:sentences gives if it is told no bound at all.
+const usualSentences = 20
+
+func languageMethods() []*member {
+	return []*member{
+		method(member{name: "sentences", gives: "sentences, shortest first, each an array of names", example: `print(g:sentences{max_length = 3})`,
+			options: []option{{"max_length", "the most terminals in one"}, {"limit", "the most sentences; 20 if neither bound is given"}}}, sentencesOf),
+		method(member{name: "random", gives: "an array of random sentences", example: `print(g:random{seed = 7, count = 3, length = 9})`,
+			options: []option{{"seed", "the same seed gives the same sentences; 0 if not given"}, {"count", "how many; 1 if not given"},
+				{"max_length", "the most terminals in one"}, {"length", "a length to aim at"}}}, func(c *call, g *grammarValue) {
+			options := language.RandomOptions{Seed: uint64(c.intOption("seed", 0)), Count: c.intOption("count", 1),
+				MaxLength: c.intOption("max_length", -1), Length: c.intOption("length", -1)}
+			c.giveSentences(g.Rules(), must(language.Random(c.ctx, g.Rules(), options))(c))
+		}),
+		method(member{name: "spell", params: []string{"sentence"}, gives: "a text that the lexer reads back as the sentence",
+			example: "local json = ll.example(\"json\")\nprint(json:spell(json:random{length = 13}[1]))"}, func(c *call, g *grammarValue) {
+			lexer := must(g.Parser().Lexer(c.ctx))(c)
+			c.give(glua.LString(must(lexer.Spell(c.terminals(g.Rules(), c.arg(1), "the sentence")))(c)))
+		}),
+		method(member{name: "ambiguity", options: []option{{"max_length", "how far to look; if not given, as far as a few seconds allow"}},
+			gives:   "a shortest sentence with two trees, as sentence, trees and shortest (false if a limit left that unproved); or nil and what was covered",
+			example: `print(ll.grammar("E -> E + E | id"):ambiguity())`}, ambiguityOf),
+		method(member{name: "derive", params: []string{"numbers", "[order]"}, example: `print(g:derive({1, 2, 4}))`,
+			gives: `the derivation that applies these productions, "leftmost" or "rightmost", finished or not`}, func(c *call, g *grammarValue) {
+			var productions []int
+			for _, v := range c.array(c.arg(1), "the numbers") {
+				productions = append(productions, c.production(g.Rules(), v))
+			}
+			c.give(c.wrap(c.L, classes().derivation, must(tree.Derive(g.Rules(), productions, c.order(c.arg(2))))(c)))
+		}),
+	}
+}
+
+func sentencesOf(c *call, g *grammarValue) {
+	maxLength, most := c.intOption("max_length", -1), math.MaxInt
+	if maxLength < 0 {
+		most = usualSentences
+	}
+	var sentences [][]grammar.Symbol
+	if most = c.intOption("limit", most); most > 0 {
+		for sentence, err := range language.Sentences(c.ctx, g.Rules(), maxLength) {
+			if sentences = append(sentences, must(sentence, err)(c)); len(sentences) == most {
+				break
+			}
+		}
+	}
+	c.giveSentences(g.Rules(), sentences)
+}
+
+// giveSentences charges for the Lua tables, which take far more memory than the search did.
+func (c *call) giveSentences(g *grammar.Grammar, sentences [][]grammar.Symbol) {
+	size := 0
+	for _, s := range sentences {
+		size += 16 + 2*len(s)
+	}
+	c.check(limit.Search.Check(c.ctx, "listing the sentences", size))
+	c.give(c.sentences(g, sentences))
+}
+
+func ambiguityOf(c *call, g *grammarValue) {
+	a, reason, err := explain.Ambiguity(c.ctx, g.Parser(), c.intOption("max_length", -1))
+	if c.check(err); !a.Found {
+		c.give(glua.LNil, glua.LString(reason))
+		return
+	}
+	found := c.record(nil, pair{"sentence", c.sentence(g.Rules(), a.Sentence)}, pair{"trees", list(c, a.Trees[:], c.node)},
+		pair{"shortest", glua.LBool(a.Covered >= len(a.Sentence)-1)})
+	c.give(c.showing(found, func(_ *call, r request) picture { return picture{view: view.Ambiguity(a, r.view)} }))
+}
+
+func compareFunction() *member {
+	return function(member{name: "compare", params: []string{"g", "h"},
+		options: []option{{"max_length", "how far to look; if not given, 12 terminals or as far as a few seconds allow"}},
+		gives:   "a record: same, and the length up to which the grammars agree; if they differ, a shortest sentence and only_in, 1 or 2. Terminals are matched by name",
+		example: `print(ll.compare(g, h), ll.compare(g, ll.grammar("E -> E + id | id")))`}, func(c *call) {
+		var grammars [2]*grammar.Grammar
+		for i := range grammars {
+			g, ok := ToGrammar(c.arg(i + 1))
+			if !ok {
+				c.wrongType(c.arg(i+1), fmt.Sprintf("argument %d", i+1), "a grammar")
+			}
+			grammars[i] = g.Rules()
+		}
+		found := must(language.Compare(c.ctx, grammars[0], grammars[1], c.intOption("max_length", -1)))(c)
+		result := c.record(c.saying("message"), pair{"same", glua.LBool(found.OnlyIn == 0)}, pair{"length", glua.LNumber(found.Length)})
+		message := fmt.Sprintf("the same sentences up to length %d", found.Length)
+		if found.OnlyIn > 0 {
+			g := grammars[found.OnlyIn-1]
+			result.RawSetString("sentence", c.sentence(g, found.Sentence))
+			result.RawSetString("only_in", glua.LNumber(found.OnlyIn))
+			message = fmt.Sprintf("only the %s grammar has the sentence %s", []string{"first", "second"}[found.OnlyIn-1], g.Text(found.Sentence...))
+		}
+		result.RawSetString("message", glua.LString(message))
+		c.give(result)
+	})
+}

@@ -1,0 +1,239 @@
+package lua
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	glua "github.com/yuin/gopher-lua"
+
+	"lookahead/engine/limit"
+	"lookahead/engine/render"
+	"lookahead/engine/tree"
+	"lookahead/engine/view"
+	"lookahead/lua/internal/vm"
+)
+
+// A request is what a value is asked to show itself as.
+type request struct {
+	format render.Format
+	// dialect is a format that only some value has, such as "yacc" for a grammar.
+	dialect string
+	view    view.Options
+	epsilon string
+}
+
+// isPicture reports whether the format draws, where others tabulate.
+func (r request) isPicture() bool {
+	return r.format == render.SVG || r.format == render.PNG || r.format == render.PDF || r.format == render.DOT
+}
+
+// A picture is what a value shows: a view, or text that is already in the format asked for.
+type picture struct {
+	view render.View
+	text string
+}
+
+var outputOptions = []option{
+	{"theme", `"light", "dark" or "print"`},
+	{"transparent", "no background"},
+	{"scale", "multiplies the size of a picture"},
+	{"title", "a title above it"},
+	{"epsilon", `what to show for ε, such as "λ"`},
+	{"standalone", "LaTeX or HTML as a whole document; a saved HTML file is one by default"},
+	{"raw", "CSV cells as they are, even if a spreadsheet would take them for formulas"},
+	{"width", "the columns that text may fill"},
+	{"color", "ANSI colours in text"},
+}
+
+var treeOptions = []option{
+	{"depth", "the levels to show below the root; the rest is folded"},
+	{"align_leaves", "the leaves on one line, where they read as the sentence"},
+	{"highlight", "the nodes to mark: a node, a symbol's name, an array of these, or a function of a node"},
+	{"numbers", `numbers the nonterminals in derivation order: true, "leftmost" or "rightmost"`},
+}
+
+// dialects are the notations of a grammar, by name and by extension.
+var dialects = map[string]string{"plain": "plain", "grammar": "plain", "bnf": "bnf", "yacc": "yacc", "y": "yacc", "yy": "yacc"}
+
+func outputMethods(cl *class) []*member {
+	options := slices.Concat(cl.showOptions, outputOptions)
+	declare := func(name string, params []string, gives, example string, run func(c *call, self any)) *member {
+		return &member{name: name, params: params, gives: gives, options: options, example: example, run: run}
+	}
+	return []*member{
+		declare("render", []string{"[format]"}, `a string in a format: "text", "markdown", "csv", "json", "html", "latex", "svg", "png", "pdf", "dot" or "sexpr"`,
+			`print(g:table():render("markdown"))`, func(c *call, self any) {
+				name := "text"
+				if c.arg(1) != glua.LNil {
+					name = c.text(c.arg(1), "the format")
+				}
+				r := c.request(cl, name, func() (render.Format, error) { return render.ParseFormat(name) })
+				c.give(glua.LString(c.rendered(cl.show(c, self, r), r, c.renderOptions())))
+			}),
+		declare("save", []string{"path"}, "saves it in the format of the path's extension, creating folders; gives the path, or for numbered frames the paths",
+			`r.tree:save("tree.svg", {theme = "dark", align_leaves = true})`, func(c *call, self any) {
+				c.give(c.save(cl, self, c.text(c.arg(1), "the path")))
+			}),
+		declare("show", nil, "opens it as a picture in the system's viewer", `r.tree:show{align_leaves = true}`, func(c *call, self any) {
+			c.show(cl, self)
+		}),
+	}
+}
+
+func (c *call) request(cl *class, name string, format func() (render.Format, error)) request {
+	r := request{format: render.PlainText, epsilon: c.textOption("epsilon")}
+	if r.dialect = dialects[strings.ToLower(name)]; r.dialect == "" || cl != classes().grammar {
+		r.format, r.dialect = must(format())(c), ""
+	}
+	r.view = view.Options{
+		Synch: c.boolOption("synch"), Nullable: c.boolOption("nullable"), All: c.boolOption("all"),
+		TopRight: c.topRight(), Highlight: c.highlight(),
+	}
+	if order, ok := c.option("numbers").(glua.LString); ok {
+		r.view.Numbers, r.view.Order = true, c.order(order)
+	} else {
+		r.view.Numbers = c.boolOption("numbers")
+	}
+	return r
+}
+
+func (c *call) order(v glua.LValue) tree.Order {
+	return tree.Order(c.choice(v, "the order", string(tree.Leftmost), string(tree.Rightmost)))
+}
+
+func (c *call) highlight() func(tree.Node) bool {
+	chosen := []glua.LValue{c.option("highlight")}
+	switch v := chosen[0].(type) {
+	case *glua.LNilType:
+		return nil
+	case *glua.LFunction:
+		return func(n tree.Node) bool { return glua.LVAsBool(c.apply(v, c.node(n))) }
+	case *glua.LTable:
+		chosen = c.array(v, "highlight")
+	}
+	nodes, names := make(map[tree.Node]bool), make(map[string]bool)
+	for _, v := range chosen {
+		if n, ok := ToTree(v); ok {
+			nodes[n] = true
+		} else {
+			names[c.text(v, "what is to be highlighted")] = true
+		}
+	}
+	return func(n tree.Node) bool { return nodes[n] || names[n.Name()] }
+}
+
+// apply calls a script's function and returns its first result. Errors pass through.
+func (c *call) apply(fn glua.LValue, args ...glua.LValue) glua.LValue {
+	c.L.Push(fn)
+	for _, arg := range args {
+		c.L.Push(arg)
+	}
+	c.L.Call(len(args), 1)
+	result := c.L.Get(-1)
+	c.L.Pop(1)
+	return result
+}
+
+func (c *call) renderOptions() render.Options {
+	o := render.Options{
+		Transparent: c.boolOption("transparent"), Title: c.textOption("title"), Depth: c.intOption("depth", 0),
+		AlignLeaves: c.boolOption("align_leaves"), Standalone: c.boolOption("standalone"), Raw: c.boolOption("raw"),
+		Epsilon: c.textOption("epsilon"), Width: c.intOption("width", 0), Color: c.boolOption("color"),
+	}
+	if c.option("theme") != glua.LNil {
+		o.Theme = must(render.ParseTheme(c.textOption("theme")))(c)
+	}
+	if c.option("scale") != glua.LNil {
+		o.Scale = c.number(c.option("scale"), "scale")
+	}
+	return o
+}
+
+func (c *call) rendered(p picture, r request, o render.Options) string {
+	if p.view == nil {
+		return p.text
+	}
+	out := must(render.Render(c.ctx, p.view, r.format, o))(c)
+	c.notes(out.Notes)
+	return string(out.Data)
+}
+
+func (c *call) notes(notes []string) {
+	for _, note := range notes {
+		c.note(note)
+	}
+}
+
+// printed is tostring(v).
+func (c *call) printed(cl *class, self any) string {
+	r := request{format: render.PlainText}
+	return strings.TrimSuffix(c.rendered(cl.show(c, self, r), r, render.Options{}), "\n")
+}
+
+// screenOptions are those for text that is meant for standard output.
+func (c *call) screenOptions(width int) render.Options {
+	return render.Options{Width: width, Color: os.Getenv("NO_COLOR") == "" && isTerminal(vm.HostOf(c.L).Stdout)}
+}
+
+// echoed is the text of a value for a screen of the size that the REPL passes.
+func (c *call) echoed(cl *class, self any) string {
+	width, height := c.integer(c.arg(1), "the width"), c.integer(c.arg(2), "the height")
+	// A report of a few screens is worth scrolling for; only what is far longer is cut to one.
+	longest := 3 * height
+	r := request{format: render.PlainText, view: view.Options{Most: longest + 1}}
+	text := strings.TrimSuffix(c.rendered(cl.show(c, self, r), r, c.screenOptions(width)), "\n")
+	if lines := strings.SplitN(text, "\n", longest+1); len(lines) > longest {
+		return strings.Join(lines[:height], "\n") + "\n… cut short; print(_) shows all of it, and _:save(path) saves it"
+	}
+	return text
+}
+
+func (c *call) save(cl *class, self any, path string) glua.LValue {
+	r := c.request(cl, strings.TrimPrefix(filepath.Ext(path), "."), func() (render.Format, error) { return render.FormatOf(path) })
+	o := c.renderOptions()
+	if r.format == render.HTML && c.option("standalone") == glua.LNil {
+		o.Standalone = true
+	}
+	p, host := cl.show(c, self, r), vm.HostOf(c.L)
+	if frames, ok := p.view.(*render.Frames); ok && (r.isPicture() || frameNumber().MatchString(path)) {
+		return c.saveFrames(frames, path, r, o)
+	}
+	if _, isTree := p.view.(*render.Tree); !isTree || r.format != render.DOT && r.format != render.JSON && r.format != render.SExpr {
+		c.check(host.WriteFile(path, []byte(c.rendered(p, r, o))))
+		return glua.LString(path)
+	}
+	// These formats take a tree of any size, which need not fit in memory twice.
+	var notes []string
+	c.check(host.StreamFile(path, func(w io.Writer) (err error) {
+		notes, err = render.Write(c.ctx, w, p.view, r.format, o)
+		return err
+	}))
+	c.notes(notes)
+	return glua.LString(path)
+}
+
+func frameNumber() *regexp.Regexp { return regexp.MustCompile(`%(0[1-9])?d`) }
+
+// saveFrames draws all frames before it writes any, so that a failure does not leave a mix of old and new.
+func (c *call) saveFrames(frames *render.Frames, pattern string, r request, o render.Options) glua.LValue {
+	at := frameNumber().FindStringIndex(pattern)
+	if at == nil {
+		extension := filepath.Ext(pattern)
+		c.fail("each frame is a file of its own, so the path needs a place for its number, as in %s-%%02d%s", strings.TrimSuffix(pattern, extension), extension)
+	}
+	reel := must(render.NewReel(c.ctx, frames, r.format, o))(c)
+	outputs := must(inParallel(c.ctx, reel.Len(), "frame", func(i int) (render.Output, error) { return reel.Frame(c.ctx, i) }))(c)
+	paths := make([]string, len(outputs))
+	for i, out := range outputs {
+		paths[i] = pattern[:at[0]] + fmt.Sprintf(pattern[at[0]:at[1]], i+1) + pattern[at[1]:]
+		limit.Progress(c.ctx, paths[i])
+		c.check(vm.HostOf(c.L).WriteFile(paths[i], out.Data))
+	}
+	c.notes(outputs[0].Notes)
+	return c.strings(paths)
+}

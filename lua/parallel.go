@@ -1,0 +1,43 @@
+package lua
+
+import (
+	"context"
+	"fmt"
+	"runtime"
+	"sync"
+	"sync/atomic"
+
+	"lookahead/engine/limit"
+)
+
+// inParallel does n jobs on all cores. It returns their results in order, or
+// the error of the first job that fails, whatever the timing.
+func inParallel[T any](ctx context.Context, n int, noun string, job func(i int) (T, error)) ([]T, error) {
+	results, errs := make([]T, n), make([]error, n)
+	var next atomic.Int64
+	var failed atomic.Bool
+	var workers sync.WaitGroup
+	for range min(runtime.GOMAXPROCS(0), n) {
+		workers.Go(func() {
+			for !failed.Load() && ctx.Err() == nil {
+				i := int(next.Add(1)) - 1
+				if i >= n {
+					return
+				}
+				if i%(1+n/1000) == 0 {
+					limit.Progress(ctx, fmt.Sprintf("%s %d of %d", noun, i+1, n))
+				}
+				if results[i], errs[i] = job(i); errs[i] != nil {
+					failed.Store(true)
+				}
+			}
+		})
+	}
+	workers.Wait()
+	for i, err := range errs {
+		if err != nil {
+			return nil, fmt.Errorf("%s %d: %w", noun, i+1, err)
+		}
+	}
+	return results, ctx.Err()
+}

@@ -1,0 +1,167 @@
+package lua
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	glua "github.com/yuin/gopher-lua"
+
+	"lookahead/engine"
+	"lookahead/engine/grammar"
+	"lookahead/engine/notation"
+	"lookahead/engine/source"
+	"lookahead/lua/internal/vm"
+	"lookahead/scripts"
+)
+
+var readingOptions = []option{
+	{"start", "the start symbol, if not the first rule's head"},
+	{"notation", `"plain", "ebnf", "yacc", "antlr", "jflap" or "json", if it is not to be guessed`},
+	{"compact", "true if symbols are run together, as in aSb; false if never"},
+	{"scanners", "hooks for tokens that no pattern describes, by terminal or @name: function(text, position) gives the position after the token, or nil, or nil and a message"},
+	{"quiet", "true keeps the reader's notes off standard error"},
+}
+
+func readingFunctions() []*member {
+	return []*member{
+		function(member{name: "grammar", params: []string{"text"}, options: readingOptions,
+			gives:   `a grammar, from text in any notation, or from data: { {"S", "a", "S"}, {"S"}, start = "S" }`,
+			example: "g = ll.grammar[[\n  S -> a S b | ε\n]]"}, readGrammar),
+		function(member{name: "load", params: []string{"path"}, options: readingOptions,
+			gives:   "the grammar in a file: plain, EBNF, yacc (.y), ANTLR (.g4), JFLAP (.jff) or JSON",
+			example: "g:save(\"expr.grammar\")\nprint(ll.load(\"expr.grammar\"))"}, func(c *call) {
+			path := c.text(c.arg(1), "the path")
+			c.give(c.readText(c.readFile(path), notation.Options{Origin: source.Position{File: path, Line: 1, Column: 1}}))
+		}),
+		function(member{name: "example", params: []string{"[name]"}, options: readingOptions,
+			gives:   `a bundled grammar: "expr", "json", "lua", "pl0" or "notation"; with no name, their names`,
+			example: `print(ll.example("json"))`}, func(c *call) {
+			if c.arg(1) == glua.LNil {
+				c.give(c.strings(scripts.GrammarNames()))
+				return
+			}
+			name := c.text(c.arg(1), "the name")
+			c.give(c.readText(must(scripts.Grammar(name))(c), notation.Options{Origin: source.Position{File: name + ".grammar", Line: 1, Column: 1}}))
+		}),
+	}
+}
+
+func (c *call) readFile(path string) string {
+	text, err := source.Decode(must(vm.HostOf(c.L).ReadFile(path))(c))
+	if err != nil {
+		c.fail("%s: %w", source.Printable(path), err)
+	}
+	return text
+}
+
+func readGrammar(c *call) {
+	if data, ok := c.arg(1).(*glua.LTable); ok {
+		c.give(c.readData(data))
+		return
+	}
+	text := c.text(c.arg(1), "the grammar")
+	var options notation.Options
+	if pos, multiline, ok := vm.Locate(c.L, text); ok {
+		options.Origin, options.OneLine = pos, !multiline && strings.ContainsAny(text, "\r\n")
+	}
+	c.give(c.readText(text, options))
+}
+
+func (c *call) readText(text string, options notation.Options) glua.LValue {
+	options.Start, options.Scanners = c.textOption("start"), c.scanners()
+	if c.option("notation") != glua.LNil {
+		options.Notation = must(notation.Named(c.textOption("notation")))(c)
+	}
+	if c.boolOption("compact") {
+		options.Compact = notation.CompactOn
+	} else if c.option("compact") != glua.LNil {
+		options.Compact = notation.CompactOff
+	}
+	g, err := notation.Read(c.ctx, text, options)
+	if _, positioned := errors.AsType[source.Errors](err); positioned && options.Origin.File == "" {
+		err = fmt.Errorf("in the grammar, at %w", err)
+	}
+	if c.check(err); !c.boolOption("quiet") {
+		for _, note := range g.Notes() {
+			c.note(note.String())
+		}
+	}
+	return c.grammar(g, options.Scanners != nil)
+}
+
+func (c *call) readData(data *glua.LTable) glua.LValue {
+	start := c.textOption("start")
+	for key, value := data.Next(glua.LNil); key != glua.LNil; key, value = data.Next(key) {
+		if n, ok := key.(glua.LNumber); ok && n >= 1 && int(n) <= data.Len() {
+			continue
+		}
+		if key != glua.LString("start") {
+			c.fail("a grammar's table holds productions and start, not %s%s", source.Printable(key.String()), source.Suggest(key.String(), []string{"start"}))
+		}
+		if start == "" {
+			start = c.text(value, "start")
+		}
+	}
+	var productions [][]string
+	for i, v := range c.array(data, "the grammar") {
+		what := fmt.Sprintf("production %d", i+1)
+		p, ok := v.(*glua.LTable)
+		switch {
+		case !ok:
+			c.wrongType(v, what, `an array of its head and its body, such as {"S", "a", "S"}`)
+		case p.RawGetString("lhs") != glua.LNil: // an item of g.productions
+			productions = append(productions, slices.Concat(c.names(p.RawGetString("lhs"), what), c.names(p.RawGetString("rhs"), what)))
+		default:
+			productions = append(productions, c.names(p, what))
+		}
+	}
+	if c.option("scanners") != glua.LNil {
+		c.fail("scanners need a grammar in text, where token rules can be written")
+	}
+	return c.grammar(must(grammar.New(grammar.FromNames(start, productions)))(c), false)
+}
+
+func (c *call) grammar(g *grammar.Grammar, hooked bool) glua.LValue {
+	return c.wrap(c.L, classes().grammar, &grammarValue{Grammar: engine.New(g), hooked: hooked})
+}
+
+func (c *call) scanners() map[string]grammar.Scanner {
+	if c.option("scanners") == glua.LNil {
+		return nil
+	}
+	hooks, ok := c.option("scanners").(*glua.LTable)
+	if !ok {
+		c.wrongType(c.option("scanners"), "scanners", "a table of functions")
+	}
+	m, scanners := c.module, make(map[string]grammar.Scanner)
+	for key, fn := hooks.Next(glua.LNil); key != glua.LNil; key, fn = hooks.Next(key) {
+		name := c.text(key, "the name of a scanner")
+		if fn.Type() != glua.LTFunction {
+			c.wrongType(fn, "the scanner "+name, "a function")
+		}
+		scanners[name] = m.scanner(fn)
+	}
+	return scanners
+}
+
+// scanner adapts a Lua hook, whose positions count from 1.
+func (m *module) scanner(fn glua.LValue) grammar.Scanner {
+	return func(input string, start int) (int, error) {
+		results, err := m.callBack(fn, glua.LString(input), glua.LNumber(start+1))
+		if err != nil {
+			return start, err
+		}
+		results = append(results, glua.LNil, glua.LNil)
+		switch after, isNumber := results[0].(glua.LNumber); {
+		case isNumber:
+			return int(after) - 1, nil
+		case glua.LVAsBool(results[0]):
+			return start, fmt.Errorf("a scanner must give a position or nil, not %s", describe(results[0]))
+		case results[1] != glua.LNil:
+			return start, errors.New(results[1].String())
+		}
+		return start, nil
+	}
+}

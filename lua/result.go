@@ -1,0 +1,164 @@
+package lua
+
+import (
+	"math"
+	"math/big"
+
+	glua "github.com/yuin/gopher-lua"
+
+	"lookahead/engine/grammar"
+	"lookahead/engine/parse"
+	"lookahead/engine/render"
+	"lookahead/engine/source"
+	"lookahead/engine/tree"
+	"lookahead/engine/view"
+)
+
+var parseOptions = []option{
+	{"method", `"auto", "ll", "backtrack" or "general"`},
+	{"recover", "goes on after an error, to report every one"},
+	{"sync", `more tokens at which panic mode gives up on a nonterminal: {";"}, or {Stmt = {";"}}`},
+}
+
+func parseMethods() []*member {
+	return []*member{
+		method(member{name: "parse", params: []string{"input"}, options: parseOptions, example: "print(g:parse(\"id * id\"))\nprint(g:parse({\"id\", \"+\"}))",
+			gives: "the result of parsing a text or an array of terminals. Any grammar will do, and the tree is one of this grammar"},
+			func(c *call, g *grammarValue) { c.parse(g.Parser()) }),
+		method(member{name: "accepts", params: []string{"input"}, gives: "whether the input is a sentence, with no tree built", example: `print(g:accepts("id + id"))`},
+			func(c *call, g *grammarValue) { c.accepts(g.Parser()) }),
+		method(member{name: "tokens", params: []string{"text"}, gives: "the tokens of a text, each with symbol, text, line and column", example: `print(g:tokens("id+(id)"))`}, tokensOf),
+	}
+}
+
+func (c *call) input(v glua.LValue) parse.Input {
+	if text, ok := v.(glua.LString); ok {
+		return parse.Text(string(text))
+	}
+	if v.Type() != glua.LTTable {
+		c.wrongType(v, "the input", "a string or an array of terminals")
+	}
+	return parse.Terminals(c.names(v, "the input")...)
+}
+
+func (c *call) parseOptions(g *grammar.Grammar) parse.Options {
+	options := parse.Options{Recover: c.boolOption("recover"),
+		Method: parse.Method(c.choice(c.option("method"), "method", "auto", "ll", "backtrack", "general"))}
+	add := func(a grammar.Symbol, tokens glua.LValue) {
+		for _, t := range c.terminals(g, tokens, "sync") {
+			options.Sync = append(options.Sync, parse.Sync{Nonterminal: a, Token: t})
+		}
+	}
+	if sync, ok := c.option("sync").(*glua.LTable); ok {
+		for key, tokens := sync.Next(glua.LNil); key != glua.LNil; key, tokens = sync.Next(key) {
+			if key.Type() == glua.LTNumber {
+				add(parse.AnyNonterminal, tokens)
+			} else {
+				add(c.nonterminal(g, key), tokens)
+			}
+		}
+	} else if c.option("sync") != glua.LNil {
+		add(parse.AnyNonterminal, c.option("sync"))
+	}
+	return options
+}
+
+func (c *call) parse(p *parse.Parser) {
+	c.give(c.result(must(p.Parse(c.ctx, c.input(c.arg(1)), c.parseOptions(p.Grammar())))(c)))
+}
+
+func (c *call) accepts(p *parse.Parser) {
+	c.give(glua.LBool(must(p.Accepts(c.ctx, c.input(c.arg(1))))(c)))
+}
+
+func tokensOf(c *call, g *grammarValue) {
+	tokens, err := g.Parser().Tokens(c.ctx, c.text(c.arg(1), "the text"))
+	if e, ok := err.(*parse.Error); ok {
+		c.fail("in the text, at %w", e)
+	}
+	c.give(c.showing(list(c, must(tokens, err)(c), func(t parse.Token) glua.LValue {
+		return c.record(c.saying("text"), pair{"symbol", glua.LString(t.Name)}, pair{"text", glua.LString(t.Text)},
+			pair{"line", glua.LNumber(t.Line)}, pair{"column", glua.LNumber(t.Column)})
+	}), func(_ *call, r request) picture { return picture{view: view.Tokens(tokens, r.view)} }))
+}
+
+func (c *call) result(r *parse.Result) glua.LValue { return c.wrap(c.L, classes().result, r) }
+
+func resultClass() *class {
+	return &class{
+		name: "result", variable: "r", about: "The outcome of a parse. A rejected input is a result, not an error.", showOptions: treeOptions,
+		show: shows(func(c *call, r *parse.Result, q request) picture {
+			return picture{view: must(view.Result(c.ctx, r, q.view))(c)}
+		}),
+		steps: func(c *call, self any) (int, func(*call, int) string) {
+			return c.pages(&framesValue{trace: must(self.(*parse.Result).Trace(c.ctx))(c)})
+		},
+		members: []*member{
+			field("ok", "whether the input was accepted", func(_ *call, r *parse.Result) glua.LValue { return glua.LBool(r.OK()) }),
+			field("tree", "its tree; for a rejected input the partial one, with error nodes", func(c *call, r *parse.Result) glua.LValue { return c.node(r.Tree) }),
+			field("errors", "each with line, column, found, expected and message; one prints with its line and a caret", errorsOf),
+			field("method", `"ll", "backtrack" or "general": the one that was used`, func(_ *call, r *parse.Result) glua.LValue { return glua.LString(r.Method) }),
+			field("rewritten", "the LL(1) grammar that was run in place of the given one, or nil", func(c *call, r *parse.Result) glua.LValue {
+				if h := r.Rewritten(); h != nil {
+					return c.grammar(h, h.Lexicon().Scanners != nil)
+				}
+				return glua.LNil
+			}),
+			field("moves", "the number of moves that the parser made; for the general parser, of items", func(c *call, r *parse.Result) glua.LValue {
+				return glua.LNumber(must(r.Moves(c.ctx))(c))
+			}),
+			method(member{name: "trace", options: []option{topOption}, gives: "stack, input and action for each move", example: `print(r:trace())`},
+				func(c *call, r *parse.Result) { c.giveTrace(r, false) }),
+			method(member{name: "frames", options: []option{{"per", `"step", or "expansion" to leave out the matches`}, topOption},
+				gives: "one picture for each move, with the tree growing", example: `r:frames():save("slides/step-%02d.svg")`}, func(c *call, r *parse.Result) {
+				c.give(c.wrap(c.L, classes().frames, &framesValue{trace: must(r.Trace(c.ctx))(c), topRight: c.topRight(),
+					expansionsOnly: c.choice(c.option("per"), "per", "step", "expansion") == "expansion"}))
+			}),
+			method(member{name: "count", options: []option{{"exact", "gives all the digits, as a string"}},
+				gives: "the number of trees, without listing them; math.huge for infinitely many", example: `print(ll.grammar("S -> S S | a"):parse("a a a a a"):count())`}, count),
+			method(member{name: "trees", params: []string{"[most]"}, gives: "an array of different trees, at most so many (10 if not given)",
+				example: `print(ll.grammar("S -> S S | a"):parse("a a a"):trees(2))`}, treesOf),
+		},
+	}
+}
+
+func errorsOf(c *call, r *parse.Result) glua.LValue {
+	return list(c, r.Errors, func(e *parse.Error) glua.LValue {
+		return c.record(c.sharedLook("error", showError), pair{"line", glua.LNumber(e.Line)}, pair{"column", glua.LNumber(e.Column)},
+			pair{"found", glua.LString(e.Found)}, pair{"expected", c.strings(e.Expected)},
+			pair{"message", glua.LString(e.Message)}, pair{"excerpt", glua.LString(e.Excerpt)})
+	})
+}
+
+func showError(c *call, t *glua.LTable, _ request) picture {
+	e := source.Error{Message: t.RawGetString("message").String(), Excerpt: t.RawGetString("excerpt").String(),
+		Position: source.Position{Line: c.integer(t.RawGetString("line"), "line"), Column: c.integer(t.RawGetString("column"), "column")}}
+	return picture{view: &render.Document{Kind: "error", Blocks: []render.Block{render.Preformatted(e.Error())}}}
+}
+
+func count(c *call, r *parse.Result) {
+	switch n := must(r.Count(c.ctx))(c); {
+	case n == nil:
+		c.give(glua.LNumber(math.Inf(1)))
+	case c.boolOption("exact"):
+		c.give(glua.LString(n.String()))
+	default: // a count too large for a number is still finite
+		f, _ := new(big.Float).SetInt(n).Float64()
+		c.give(glua.LNumber(min(f, math.MaxFloat64)))
+	}
+}
+
+func treesOf(c *call, r *parse.Result) {
+	most := 10
+	if c.arg(1) != glua.LNil {
+		most = c.integer(c.arg(1), "the number of trees")
+	}
+	var trees []tree.Node
+	for root, err := range r.Trees(c.ctx) {
+		if len(trees) == most {
+			break
+		}
+		trees = append(trees, must(root, err)(c))
+	}
+	c.give(list(c, trees, c.node))
+}

@@ -1,0 +1,175 @@
+package lua
+
+import (
+	"fmt"
+	"slices"
+
+	glua "github.com/yuin/gopher-lua"
+
+	"lookahead/engine/analysis"
+	"lookahead/engine/grammar"
+	"lookahead/engine/limit"
+	"lookahead/engine/view"
+)
+
+var (
+	kOption        = option{"k", "with k, an array of lookaheads, each an array of up to k names"}
+	nullableOption = option{"nullable", "a column for nullable, in place of ε inside FIRST"}
+)
+
+func (c *call) k(name string, otherwise int) int {
+	k := c.intOption(name, otherwise)
+	c.check(analysis.CheckK(k))
+	return k
+}
+
+// giveSet gives a set as names or, with the option k, as lookaheads.
+func (c *call) giveSet(sets *analysis.Sets, plain analysis.Set, vanishes bool, deep func(*analysis.Lookaheads, int) [][]grammar.Symbol) {
+	g := sets.Grammar()
+	if c.option("k") != glua.LNil {
+		ahead := sets.Lookaheads(c.ctx)
+		words := deep(ahead, c.k("k", 1))
+		c.check(ahead.Err())
+		c.give(c.sentences(g, words))
+		return
+	}
+	names := g.Names(slices.Collect(plain.All()))
+	if vanishes {
+		names = append(names, grammar.Epsilon)
+	}
+	c.give(c.strings(names))
+}
+
+func (c *call) nonterminalsThat(g *grammar.Grammar, are func(grammar.Symbol) bool) glua.LValue {
+	return c.strings(g.Names(slices.DeleteFunc(slices.Collect(g.Nonterminals()), func(a grammar.Symbol) bool { return !are(a) })))
+}
+
+func setMethods() []*member {
+	return []*member{
+		method(member{name: "nullable", gives: "the nonterminals that can vanish", example: `print(h:nullable())`}, func(c *call, g *grammarValue) {
+			sets := g.sets(c)
+			c.give(c.nonterminalsThat(g.Rules(), func(a grammar.Symbol) bool { return sets.Nullable(a) }))
+		}),
+		method(member{name: "first", params: []string{"symbols"}, options: []option{kOption},
+			gives: `the terminals that can begin the symbols, and "ε" if they can vanish`, example: `print(h:first("E"), h:first({"T'", "E'"}))`}, func(c *call, g *grammarValue) {
+			sets, symbols := g.sets(c), c.symbols(g.Rules(), c.arg(1), "the symbols")
+			c.giveSet(sets, sets.First(symbols...), sets.Nullable(symbols...), func(l *analysis.Lookaheads, k int) [][]grammar.Symbol { return l.First(k, symbols...) })
+		}),
+		method(member{name: "follow", params: []string{"A"}, options: []option{kOption},
+			gives: `the terminals that can come right after A; "$" is the end of input`, example: "print(g:follow(\"T\"))\nprint(g:follow(\"T\", {k = 2}))"}, func(c *call, g *grammarValue) {
+			sets, a := g.sets(c), c.nonterminal(g.Rules(), c.arg(1))
+			c.giveSet(sets, sets.Follow(a), false, func(l *analysis.Lookaheads, k int) [][]grammar.Symbol { return l.Follow(k, a) })
+		}),
+		method(member{name: "predict", params: []string{"n"}, options: []option{kOption},
+			gives: "the lookaheads on which production n is chosen", example: `print(h:predict(3))`}, func(c *call, g *grammarValue) {
+			sets, p := g.sets(c), c.production(g.Rules(), c.arg(1))
+			c.giveSet(sets, sets.Predict(p), false, func(l *analysis.Lookaheads, k int) [][]grammar.Symbol { return l.Predict(k, p) })
+		}),
+		method(member{name: "sets", gives: "FIRST and FOLLOW of every nonterminal, as a table", example: "print(h:sets())\nprint(h:sets{rounds = true, nullable = true})",
+			options: []option{{"k", "the length of lookahead"}, {"rounds", "shows each pass of the computation, with what it added"}, nullableOption}}, setsOf),
+		method(member{name: "constraints", gives: "the subset constraints behind the sets, each with subset, superset and production", example: `print(h:constraints())`}, constraintsOf),
+		method(member{name: "why", params: []string{"set", "A", "[t]"},
+			gives:   `the chain of productions that puts t into "first" or "follow" of A, or makes A "nullable", each with fact, production and because; or nil and the reason`,
+			example: `print(h:why("follow", "F", "+"))`}, why),
+		method(member{name: "diagnose", gives: "what is wrong with the nonterminals", example: `print(g:diagnose())`}, func(c *call, g *grammarValue) {
+			c.give(c.wrap(c.L, classes().diagnosis, analysis.NewStructure(g.Rules())))
+		}),
+		method(member{name: "left_recursive", gives: "the left-recursive nonterminals", example: `print(g:left_recursive())`}, func(c *call, g *grammarValue) {
+			c.give(c.nonterminalsThat(g.Rules(), analysis.NewStructure(g.Rules()).LeftRecursive))
+		}),
+	}
+}
+
+func setsOf(c *call, g *grammarValue) {
+	sets, k, rounds, nullable := g.sets(c), c.k("k", 1), c.boolOption("rounds"), c.boolOption("nullable")
+	if rounds && k > 1 {
+		c.fail("rounds are shown only for k = 1")
+	}
+	c.give(c.figure(func(c *call, r request) picture {
+		if r.view.Nullable = r.view.Nullable || nullable; rounds {
+			return picture{view: must(view.Passes(c.ctx, sets, r.view))(c)}
+		}
+		return picture{view: must(view.Sets(c.ctx, sets, k, r.view))(c)}
+	}))
+}
+
+func constraintsOf(c *call, g *grammarValue) {
+	rules, constraints := g.Rules(), g.sets(c).Constraints()
+	c.give(c.showing(list(c, constraints, func(x analysis.Constraint) glua.LValue {
+		subset, superset := view.Term(rules, x.Subset).String(), view.Term(rules, x.Superset).String()
+		return c.record(c.saying("text"), pair{"subset", glua.LString(subset)}, pair{"superset", glua.LString(superset)},
+			pair{"production", positive(x.Production + 1)}, pair{"text", glua.LString(subset + " ⊆ " + superset)})
+	}), func(_ *call, r request) picture { return picture{view: view.Constraints(rules, constraints, r.view)} }))
+}
+
+func why(c *call, g *grammarValue) {
+	rules, sets := g.Rules(), g.sets(c)
+	set, a := c.choice(glua.LString(c.text(c.arg(1), "the set")), "the set", "first", "follow", "nullable"), c.nonterminal(rules, c.arg(2))
+	var reasons []analysis.Reason
+	var otherwise string
+	if set == "nullable" || set == "first" && c.arg(3) == glua.LString(grammar.Epsilon) {
+		reasons, otherwise = sets.WhyNullable(a), rules.Text(a)+" is not nullable"
+	} else {
+		t := c.symbol(rules, c.arg(3), "the terminal")
+		kind, explain := analysis.FirstSet, sets.WhyFirst
+		if set == "follow" {
+			kind, explain = analysis.FollowSet, sets.WhyFollow
+		}
+		if otherwise = fmt.Sprintf("%s is not in %s(%s)", rules.Text(t), kind, rules.Text(a)); rules.IsTerminal(t) {
+			reasons = explain(a, t)
+		}
+	}
+	if reasons == nil {
+		c.give(glua.LNil, glua.LString(otherwise))
+		return
+	}
+	c.give(c.showing(list(c, reasons, func(r analysis.Reason) glua.LValue {
+		return c.record(c.saying("fact"), pair{"fact", glua.LString(r.Fact)}, pair{"production", positive(r.Production + 1)}, pair{"because", glua.LString(r.Because)})
+	}), func(_ *call, r request) picture { return picture{view: view.Reasons(rules, reasons, r.view)} }))
+}
+
+var allOption = option{"all", "leaves nothing out, however large the grammar"}
+
+func diagnosisClass() *class {
+	names := func(name string, kind analysis.ProblemKind, gives string) *member {
+		return field(name, gives, func(c *call, s *analysis.Structure) glua.LValue {
+			var names []string
+			for _, p := range s.Problems() {
+				if p.Kind == kind {
+					names = append(names, s.Grammar().Name(p.Symbol))
+				}
+			}
+			return c.strings(names)
+		})
+	}
+	return &class{
+		name: "diagnosis", variable: "diagnosis", about: "What g:diagnose() finds.", showOptions: []option{allOption},
+		members: []*member{
+			field("ok", "whether nothing is wrong", func(_ *call, s *analysis.Structure) glua.LValue { return glua.LBool(len(s.Problems()) == 0) }),
+			names("unreachable", analysis.Unreachable, "the nonterminals that the start symbol does not lead to"),
+			names("unproductive", analysis.Unproductive, "those that have no sentences"),
+			names("cyclic", analysis.Cyclic, "those that derive themselves"),
+			names("left_recursive", analysis.LeftRecursive, "those that can begin with themselves"),
+			field("problems", `all of these, each with kind, symbol, path, productions, message, and for left recursion how: "direct", "indirect" or "hidden"`, problemsOf),
+		},
+		show: shows(func(c *call, s *analysis.Structure, r request) picture {
+			return picture{view: must(view.Diagnosis(c.ctx, s, r.view))(c)}
+		}),
+	}
+}
+
+func problemsOf(c *call, s *analysis.Structure) glua.LValue {
+	g, size := s.Grammar(), 0
+	return list(c, s.Problems(), func(p analysis.Problem) glua.LValue {
+		f := s.Examine(p)
+		size += len(f.Path)
+		c.check(c.ctx.Err())
+		c.check(limit.Trace.Check(c.ctx, "writing out the paths", size))
+		problem := c.record(c.saying("message"), pair{"kind", glua.LString(f.Kind)}, pair{"symbol", glua.LString(g.Name(f.Symbol))},
+			pair{"path", c.strings(g.Names(f.Path))}, pair{"productions", c.productionNumbers(f.Productions)}, pair{"message", glua.LString(f.Message)})
+		if f.Recursion != "" {
+			problem.RawSetString("how", glua.LString(f.Recursion))
+		}
+		return problem
+	})
+}

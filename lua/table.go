@@ -1,0 +1,232 @@
+package lua
+
+import (
+	"errors"
+	"slices"
+
+	glua "github.com/yuin/gopher-lua"
+
+	"lookahead/engine/codegen"
+	"lookahead/engine/explain"
+	"lookahead/engine/language"
+	"lookahead/engine/parse"
+	"lookahead/engine/render"
+	"lookahead/engine/table"
+	"lookahead/engine/view"
+)
+
+type tableValue struct {
+	*table.Table
+	grammar   *grammarValue
+	explainer *explain.Explainer
+	driver    *parse.Parser // made on first use
+}
+
+func (t *tableValue) parser(c *call) *parse.Parser {
+	if t.driver == nil {
+		driver, err := parse.ForTable(t.Table)
+		c.checkConflicts(err)
+		t.driver = driver
+	}
+	return t.driver
+}
+
+func (c *call) checkConflicts(err error) {
+	if _, ok := errors.AsType[*table.ConflictError](err); ok {
+		c.fail(`%w; print the table to see why, choose with g:table{resolve = "first"}, or let g:parse take the grammar as it is`, err)
+	}
+	c.check(err)
+}
+
+var (
+	tableOptions = []option{{"k", "the length of lookahead; 1 if not given"}, {"strong", "one row for each nonterminal, whatever follows it"}}
+	cellOptions  = []option{{"numbers", "production numbers in the cells"}, {"synch", "shows the cells in which panic mode pops"}}
+)
+
+func (c *call) newTable(g *grammarValue, resolve func(table.Conflict) (int, error)) *tableValue {
+	t := must(table.New(c.ctx, g.sets(c), table.Options{K: c.k("k", 1), Strong: c.boolOption("strong"), Resolve: resolve}))(c)
+	return &tableValue{Table: t, grammar: g, explainer: explain.New(t)}
+}
+
+func tableMethods() []*member {
+	return []*member{
+		method(member{name: "table", gives: "the LL(k) table, conflicts and all",
+			options: append(slices.Clip(tableOptions), option{"resolve", `"first" for the lowest production of each conflict, or a function from a conflict to a production's number`}),
+			example: "print(g:table())\nprint(ll.grammar(\"S -> a b | a c\"):table{k = 2})"}, tableOf),
+		method(member{name: "least_k", gives: "the least k for which the grammar is LL(k), or nil and the reason",
+			options: []option{{"max", "the highest k to try; 5 if not given"}, {"strong", "asks for strong LL(k)"}},
+			example: "print(h:least_k())\nprint(g:least_k())"}, func(c *call, g *grammarValue) {
+			k, reason, err := explain.LeastK(c.ctx, g.Parser(), c.k("max", 5), c.boolOption("strong"))
+			if c.check(err); k == 0 {
+				c.give(glua.LNil, glua.LString(reason))
+			} else {
+				c.give(glua.LNumber(k))
+			}
+		}),
+		method(member{name: "check", options: append(slices.Clip(tableOptions), allOption),
+			gives: "the report of lookahead check: diagnostics, sets, table and explained conflicts. Its field ok says whether the grammar is LL(k)", example: `print(g:check())`}, check),
+	}
+}
+
+func tableOf(c *call, g *grammarValue) {
+	var resolve func(table.Conflict) (int, error)
+	switch fn := c.option("resolve"); {
+	case fn.Type() == glua.LTFunction:
+		// The function sees the conflicts of the unresolved table, which come in the same order.
+		open, next := c.newTable(g, nil), 0
+		resolve = func(table.Conflict) (int, error) {
+			next++
+			return c.production(g.Rules(), c.apply(fn, c.conflict(open, next-1))), nil
+		}
+	case fn == glua.LString("first"):
+		resolve = table.First
+	case fn != glua.LNil:
+		c.wrongType(fn, "resolve", `"first" or a function`)
+	}
+	c.give(c.wrap(c.L, classes().table, c.newTable(g, resolve)))
+}
+
+func check(c *call, g *grammarValue) {
+	t, all := c.newTable(g, nil), c.boolOption("all")
+	c.give(c.showing(c.record(nil, pair{"ok", glua.LBool(t.OK())}), func(c *call, r request) picture {
+		if r.view.All = all; r.format == render.JSON {
+			return picture{text: string(must(view.CheckJSON(c.ctx, t.explainer, r.view))(c))}
+		}
+		return picture{view: must(view.Check(c.ctx, t.explainer, r.view))(c)}
+	}))
+}
+
+func tableClass() *class {
+	return &class{
+		name: "table", variable: "t", about: "An LL(k) table. It prints with its conflicts explained.",
+		showOptions: append(slices.Clip(cellOptions), allOption, option{"explain", "false for the cells alone; so it is by default in LaTeX"}),
+		symbols:     func(self any) []string { return symbolNames(self.(*tableValue).Grammar()) },
+		show: shows(func(c *call, t *tableValue, r request) picture {
+			explains := !r.isPicture() && r.format != render.CSV
+			if c.option("explain") != glua.LNil || r.format == render.LaTeX {
+				explains = explains && c.boolOption("explain")
+			}
+			if explains {
+				return picture{view: must(view.TableReport(c.ctx, t.explainer, r.view))(c)}
+			}
+			return picture{view: must(view.Table(c.ctx, t.Table, r.view))(c)}
+		}),
+		members: []*member{
+			field("ok", "whether the grammar is LL(k): no conflict, no left recursion, and some sentence", func(_ *call, t *tableValue) glua.LValue { return glua.LBool(t.OK()) }),
+			field("verdict", "that in a sentence", func(_ *call, t *tableValue) glua.LValue { return glua.LString(view.Verdict(t.Table)) }),
+			field("conflicts", "the cells with several productions, resolved or not", conflictsOf),
+			field("k", "the length of lookahead", func(_ *call, t *tableValue) glua.LValue { return glua.LNumber(t.K()) }),
+			field("rows", "the names of the rows; a nonterminal that is split by right context has several, as A₁ and A₂", func(c *call, t *tableValue) glua.LValue {
+				names := make([]string, len(t.Rows()))
+				for i := range names {
+					names[i] = t.RowName(i)
+				}
+				return c.strings(names)
+			}),
+			field("grammar", "its grammar", func(c *call, t *tableValue) glua.LValue { return c.wrap(c.L, classes().grammar, t.grammar) }),
+			method(member{name: "get", params: []string{"A", "lookahead"}, example: `print(t:get("E'", "+"))`,
+				gives: "the numbers of all productions in a cell. A may be the name of one row of a split nonterminal"}, getCell),
+			method(member{name: "parse", params: []string{"input"}, options: parseOptions[1:], gives: "the result of the table-driven parse", example: `print(t:parse("id + id"))`},
+				func(c *call, t *tableValue) { c.parse(t.parser(c)) }),
+			method(member{name: "accepts", params: []string{"input"}, gives: "whether the parser accepts, with no tree built", example: `print(t:accepts("id +"))`},
+				func(c *call, t *tableValue) { c.accepts(t.parser(c)) }),
+			method(member{name: "generate", params: []string{"language"}, options: []option{{"package", "the name of the Go package"}},
+				gives: `a recursive-descent parser: "pseudo" for a slide, or "go" for one self-contained file`, example: `print(t:generate("pseudo"))`}, generate),
+		},
+	}
+}
+
+func conflictsOf(c *call, t *tableValue) glua.LValue {
+	next := 0
+	conflicts := list(c, t.Conflicts(), func(table.Conflict) glua.LValue {
+		next++
+		return c.conflict(t, next-1)
+	})
+	if next == 0 {
+		return conflicts
+	}
+	return c.showing(conflicts, func(_ *call, r request) picture { return picture{view: view.Conflicts(t.explainer, r.view)} })
+}
+
+func getCell(c *call, t *tableValue) {
+	g := t.Grammar()
+	lookahead := c.terminals(g, c.arg(2), "the lookahead")
+	if len(lookahead) == 0 {
+		c.fail("get: the lookahead is empty; the end of input is $")
+	}
+	if name, ok := c.arg(1).(glua.LString); ok && !g.Has(string(name)) {
+		for row := range t.Rows() {
+			if t.RowName(row) == string(name) {
+				c.give(c.productionNumbers(must(t.GetRow(c.ctx, row, lookahead))(c)))
+				return
+			}
+		}
+	}
+	c.give(c.productionNumbers(must(t.Get(c.ctx, c.nonterminal(g, c.arg(1)), lookahead))(c)))
+}
+
+func generate(c *call, t *tableValue) {
+	var code string
+	var err error
+	if c.choice(glua.LString(c.text(c.arg(1), "the language")), "the language", "go", "pseudo") == "go" {
+		code, err = codegen.Go(c.ctx, t.Table, codegen.GoOptions{Package: c.textOption("package")})
+	} else {
+		code, err = codegen.Pseudo(c.ctx, t.Table)
+	}
+	c.checkConflicts(err)
+	c.give(glua.LString(code))
+}
+
+type conflictValue struct {
+	table *tableValue
+	index int
+}
+
+func (v conflictValue) conflict() table.Conflict { return v.table.Conflicts()[v.index] }
+
+func (v conflictValue) examples(c *call) []language.Example {
+	return must(v.table.explainer.Examples(c.ctx, v.conflict()))(c)
+}
+
+func (c *call) conflict(t *tableValue, index int) glua.LValue {
+	return c.wrap(c.L, classes().conflict, conflictValue{t, index})
+}
+
+func conflictClass() *class {
+	return &class{
+		name: "conflict", variable: "conflict", about: "A cell with several productions. Its explanation is computed when asked for.", showOptions: []option{allOption},
+		show: shows(func(c *call, v conflictValue, r request) picture {
+			return picture{view: must(view.Conflict(c.ctx, v.table.explainer, v.index, r.view))(c)}
+		}),
+		members: []*member{
+			field("nonterminal", "its row; in EBNF, the rule in which the operator stands", func(_ *call, v conflictValue) glua.LValue {
+				return glua.LString(v.table.Grammar().Owner(v.conflict().Nonterminal))
+			}),
+			field("lookahead", "its column, as an array of names", func(c *call, v conflictValue) glua.LValue {
+				return c.sentence(v.table.Grammar(), v.conflict().Lookahead)
+			}),
+			field("productions", "the numbers of those that compete", func(c *call, v conflictValue) glua.LValue { return c.productionNumbers(v.conflict().Productions) }),
+			field("chosen", "the one that resolves it, or nil", func(_ *call, v conflictValue) glua.LValue { return positive(v.conflict().Chosen + 1) }),
+			field("kind", `"FIRST/FIRST", "FIRST/FOLLOW", or "FOLLOW/FOLLOW" where two bodies can vanish`, func(_ *call, v conflictValue) glua.LValue { return glua.LString(v.conflict().Kind) }),
+			field("cause", "why it is there, in one sentence", func(_ *call, v conflictValue) glua.LValue {
+				_, reason := v.table.explainer.Reason(v.conflict())
+				return glua.LString(reason)
+			}),
+			field("examples", "for each production, a shortest sentence that needs it there, or false if useless symbols leave none", func(c *call, v conflictValue) glua.LValue {
+				return list(c, v.examples(c), func(x language.Example) glua.LValue {
+					if !x.Found {
+						return glua.LFalse
+					}
+					return c.sentence(v.table.Grammar(), x.Sentence)
+				})
+			}),
+			field("points", "for each example, the number of terminals before the decision", func(c *call, v conflictValue) glua.LValue {
+				return list(c, v.examples(c), func(x language.Example) glua.LValue { return glua.LNumber(x.Point) })
+			}),
+			field("advice", "sentences on what has been tried and helps", func(c *call, v conflictValue) glua.LValue {
+				e := v.table.explainer
+				return c.strings(must(e.Advise(c.ctx, e.GroupOf(v.index)))(c).Sentences)
+			}),
+		},
+	}
+}
