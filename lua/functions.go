@@ -38,6 +38,10 @@ func functionsClass() *class {
 			example: "g:save(\"expr.grammar\")\nprint(ll.read(\"expr.grammar\"))"}, func(c *call) {
 			c.give(glua.LString(c.readFile(c.text(c.arg(1), "the path"))))
 		}),
+		function(member{name: "write", params: []string{"path", "text"}, gives: "saves a text, whole or not at all, creating folders",
+			example: `ll.write("parser/parser.go", t:generate("go"))`}, func(c *call) {
+			c.check(vm.HostOf(c.L).WriteFile(c.text(c.arg(1), "the path"), []byte(c.text(c.arg(2), "the text"))))
+		}),
 		function(member{name: "files", params: []string{"folder"}, gives: "the paths of what is in a folder, sorted, without hidden files",
 			example: `print(ll.files("."))`}, func(c *call) {
 			folder := c.text(c.arg(1), "the folder")

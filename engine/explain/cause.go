@@ -85,9 +85,9 @@ func (e *Explainer) cause(c table.Conflict) (groupKey, func() string) {
 				n++
 			}
 			if slices.Equal(body(p), body(q)) {
-				return fmt.Sprintf("%s has the body %s twice.", subject(), g.Text(body(p)...))
+				return fmt.Sprintf("%s has the body %s twice.", subject(), quoted(g, body(p)))
 			}
-			return fmt.Sprintf("Bodies of %s have the common prefix %s, and differ only after it.", subject(), g.Text(body(p)[:n]...))
+			return fmt.Sprintf("Bodies of %s have the common prefix %s, and differ only after it.", subject(), quoted(g, body(p)[:n]))
 		}
 	}
 	switch key := (groupKey{where: int(c.Nonterminal)}); c.Kind {
@@ -95,7 +95,7 @@ func (e *Explainer) cause(c table.Conflict) (groupKey, func() string) {
 		key.cause = SameStart
 		return key, func() string {
 			starters := slices.DeleteFunc(slices.Clone(c.Productions), func(p int) bool { return !sets.BodyFirst(p).Has(c.Lookahead[0]) })
-			return fmt.Sprintf("Two bodies of %s, %s and %s, can both begin with %s.", subject(), g.Text(body(starters[0])...), g.Text(body(starters[1])...), lookahead())
+			return fmt.Sprintf("Two bodies of %s, %s and %s, can both begin with %s.", subject(), quoted(g, body(starters[0])), quoted(g, body(starters[1])), lookahead())
 		}
 	case table.FirstFollow:
 		key.cause = OptionalPart
@@ -112,7 +112,7 @@ func (e *Explainer) cause(c table.Conflict) (groupKey, func() string) {
 			if !sets.Nullable(body(c.Productions[0])...) || !sets.Nullable(body(c.Productions[1])...) {
 				how = "end within " + lookahead()
 			}
-			return fmt.Sprintf("Two bodies of %s, %s and %s, can both %s.", subject(), g.Text(body(c.Productions[0])...), g.Text(body(c.Productions[1])...), how)
+			return fmt.Sprintf("Two bodies of %s, %s and %s, can both %s.", subject(), quoted(g, body(c.Productions[0])), quoted(g, body(c.Productions[1])), how)
 		}
 	}
 }
@@ -121,7 +121,7 @@ func (e *Explainer) lookahead(c table.Conflict) string {
 	if len(c.Lookahead) == 1 && c.Lookahead[0] == e.g.End() {
 		return "the end of input"
 	}
-	return "'" + e.g.Text(c.Lookahead...) + "'"
+	return quoted(e.g, c.Lookahead)
 }
 
 // leftRecursive returns a production of c through which its head is left-recursive.

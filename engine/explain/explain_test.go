@@ -24,9 +24,9 @@ func TestTextbookLeastK(t *testing.T) {
 func TestNoKAtAllOnlyWhenProved(t *testing.T) {
 	for text, want := range map[string]string{
 		"E -> E + n | n":                 "no k at all: E is directly left-recursive: E → E + n",
-		"S -> i S | i S e S | a":         "no k at all: the grammar is ambiguous, for 'i i a e a' has two trees",
+		"S -> i S | i S e S | a":         "no k at all: the grammar is ambiguous, for “i i a e a” has two trees",
 		"Z -> Z p | Z q":                 "no k at all: Z has no sentences: no derivation from it ever ends (Z → Z p)",
-		"S -> A b | A c ;; A -> a A | a": "no k up to 3: on the lookahead 'a a a', both S → A b and S → A c can apply",
+		"S -> A b | A c ;; A -> a A | a": "no k up to 3: on the lookahead “a a a”, both S → A b and S → A c can apply",
 	} {
 		if _, got, err := explain.LeastK(t.Context(), parse.New(tg.Read(text)), 3, false); err != nil || got != want {
 			t.Errorf("%s:\n got %q, %v\nwant %q", text, got, err, want)
@@ -38,18 +38,18 @@ func TestReasonsAndAdvice(t *testing.T) {
 	for text, want := range map[string]string{
 		"E -> E + n | ( E ) | n": "E is left-recursive: E → E + n begins with E itself, so it starts with whatever the other productions start with. " +
 			"remove_left_recursion() removes this, and makes the grammar LL(1).",
-		"S -> a b | a c": "Bodies of S have the common prefix a, and differ only after it. left_factor() removes this, and makes the grammar LL(1). " +
+		"S -> a b | a c": "Bodies of S have the common prefix “a”, and differ only after it. left_factor() removes this, and makes the grammar LL(1). " +
 			"The grammar is LL(2) as it stands: 2 tokens of lookahead settle this.",
-		"Z -> k | Y ;; Y -> k n": "Two bodies of Z, k and Y, can both begin with 'k'. to_ll1() removes this, and makes the grammar LL(1). " +
+		"Z -> k | Y ;; Y -> k n": "Two bodies of Z, “k” and “Y”, can both begin with “k”. to_ll1() removes this, and makes the grammar LL(1). " +
 			"The grammar is LL(2) as it stands: 2 tokens of lookahead settle this.",
 		// Factoring only moves this conflict, so it must not be advised.
-		"S -> i S | i S e S | a": "Bodies of S have the common prefix i S, and differ only after it. " +
-			"The grammar is ambiguous, so no lookahead is enough: 'i i a e a' has two trees.",
-		"S -> i S X | a ;; X -> e S | ε": "X is optional, and 'e' can both begin it and follow it, because of S → i S X. " +
-			"The grammar is ambiguous, so no lookahead is enough: 'i i a e a' has two trees. " +
-			`table{resolve = "first"} always takes X → e S, which binds 'e' to the nearest place.`,
+		"S -> i S | i S e S | a": "Bodies of S have the common prefix “i S”, and differ only after it. " +
+			"The grammar is ambiguous, so no lookahead is enough: “i i a e a” has two trees.",
+		"S -> i S X | a ;; X -> e S | ε": "X is optional, and “e” can both begin it and follow it, because of S → i S X. " +
+			"The grammar is ambiguous, so no lookahead is enough: “i i a e a” has two trees. " +
+			`table{resolve = "first"} always takes X → e S, which binds “e” to the nearest place.`,
 		"E -> E + E | n": "E is left-recursive: E → E + E begins with E itself, so it starts with whatever the other productions start with. " +
-			"The grammar is ambiguous, so no lookahead is enough: 'n + n + n' has two trees.",
+			"The grammar is ambiguous, so no lookahead is enough: “n + n + n” has two trees.",
 	} {
 		sets, _ := parse.New(tg.Read(text)).Sets(t.Context())
 		tab, _ := table.New(t.Context(), sets, table.Options{})

@@ -212,9 +212,10 @@ func (e *Explainer) tryAmbiguity(ctx context.Context, group Group, advice *Advic
 	return ctx.Err()
 }
 
-func quoted(g *grammar.Grammar, sentence []grammar.Symbol) string {
-	if len(sentence) == 0 {
-		return "the empty sentence"
+// quoted sets symbols off from the sentence around them. Single quotes would be taken for primes.
+func quoted(g *grammar.Grammar, symbols []grammar.Symbol) string {
+	if len(symbols) == 0 {
+		return grammar.Epsilon
 	}
-	return "'" + g.Text(sentence...) + "'"
+	return "“" + g.Text(symbols...) + "”"
 }

@@ -103,6 +103,9 @@ func (b *builder) numberSymbols(g *Grammar) {
 	for s, name := range g.names {
 		if Symbol(s) < g.end {
 			name = b.terminalName(name)
+			for _, taken := g.byName[name]; taken || b.isHead(name); _, taken = g.byName[name] {
+				name = "'" + name + "'"
+			}
 			g.names[s] = name
 		}
 		g.byName[name] = Symbol(s)
@@ -115,11 +118,7 @@ func (b *builder) numberSymbols(g *Grammar) {
 func (b *builder) terminalName(spelling string) string {
 	for inner, ok := spelling, true; ok; inner, ok = unquote(inner) {
 		if inner == EndName || inner == Epsilon || b.isHead(inner) {
-			name := "'" + spelling + "'"
-			for b.isHead(name) {
-				name = "'" + name + "'"
-			}
-			return name
+			return "'" + spelling + "'"
 		}
 	}
 	return spelling

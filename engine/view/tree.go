@@ -126,7 +126,7 @@ func Ambiguity(a language.Ambiguity, o Options) *render.Forest {
 		}
 	}
 	forest := SideBySide(a.Trees[:], nil, o)
-	forest.Kind, forest.Title = "ambiguity", "Two trees for "+a.Trees[0].Grammar().Text(a.Sentence...)
+	forest.Kind, forest.Title = "ambiguity", "Two trees for “"+a.Trees[0].Grammar().Text(a.Sentence...)+"”"
 	if len(a.Sentence) == 0 {
 		forest.Title = "Two trees for the empty sentence"
 	}
