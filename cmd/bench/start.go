@@ -1,0 +1,50 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+)
+
+func startRow(b *bench) error {
+	root, err := output(exec.Command("go", "list", "-m", "-f", "{{.Dir}}", "lookahead"))
+	if err != nil {
+		return fmt.Errorf("this row builds the program, so it must be run in cmd/bench: %w", err)
+	}
+	dir, err := os.MkdirTemp("", "bench")
+	if err != nil {
+		return err
+	}
+	defer os.RemoveAll(dir)
+	source := filepath.Join(dir, "empty.go")
+	if err := os.WriteFile(source, []byte("package main\n\nfunc main() {}\n"), 0o666); err != nil {
+		return err
+	}
+	// Windows needs the extension, and other systems do not mind it.
+	program, empty := filepath.Join(dir, "lookahead.exe"), filepath.Join(dir, "empty.exe")
+	if _, err := output(exec.Command("go", "build", "-C", root, "-o", program, "./cmd/lookahead")); err != nil {
+		return err
+	}
+	if _, err := output(exec.Command("go", "build", "-C", dir, "-o", empty, source)); err != nil {
+		return err
+	}
+	contestants := []contestant{command("lookahead -e ''", program, "-e", ""), command("an empty Go program", empty)}
+	costs, err := b.elapsed().race(contestants...)
+	if err != nil {
+		return err
+	}
+	for i, c := range contestants {
+		b.figure(c.name, duration(costs[i].seconds()))
+	}
+	b.atMost("difference", (costs[0].seconds()-costs[1].seconds())*1e3, 10, " ms")
+	return nil
+}
+
+// command is the contestant that runs a program, which must succeed.
+func command(name, program string, args ...string) contestant {
+	return contestant{name: name, run: func() error {
+		_, err := output(exec.Command(program, args...))
+		return err
+	}}
+}
