@@ -73,12 +73,12 @@ func shows[T any](show func(c *call, self T, r request) picture) func(*call, any
 
 // A catalogue holds every class.
 type catalogue struct {
-	functions, grammar, table, conflict, result, tree, derivation, trace, frames, diagnosis, pda, figure, data *class
+	functions, grammar, table, conflict, result, tree, derivation, trace, frames, token, diagnosis, pda, figure, data *class
 }
 
 func (cat *catalogue) all() []*class {
 	return []*class{cat.functions, cat.grammar, cat.table, cat.conflict, cat.result, cat.tree, cat.derivation,
-		cat.trace, cat.frames, cat.diagnosis, cat.pda, cat.figure, cat.data}
+		cat.trace, cat.frames, cat.token, cat.diagnosis, cat.pda, cat.figure, cat.data}
 }
 
 // classes returns the catalogue. It is set in init, since the classes refer to each other.
@@ -87,7 +87,7 @@ var classes func() *catalogue
 func init() {
 	classes = sync.OnceValue(func() *catalogue {
 		cat := &catalogue{functionsClass(), grammarClass(), tableClass(), conflictClass(), resultClass(), treeClass(), derivationClass(),
-			traceClass(), framesClass(), diagnosisClass(), pdaClass(), figureClass(), dataClass()}
+			traceClass(), framesClass(), tokenClass(), diagnosisClass(), pdaClass(), figureClass(), dataClass()}
 		for _, cl := range cat.all() {
 			if cl.show != nil {
 				cl.members = append(cl.members, outputMethods(cl)...)

@@ -27,7 +27,7 @@ func parseMethods() []*member {
 			func(c *call, g *grammarValue) { c.parse(g.Parser()) }),
 		method(member{name: "accepts", params: []string{"input"}, gives: "whether the input is a sentence, with no tree built", example: `print(g:accepts("id + id"))`},
 			func(c *call, g *grammarValue) { c.accepts(g.Parser()) }),
-		method(member{name: "tokens", params: []string{"text"}, gives: "the tokens of a text, each with symbol, text, line and column", example: `print(g:tokens("id+(id)"))`}, tokensOf),
+		method(member{name: "tokens", params: []string{"text"}, gives: "the tokens of a text", example: `print(g:tokens("id+(id)"))`}, tokensOf),
 	}
 }
 
@@ -76,10 +76,21 @@ func tokensOf(c *call, g *grammarValue) {
 	if e, ok := err.(*parse.Error); ok {
 		c.fail("in the text, at %w", e)
 	}
-	c.give(c.showing(list(c, must(tokens, err)(c), func(t parse.Token) glua.LValue {
-		return c.record(c.saying("text"), pair{"symbol", glua.LString(t.Name)}, pair{"text", glua.LString(t.Text)},
-			pair{"line", glua.LNumber(t.Line)}, pair{"column", glua.LNumber(t.Column)})
-	}), func(_ *call, r request) picture { return picture{view: view.Tokens(tokens, r.view)} }))
+	c.give(c.showing(list(c, must(tokens, err)(c), func(t parse.Token) glua.LValue { return c.wrap(c.L, classes().token, t) }),
+		func(_ *call, r request) picture { return picture{view: view.Tokens(tokens, r.view)} }))
+}
+
+func tokenClass() *class {
+	return &class{
+		name: "token", variable: "token", about: "An item of g:tokens(text).",
+		show: shows(func(_ *call, t parse.Token, _ request) picture { return line(render.Terminal.As(t.Text)) }),
+		members: []*member{
+			field("symbol", "the name of its terminal", func(_ *call, t parse.Token) glua.LValue { return glua.LString(t.Name) }),
+			field("text", "as it was typed", func(_ *call, t parse.Token) glua.LValue { return glua.LString(t.Text) }),
+			field("line", "where it begins", func(_ *call, t parse.Token) glua.LValue { return glua.LNumber(t.Line) }),
+			field("column", "likewise, in characters", func(_ *call, t parse.Token) glua.LValue { return glua.LNumber(t.Column) }),
+		},
+	}
 }
 
 func (c *call) result(r *parse.Result) glua.LValue { return c.wrap(c.L, classes().result, r) }

@@ -212,7 +212,7 @@ func conflictClass() *class {
 				_, reason := v.table.explainer.Reason(v.conflict())
 				return glua.LString(reason)
 			}),
-			field("examples", "for each production, a shortest sentence that needs it there, or false if useless symbols leave none", func(c *call, v conflictValue) glua.LValue {
+			field("examples", "for each production, a shortest sentence that needs it there, or false if there is none of any useful length", func(c *call, v conflictValue) glua.LValue {
 				return list(c, v.examples(c), func(x language.Example) glua.LValue {
 					if !x.Found {
 						return glua.LFalse

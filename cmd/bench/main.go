@@ -61,7 +61,7 @@ func main() {
 	var (
 		only    = flag.String("only", "", "run only these `rows`, set apart by commas: "+rowNames())
 		sqlPath = flag.String("sql", "", "the `path` of the SQL grammar; go run -C takes a relative one from cmd/bench")
-		rounds  = flag.Int("rounds", 9, "the `number` of samples of each contestant")
+		rounds  = flag.Int("rounds", 7, "the `number` of samples of each contestant")
 		busy    = flag.Bool("busy", false, "for a machine with other work: run on one thread and count processor time")
 		profile = flag.String("cpuprofile", "", "write a CPU profile to `file`; pprof's -tagfocus picks a contestant by name")
 	)

@@ -54,7 +54,9 @@ func (c cost) median(of func(round int) float64) float64 {
 // different spells.
 //
 // A sample starts on a collected heap and repeats the work with the collector
-// running as usual, so a contestant pays for its own garbage and for no one else's.
+// running as usual, so a contestant pays for its own garbage and for no one
+// else's. An untimed run comes before it: the runtime hands spare heap back to
+// the system while a frugal contestant runs, and the next would pay to get it again.
 type stopwatch struct {
 	rounds int
 	busy   bool // whether to count the processor time of one thread, not elapsed time
@@ -72,14 +74,13 @@ func (s stopwatch) race(contestants ...contestant) ([]cost, error) {
 	if s.busy {
 		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
 	}
-	// The first run fills caches and builds tables; the second tells how many make a sample.
+	// A trial tells how many runs make a sample.
 	trials, length := make([]sample, len(contestants)), shortestSample
 	for i, c := range contestants {
-		first := c.verify
-		if first == nil {
-			first = c.run
+		var err error
+		if c.verify != nil {
+			err = c.verify()
 		}
-		err := first()
 		if err == nil {
 			trials[i], err = s.sample(c, 1)
 		}
@@ -104,6 +105,9 @@ func (s stopwatch) race(contestants ...contestant) ([]cost, error) {
 // sample times so many runs.
 func (s stopwatch) sample(c contestant, runs int) (mean sample, err error) {
 	var before, after runtime.MemStats
+	if err := c.run(); err != nil {
+		return sample{}, err
+	}
 	runtime.GC()
 	pprof.Do(context.Background(), pprof.Labels("contestant", c.name), func(context.Context) {
 		runtime.ReadMemStats(&before)

@@ -137,7 +137,8 @@ func (l *Lookaheads) extend(w *word, t grammar.Symbol) *word {
 		return longer
 	}
 	g := l.sets.g
-	if !l.meter.Spend(g.NumSymbols() + len(g.Productions())) {
+	const overhead = 32 // of a word itself, which counts in a small grammar
+	if !l.meter.Spend(overhead + 2*w.len() + g.NumSymbols() + len(g.Productions())) {
 		return l.empty
 	}
 	longer := &word{exact: make([]bool, g.NumSymbols())}

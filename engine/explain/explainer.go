@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"sync"
 
@@ -174,6 +175,8 @@ func (e *Explainer) tryDeeper(ctx context.Context, group Group) (string, error) 
 			return table.New(ctx, e.table.Sets(), table.Options{K: k, Strong: e.table.Strong()})
 		})
 		switch {
+		case t == nil && err == nil:
+			return e.tryDeeperHere(ctx, group)
 		case t == nil:
 			return "", err
 		case t.OK() && !e.lingers(group, t):
@@ -183,6 +186,42 @@ func (e *Explainer) tryDeeper(ctx context.Context, group Group) (string, error) 
 		}
 	}
 	return "", nil
+}
+
+// tryDeeperHere is for a grammar whose deeper tables are too large to build: it deepens only the group's cells.
+func (e *Explainer) tryDeeperHere(ctx context.Context, group Group) (string, error) {
+	ahead := e.table.Sets().Lookaheads(ctx)
+	// needed returns the length of lookahead that tells the productions apart after w, or one too long.
+	var needed func(productions []int, w []grammar.Symbol) int
+	needed = func(productions []int, w []grammar.Symbol) int {
+		if len(productions) == 1 {
+			return len(w)
+		}
+		if len(w) == deepestAdvised || w[len(w)-1] == e.g.End() || ahead.Err() != nil {
+			return deepestAdvised + 1
+		}
+		rivals := make(map[grammar.Symbol][]int)
+		for _, p := range productions {
+			for t := range ahead.NextPredicting(p, w).All() {
+				rivals[t] = append(rivals[t], p)
+			}
+		}
+		k := len(w) + 1
+		for _, t := range slices.Sorted(maps.Keys(rivals)) {
+			if k <= deepestAdvised {
+				k = max(k, needed(rivals[t], append(slices.Clip(w), t)))
+			}
+		}
+		return k
+	}
+	k := 0
+	for _, i := range group.Conflicts {
+		c := e.table.Conflicts()[i]
+		if k = max(k, needed(c.Productions, c.Lookahead)); k > deepestAdvised || ahead.Err() != nil {
+			return "", ctx.Err()
+		}
+	}
+	return fmt.Sprintf("%d tokens of lookahead settle this.", k), nil
 }
 
 func (e *Explainer) tryAmbiguity(ctx context.Context, group Group, advice *Advice) error {

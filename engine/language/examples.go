@@ -16,7 +16,8 @@ import (
 // An Example is a shortest sentence whose parse needs a production in the cell of a conflict.
 type Example struct {
 	Production int
-	// Found is false if no sentence needs the production there, which happens only among useless symbols.
+	// Found is false if no sentence needs the production there, which happens
+	// only among useless symbols, or if the shortest is too long to be an example.
 	Found    bool
 	Sentence []grammar.Symbol
 	Point    int // the number of terminals read when the decision falls
@@ -49,7 +50,10 @@ func (e *Examples) For(ctx context.Context, c table.Conflict) ([]Example, error)
 	for i, at := range places[:min(len(places), mostPlacesTried)] {
 		shared, sharing := slices.Clone(examples), 0
 		for j, own := range examples {
-			if x := st.example(own.Production, at, meter); examples[i].Found && x.Found && len(x.Sentence) == len(own.Sentence) {
+			if !examples[i].Found || !own.Found {
+				continue
+			}
+			if x := st.example(own.Production, at, meter); x.Found && len(x.Sentence) == len(own.Sentence) {
 				shared[j] = x
 				sharing++
 			}
@@ -60,6 +64,9 @@ func (e *Examples) For(ctx context.Context, c table.Conflict) ([]Example, error)
 	}
 	return best, cmp.Or(meter.Err(), st.ahead.Err())
 }
+
+// longestExample leaves out sentences that nobody would read; a small grammar can have only enormous ones.
+const longestExample = 10_000
 
 // mostPlacesTried keeps a cell with hundreds of productions from taking quadratic time.
 const mostPlacesTried = 8
@@ -75,7 +82,7 @@ func (st *steering) bestPlace(p int, meter *work.Meter) (place, bool) {
 			best, least = j, length
 		}
 	}
-	if least == never {
+	if least > longestExample {
 		return place{}, false
 	}
 	before, after := st.around(production.Head, best)

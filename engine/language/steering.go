@@ -176,7 +176,7 @@ func (st *steering) spellStart(out, symbols []grammar.Symbol, meter *work.Meter)
 		tails[i] = plus(st.length[x], tails[i+1])
 	}
 	s := st.bestStart(symbols, tails, 0)
-	if s.length == never {
+	if s.length > longestExample {
 		return nil, false
 	}
 	var rests [][]grammar.Symbol

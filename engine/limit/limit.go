@@ -39,7 +39,7 @@ var limits = [numLimits]struct {
 	Cells:   {"max_cells", 20_000_000, "entries in sets and tables"},
 	States:  {"max_states", 50_000, "lexer states"},
 	Steps:   {"max_steps", 2_000_000, "backtracking steps"},
-	Items:   {"max_items", 30_000_000, "items in the general parser"},
+	Items:   {"max_items", 50_000_000, "items in the general parser"},
 	Nodes:   {"max_nodes", 25_000_000, "tree nodes"},
 	Search:  {"max_search", 20_000_000, "search steps"},
 	Trace:   {"max_trace", 5_000_000, "symbols in a trace or derivation"},

@@ -83,7 +83,9 @@ func (rec *recovery) reach(s state, horizon int) int {
 // mend returns a state from which the parser can go on.
 func (rec *recovery) mend(s state) state {
 	slots := rec.slots.Len()
+	undo := rec.meter.Trial()
 	after := rec.panicMode(s, false)
+	undo()
 	limit := after.at + horizon
 	best, furthest := s, rec.reach(after, limit)
 	rec.forget(slots)

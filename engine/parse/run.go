@@ -57,6 +57,7 @@ func (r *run) choose(s state) int {
 // horizon, fails or accepts. It returns the token it got to, and leaves no mark.
 func (r *run) advance(s state, horizon int) (reached int, accepted bool) {
 	defer r.slots.Truncate(r.slots.Len())
+	defer r.meter.Trial()()
 	for s.at < horizon || s.inserted != lex.Unknown {
 		if r.matches(s) {
 			s = r.match(s)
@@ -159,6 +160,7 @@ func (r *run) upper(s state, n int) []grammar.Symbol {
 // takes reports whether the parser would go on if t came next.
 func (r *run) takes(s state, t grammar.Symbol) bool {
 	defer r.slots.Truncate(r.slots.Len())
+	defer r.meter.Trial()()
 	for s.inserted = t; !r.matches(s); {
 		p := r.choose(s)
 		if p < 0 || r.meter.Err() != nil {

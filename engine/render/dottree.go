@@ -2,6 +2,8 @@ package render
 
 import (
 	"fmt"
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/emicklei/dot"
@@ -21,6 +23,10 @@ func (j *job) openTreeDOT(trees ...*Tree) *dotWriter {
 	w.root.Attrs("ordering", "out", "nodesep", "0.2", "splines", "line", "outputorder", "edgesfirst")
 	// The edges of a wide fork run together unless its levels move apart.
 	w.root.Attr("ranksep", fmt.Sprintf("%.2f", min(max(0.09*float64(widestFork(trees...)), 0.3), 1.2)))
+	if slices.ContainsFunc(trees, func(t *Tree) bool { return len(t.Nodes) > 0 && t.Nodes[0].Order > 0 }) {
+		// Graphviz sets a number beside its node, where it must not seem to be the neighbour's.
+		w.root.Attrs("nodesep", "0.55", "ranksep", "0.5")
+	}
 	if j.AlignLeaves {
 		w.root.Attr("splines", "polyline")
 	}
@@ -36,17 +42,17 @@ type dotMoment struct {
 // tree adds t to g. At a moment, every node and edge is still there and has the
 // same size, though it may be invisible, so Graphviz finds the same layout.
 func (w *dotWriter) tree(g *dot.Graph, t *Tree, at *dotMoment) {
+	if len(t.Nodes) > colouredNodes && g == w.root && at == nil {
+		w.bulkTree(t)
+		return
+	}
 	levels, _ := w.levelsOf(t)
 	type ancestor struct {
 		index int
 		node  dot.Node
 	}
 	var path []ancestor
-	coloured := len(t.Nodes) <= colouredNodes
-	var central []bool
-	if coloured {
-		central = middleChildren(t)
-	}
+	central := middleChildren(t)
 	for i := 0; i < len(t.Nodes) && w.err == nil; i++ {
 		n, shows := t.Nodes[i], true
 		if at != nil {
@@ -58,7 +64,7 @@ func (w *dotWriter) tree(g *dot.Graph, t *Tree, at *dotMoment) {
 				path = path[:len(path)-1]
 			}
 			edge := g.Edge(path[len(path)-1].node, node)
-			if coloured && central[i] {
+			if central[i] {
 				edge.Attr("weight", 10) // keeps the edge upright, and so the parent centred
 			}
 			if span := levels[i] - levels[n.Parent]; span > 1 {
@@ -77,7 +83,7 @@ func (w *dotWriter) tree(g *dot.Graph, t *Tree, at *dotMoment) {
 			}
 		}
 		n.Highlight = n.Highlight || at != nil && at.Steps[at.frame].Current == i
-		w.dress(node, &n, coloured)
+		w.dress(node, &n)
 		if order := t.Nodes[i].Order; order > 0 {
 			node.Attr("xlabel", w.badge(order, n.Order > 0))
 		}
@@ -96,6 +102,34 @@ func (w *dotWriter) tree(g *dot.Graph, t *Tree, at *dotMoment) {
 			node.AttributesMap = dot.AttributesMap{} // an edge needs only the node's name
 			path = append(path, ancestor{i, node})
 		}
+	}
+	w.advise(foldHint)
+}
+
+// bulkTree writes a tree that is too large to draw, with labels and shapes alone.
+// It goes past the dot package, which takes some microseconds for each node.
+func (w *dotWriter) bulkTree(t *Tree) {
+	w.flush()
+	shapes := map[outline]string{square: ",shape=box", octagon: ",shape=octagon", roof: ",shape=trapezium", bare: ",shape=none"}
+	var line []byte
+	for i := 0; i < len(t.Nodes) && w.err == nil; i++ {
+		n := &t.Nodes[i]
+		name, detail := w.captions(n)
+		lines := []string{name, detail}
+		if detail == "" {
+			lines = lines[:1]
+		}
+		line = strconv.AppendInt(append(line[:0], "\tn"...), int64(i+1), 10)
+		id := line[1:]
+		line = append(append(append(line, "[label="...), dotText(`\n`, lines...)...), shapes[w.look(n).outline]...)
+		if n.Order > 0 {
+			line = strconv.AppendInt(append(line, ",xlabel="...), int64(n.Order), 10)
+		}
+		if line = append(line, "];\n"...); i > 0 {
+			line = strconv.AppendInt(append(line, "\tn"...), int64(n.Parent+1), 10)
+			line = append(append(append(line, "->"...), id...), ";\n"...)
+		}
+		w.put(string(line))
 	}
 	w.advise(foldHint)
 }
@@ -124,22 +158,20 @@ func middleChildren(t *Tree) []bool {
 	return middle
 }
 
-func (w *dotWriter) dress(node dot.Node, n *Node, coloured bool) {
+func (w *dotWriter) dress(node dot.Node, n *Node) {
 	l := w.look(n)
 	name, detail := w.captions(n)
 	if detail == "" {
 		node.Attr("label", dotText(`\n`, name))
 	} else {
 		node.Attr("label", dotText(`\n`, name, detail))
-		if coloured {
-			node.Attr("fontsize", 13)
-		}
+		node.Attr("fontsize", 13)
 	}
 	style, margin := "filled", ""
 	switch l.outline {
 	case pill:
 		// An ellipse round a long name would be far larger than the name.
-		if coloured && (columns(name) > 3 || detail != "") {
+		if columns(name) > 3 || detail != "" {
 			node.Attr("shape", "box")
 			style, margin = "rounded,filled", "0.12,0.04"
 		}
@@ -154,9 +186,6 @@ func (w *dotWriter) dress(node dot.Node, n *Node, coloured bool) {
 	case bare:
 		node.Attr("shape", dot.Literal("none"))
 		style = "solid"
-	}
-	if !coloured {
-		return
 	}
 	if l.dashed {
 		style += ",dashed"

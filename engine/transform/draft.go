@@ -42,6 +42,7 @@ type draft struct {
 	latest  map[string]string // the latest name made from each name
 	steps   []grammar.Step
 	lossy   bool
+	shared  [][]inverse.Action
 
 	solid     []bool                            // see isSolid
 	nonEmpty  map[grammar.Symbol]grammar.Symbol // see withoutEpsilon

@@ -144,10 +144,10 @@ func (d *draft) completeWayBack(back *inverse.Map, h *grammar.Grammar, heads []g
 		back.Empty[a] = int32(d.VanishesBy(a))
 		ambiguous = ambiguous || d.VanishesAmbiguously(a)
 	}
-	back.Lossy = d.lossy || ambiguous && slices.ContainsFunc(back.Actions, func(actions []inverse.Action) bool {
+	back.Lossy = d.lossy || ambiguous && slices.ContainsFunc(slices.Concat(back.Actions, d.shared), func(actions []inverse.Action) bool {
 		return slices.ContainsFunc(actions, func(a inverse.Action) bool { return a.Op == inverse.Vanish })
 	})
-	back.Exit = exits(h, back.Old)
+	back.Shared, back.Exit = d.shared, exits(h, back.Old)
 }
 
 // exits picks for each new nonterminal a short production that leads, sooner

@@ -127,7 +127,7 @@ func (d *draft) breakCycles() {
 		for i := 0; i < len(changes); i++ {
 			for _, unit := range into[changes[i].head] {
 				if _, done := toLeader[unit.head]; !done {
-					r := unit.rules[0].replace(0, 1, toLeader[changes[i].head])
+					r := d.packed(unit.rules[0].replace(0, 1, toLeader[changes[i].head]))
 					if toLeader[unit.head], changes = r, append(changes, change{unit.head, []rule{r}}); !d.ok(r) {
 						return
 					}

@@ -3,6 +3,7 @@ package transform_test
 import (
 	"context"
 	"errors"
+	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -222,5 +223,24 @@ func TestExplosionsStopAtTheLimit(t *testing.T) {
 	}
 	if _, err := transform.ToCNF(ctx, g); err != nil {
 		t.Errorf("ToCNF need not explode: %v", err)
+	}
+}
+
+func TestLongChainOfUnits(t *testing.T) {
+	const n = 5000
+	var b strings.Builder
+	for i := range n {
+		fmt.Fprintf(&b, "A%d -> A%d\n", i, i+1)
+	}
+	fmt.Fprintf(&b, "A%d -> a\n", n)
+	g := tg.Read(b.String())
+	h, err := transform.RemoveUnits(limit.Symbols.Set(t.Context(), 20*n), g)
+	if err != nil {
+		t.Fatal(err)
+	}
+	r, _ := parse.New(h).Parse(t.Context(), parse.Text("a"), parse.Options{})
+	back, _ := r.Tree.Original(t.Context())
+	if text, err := testtree.Check(g, back); err != nil || text != "a" {
+		t.Errorf("%q, %v", text, err)
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"lookahead/engine/grammar"
+	"lookahead/engine/internal/inverse"
 )
 
 // RemoveUnits replaces each production A → B by the productions of B.
@@ -14,14 +15,13 @@ func RemoveUnits(ctx context.Context, g *grammar.Grammar) (*grammar.Grammar, err
 
 func (d *draft) removeUnits() {
 	isUnit := func(r rule) bool { return len(r.body) == 1 && !d.g.IsTerminal(r.body[0]) }
-	var changes []change
-	for a := range d.g.Nonterminals() {
-		if slices.ContainsFunc(d.rules(a), isUnit) {
-			changes = append(changes, change{a, d.distinct(d.throughUnits(a, isUnit))})
+	// From the bottom up, each nonterminal finds the ones that it leads to already rewritten.
+	for c := range d.Units().NumComponents() {
+		for _, a := range d.Units().Members(c) {
+			if slices.ContainsFunc(d.rules(a), isUnit) && d.meter.Err() == nil {
+				d.step("replace the unit productions of "+d.name(a)+" by what they lead to", change{a, d.distinct(d.throughUnits(a, isUnit))})
+			}
 		}
-	}
-	for _, c := range changes {
-		d.step("replace the unit productions of "+d.name(c.head)+" by what they lead to", c)
 	}
 }
 
@@ -54,11 +54,26 @@ func (d *draft) unfold(rules []rule, decide func(rule) (unfold, keep bool)) []ru
 		}
 		if unfold {
 			for _, inner := range slices.Backward(d.rules(r.body[0])) {
-				if pending = append(pending, r.replace(0, 1, inner)); !d.ok(pending[len(pending)-1]) {
+				if pending = append(pending, d.packed(r.replace(0, 1, inner))); !d.ok(pending[len(pending)-1]) {
 					return nil
 				}
 			}
 		}
 	}
 	return done
+}
+
+// packed returns r with a long run of final actions stored once, so that
+// substitution along a chain does not copy more of them at every link.
+func (d *draft) packed(r rule) rule {
+	const longestRun = 8
+	from := len(r.actions)
+	for from > 0 && int(r.actions[from-1].At) == len(r.body) {
+		from--
+	}
+	if len(r.actions)-from > longestRun {
+		d.shared = append(d.shared, r.actions[from:])
+		r.actions = append(r.actions[:from:from], inverse.Action{Op: inverse.Do, At: int32(len(r.body)), Arg: int32(len(d.shared) - 1)})
+	}
+	return r
 }

@@ -90,6 +90,10 @@ func (u *undoer) run() {
 			for _, x := range slices.Backward(u.old.Productions()[p].Body) {
 				u.tasks = append(u.tasks, task{inverse.Vanish, int32(x)})
 			}
+		case inverse.Do:
+			for _, action := range slices.Backward(u.back.Shared[t.arg]) {
+				u.tasks = append(u.tasks, task{action.Op, action.Arg})
+			}
 		case inverse.Mark:
 			u.postponed = append(u.postponed, inverse.None)
 		case inverse.Postpone:

@@ -169,9 +169,12 @@ func conflictBlocks(ctx context.Context, e *explain.Explainer, group explain.Gro
 	if len(indexes) > 1 {
 		var cells []string
 		for _, i := range indexes[1:] {
-			cells = append(cells, cellName(g, t.Conflicts()[i]))
+			other := t.Conflicts()[i]
+			if cells = append(cells, "“"+g.Text(other.Lookahead...)+"”"); other.Nonterminal != c.Nonterminal {
+				cells[len(cells)-1] += " in " + g.Subject(other.Nonterminal)
+			}
 		}
-		blocks = append(blocks, paragraph("The same cause is behind "+some(cells, mostCellsNamed)+"."))
+		blocks = append(blocks, paragraph("The same happens on "+some(cells, mostCellsNamed)+"."))
 	}
 	if t.Resolved() {
 		return blocks, nil
@@ -181,16 +184,12 @@ func conflictBlocks(ctx context.Context, e *explain.Explainer, group explain.Gro
 		blocks = append(blocks, paragraph(strings.Join(advice.Sentences, " ")))
 	}
 	if advice.Ambiguity.Found {
-		if trees := Ambiguity(advice.Ambiguity, o); o.All || len(trees.Trees[0].Nodes) <= largestTreeText {
+		if trees := Ambiguity(advice.Ambiguity, o); o.All || len(trees.Trees[0].Nodes) <= largestTreeText && !isLarge(g) {
 			trees.Title = ""
 			blocks = append(blocks, trees)
 		}
 	}
 	return blocks, err
-}
-
-func cellName(g *grammar.Grammar, c table.Conflict) string {
-	return "[" + g.Subject(c.Nonterminal) + ", " + g.Text(c.Lookahead...) + "]"
 }
 
 // rivals lists the competing productions, each with its line and a sentence that needs it.
@@ -227,7 +226,7 @@ func usersProduction(g *grammar.Grammar, p int) render.Text {
 
 func example(g *grammar.Grammar, x language.Example) render.Text {
 	if !x.Found {
-		return render.Text{muted("no sentence")}
+		return render.Text{muted("no sentence of any useful length")}
 	}
 	parts := []render.Text{{{Text: "•", Emphasis: true}}}
 	if x.Point > 0 {

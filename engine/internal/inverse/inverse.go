@@ -17,6 +17,8 @@ const (
 	Reduce Op = iota
 	// Vanish supplies a tree in which the nonterminal Arg derives ε.
 	Vanish
+	// Do carries out Map.Shared[Arg].
+	Do
 	// Mark opens a list of postponed reductions, Postpone adds production Arg
 	// to it, and Flush carries them out, latest first. They serve where a
 	// symbol has been moved into the right recursion that comes before it.
@@ -39,6 +41,8 @@ const None = -1
 type Map struct {
 	// Actions holds those of each new production, in order.
 	Actions [][]Action
+	// Shared holds lists of actions that stand in many productions, as a long chain of unit productions does.
+	Shared [][]Action
 	// Old gives for each new symbol the old one that it stands for, or None.
 	Old []int32
 	// Parent gives for each new symbol the old one from whose rules it was made.

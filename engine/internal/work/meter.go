@@ -32,6 +32,13 @@ func (m *Meter) Spend(n int) bool {
 	return m.used < m.nextPoll || m.poll()
 }
 
+// Trial returns a function that takes back what is spent until it is called.
+// A trial is bounded like any work, but leaves nothing behind to be counted.
+func (m *Meter) Trial() (undo func()) {
+	used := m.used
+	return func() { m.nextPoll, m.used = m.nextPoll-(m.used-used), used }
+}
+
 func (m *Meter) poll() bool {
 	if m.err == nil {
 		m.err = m.ctx.Err()
