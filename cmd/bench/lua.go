@@ -39,8 +39,9 @@ function map()
 end
 `
 
-// batch is the number of inputs that ll.map gets.
-const batch = 16
+// batch is the number of inputs that ll.map gets. With only a few, one core
+// would stand idle for much of the time that the last one takes.
+const batch = 200
 
 // newState returns a state that has run the prelude.
 func (b *bench) newState(text string) (*glua.LState, error) {
@@ -112,12 +113,16 @@ func mapRow(b *bench) error {
 	if runtime.NumCPU() < 2 {
 		return skip("this machine has one core")
 	}
-	L, err := b.newState(b.document)
+	part, err := b.part()
+	if err != nil {
+		return err
+	}
+	L, err := b.newState(part)
 	if err != nil {
 		return err
 	}
 	defer L.Close()
-	mapping := b.calling(fmt.Sprintf("%d documents", batch), L, "map")
+	mapping := b.calling(fmt.Sprintf("%d inputs of %s", batch, size(float64(len(part)))), L, "map")
 	control := contestant{name: "arithmetic", run: spin}
 	contestants := []contestant{onCores(1, mapping), onCores(2, mapping), onCores(1, control), onCores(2, control)}
 	costs, err := b.elapsed().race(contestants...)

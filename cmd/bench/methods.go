@@ -62,7 +62,7 @@ func (b *bench) scaleGeneralJSON(name string) error {
 	if err != nil {
 		return err
 	}
-	part, err := b.largestObject(p, 200_000)
+	part, err := b.part()
 	if err != nil {
 		return err
 	}
@@ -71,8 +71,12 @@ func (b *bench) scaleGeneralJSON(name string) error {
 	})
 }
 
-// largestObject returns the largest object of the document that has at most so many bytes.
-func (b *bench) largestObject(p *parse.Parser, most int) (string, error) {
+// part returns the largest object of the document that is at most a tenth of it.
+func (b *bench) part() (string, error) {
+	p, err := b.example("json")
+	if err != nil {
+		return "", err
+	}
 	r, err := b.parse(p, parse.Auto, b.document)
 	if err != nil {
 		return "", err
@@ -80,7 +84,7 @@ func (b *bench) largestObject(p *parse.Parser, most int) (string, error) {
 	var largest string
 	r.Tree.Walk(func(node tree.Node, _ int) bool {
 		text := node.Text()
-		if node.Name() == "object" && len(largest) < len(text) && len(text) <= most {
+		if node.Name() == "object" && len(largest) < len(text) && len(text) <= len(b.document)/10 {
 			largest = text
 		}
 		return len(text) > len(largest)
