@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	glua "github.com/yuin/gopher-lua"
+	"github.com/yuin/gopher-lua/parse"
 
 	"lookahead/engine/limit"
 	"lookahead/engine/render"
@@ -178,7 +179,7 @@ func preludeFor(example string) string {
 	lines, needed := strings.Split(examplePrelude, "\n"), 0
 	for _, token := range vm.Tokens(example) {
 		for i, line := range lines {
-			if token.Name == "Ident" && token.Str == line[:1] {
+			if token.Type == parse.TIdent && token.Str == line[:1] {
 				needed = max(needed, i+1)
 			}
 		}

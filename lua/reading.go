@@ -28,7 +28,7 @@ func readingFunctions() []*member {
 	return []*member{
 		function(member{name: "grammar", params: []string{"text"}, options: readingOptions,
 			gives:   `a grammar, from text in any notation, or from data: { {"S", "a", "S"}, {"S"}, start = "S" }`,
-			example: "g = ll.grammar[[\n  S -> a S b | ε\n]]"}, readGrammar),
+			example: "print(ll.grammar[[\n  S -> a S b | ε\n]])"}, readGrammar),
 		function(member{name: "load", params: []string{"path"}, options: readingOptions,
 			gives:   "the grammar in a file: plain, EBNF, yacc (.y), ANTLR (.g4), JFLAP (.jff) or JSON",
 			example: "g:save(\"expr.grammar\")\nprint(ll.load(\"expr.grammar\"))"}, func(c *call) {

@@ -58,7 +58,7 @@ func (in *input) errorAt(i int, expected []grammar.Symbol) *Error {
 			e.Message = "unexpected " + in.g.Text(t.Symbol) + " " + quote(in.textOf(t))
 		}
 	}
-	if len(expected) > 0 {
+	if len(expected) > 0 && !strings.HasSuffix(e.Message, "?") { // a suggestion says it better
 		e.Message += "; expected " + in.list(expected)
 	}
 	e.Position, e.Excerpt = in.index.Position(e.Offset), source.Excerpt(in.text, e.Offset)

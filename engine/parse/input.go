@@ -108,7 +108,7 @@ func (in *input) problem(t lex.Token) string {
 	names := in.g.Names(slices.Collect(in.g.Terminals()))
 	text := quote(in.textOf(t)) + " is no terminal of the grammar"
 	if near := source.Nearest(in.textOf(t), names); near != "" {
-		text += " (did you mean " + quote(near) + "?)"
+		text += "; did you mean " + quote(near) + "?"
 	}
 	return text
 }

@@ -1,0 +1,155 @@
+package lua
+
+import (
+	"bytes"
+	"flag"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	glua "github.com/yuin/gopher-lua"
+)
+
+// inScratchFolder returns a state whose files go to a temporary folder, and all that it prints.
+func inScratchFolder(t *testing.T) (*glua.LState, *bytes.Buffer) {
+	t.Helper()
+	t.Chdir(t.TempDir())
+	t.Setenv("TMPDIR", t.TempDir())
+	t.Setenv("LOOKAHEAD_VIEWER", "go version")
+	out := new(bytes.Buffer)
+	L, err := NewState(Options{Stdout: out, Stderr: out})
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(L.Close)
+	L.SetGlobal("printed", L.NewFunction(func(L *glua.LState) int {
+		L.Push(glua.LString(out.String()))
+		out.Reset()
+		return 1
+	}))
+	return L, out
+}
+
+func TestScripts(t *testing.T) {
+	folder, _ := filepath.Abs("testdata")
+	paths, _ := filepath.Glob(filepath.Join(folder, "*_test.lua"))
+	if len(paths) == 0 {
+		t.Fatal("no scripts")
+	}
+	for _, path := range paths {
+		t.Run(filepath.Base(path), func(t *testing.T) {
+			L, _ := inScratchFolder(t)
+			for _, file := range []string{filepath.Join(folder, "checks.lua"), path} {
+				code, err := os.ReadFile(file)
+				if err == nil {
+					err = Run(t.Context(), L, filepath.Base(file), string(code))
+				}
+				if err != nil {
+					t.Fatal(err)
+				}
+			}
+		})
+	}
+}
+
+func TestEveryExampleRuns(t *testing.T) {
+	for _, cl := range classes().all() {
+		for _, m := range cl.members {
+			if m.isField || isOutput(m) && cl != classes().tree {
+				continue
+			}
+			t.Run(m.signature(), func(t *testing.T) {
+				L, out := inScratchFolder(t)
+				if err := Run(t.Context(), L, "example", preludeFor(m.example)+"\n"+m.example); err != nil {
+					t.Fatal(err)
+				}
+				if saved, _ := os.ReadDir("."); out.Len() == 0 && len(saved) == 0 && m.name != "show" {
+					t.Error("the example neither prints nor saves")
+				}
+			})
+		}
+	}
+}
+
+func TestHelpKnowsEveryTopic(t *testing.T) {
+	L, out := inScratchFolder(t)
+	for _, topic := range topics() {
+		out.Reset()
+		if err := Run(t.Context(), L, "help", "help(...)", topic); err != nil || out.Len() == 0 {
+			t.Errorf("help(%q): %v", topic, err)
+		}
+	}
+	out.Reset()
+	if err := Run(t.Context(), L, "help", "help()"); err != nil || strings.Count(out.String(), "\n") > 22 {
+		t.Errorf("help() is not one screen: %v\n%s", err, out)
+	}
+}
+
+func TestHostsOwnState(t *testing.T) {
+	L := glua.NewState()
+	defer L.Close()
+	Open(L)
+	if err := L.DoString(`answer = require("lookahead").grammar("S -> a S | ε"):parse("aa").tree.text`); err != nil || L.GetGlobal("answer").String() != "aa" {
+		t.Errorf("%v, %v", L.GetGlobal("answer"), err)
+	}
+	if err := L.DoString(`ll.grammar("S -> 'a")`); err == nil || !strings.Contains(err.Error(), "never closed") {
+		t.Errorf("a bad grammar gave %v", err)
+	}
+}
+
+var update = flag.Bool("update", false, "write docs/lua.md anew")
+
+func TestReferenceIsCurrent(t *testing.T) {
+	const path = "../docs/lua.md"
+	want := reference()
+	if *update {
+		if err := os.WriteFile(path, []byte(want), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if got, err := os.ReadFile(path); err != nil || string(got) != want {
+		t.Errorf("%s is out of date (%v); run: go test ./lua -run Reference -update", path, err)
+	}
+}
+
+const referenceOpening = `# Lua reference
+
+<!-- Made from the declarations in lua/ by: go test ./lua -run Reference -update -->
+
+- Values never change. Lists and sets are Lua arrays in a fixed order, and productions are numbered from 1.
+- An input is a string or an array of terminal names. A sentence or a lookahead is an array of names. Where a call takes symbols, a string of names serves too.
+- A rejected input or a conflict is a result. A mistake raises an error that says where, what, and the nearest valid name.
+- Every value prints, and has ~x:render(format [, options])~, ~x:save(path [, options])~ and ~x:show([options])~: see [output](output.md).
+- Every call also takes the option ~timeout~, in seconds, and the [limits](limits.md).
+
+~help("name")~ prints any entry below with an example.
+`
+
+func reference() string {
+	var b strings.Builder
+	b.WriteString(strings.ReplaceAll(referenceOpening, "~", "`"))
+	options := func(list []option, separator string) string {
+		var parts []string
+		for _, o := range list {
+			parts = append(parts, "`"+o.name+"`: "+o.about)
+		}
+		return strings.Join(parts, separator)
+	}
+	for _, cl := range classes().all() {
+		fmt.Fprintf(&b, "\n## %s\n\n%s\n", cl.name, cl.about)
+		members := slices.DeleteFunc(slices.Clone(cl.members), isOutput)
+		if len(members) > 0 {
+			b.WriteString("\n| call | gives | options |\n| --- | --- | --- |\n")
+		}
+		for _, m := range members {
+			fmt.Fprintf(&b, "| `%s` | %s | %s |\n", m.signature(), m.gives, options(m.options, "<br>"))
+		}
+		if cl.showOptions != nil && cl != classes().data {
+			fmt.Fprintf(&b, "\nIts own options of `render` and `save`:\n\n- %s\n", options(cl.showOptions, "\n- "))
+		}
+	}
+	return b.String()
+}
