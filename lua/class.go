@@ -42,6 +42,7 @@ type member struct {
 	// callsBack marks a call that spends its time in the script's own functions, and so shows no progress.
 	callsBack bool
 
+	topic string // its row in the map of help(), where its class has several
 	class *class
 	run   func(c *call, self any)
 }
@@ -64,6 +65,14 @@ func field[T any](name, gives string, get func(c *call, self T) glua.LValue) *me
 func function(m member, run func(c *call)) *member {
 	m.run = func(c *call, _ any) { run(c) }
 	return &m
+}
+
+// under puts the members under a topic.
+func under(topic string, members []*member) []*member {
+	for _, m := range members {
+		m.topic = topic
+	}
+	return members
 }
 
 // shows adapts a typed function to class.show.

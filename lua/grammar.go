@@ -29,8 +29,9 @@ func (g *grammarValue) sets(c *call) *analysis.Sets { return must(g.Parser().Set
 func grammarClass() *class {
 	return &class{
 		name: "grammar", variable: "g",
-		about:       `A context-free grammar. It never changes. Beside the usual formats it has "plain", "bnf" and "yacc" (.grammar, .bnf, .y); these and JSON read back as the same grammar.`,
-		members:     slices.Concat(grammarFields(), setMethods(), transformMethods(), tableMethods(), parseMethods(), languageMethods(), graphMethods()),
+		about: `A context-free grammar. It never changes. Beside the usual formats it has "plain", "bnf" and "yacc" (.grammar, .bnf, .y); these and JSON read back as the same grammar.`,
+		members: slices.Concat(grammarFields(), under("sets", setMethods()), under("rewrite", transformMethods()), under("tables", tableMethods()),
+			under("parse", parseMethods()), under("language", languageMethods()), under("graphs", graphMethods())),
 		show:        shows(showGrammar),
 		showOptions: []option{{"numbers", "one numbered production to a row"}},
 		symbols:     func(self any) []string { return symbolNames(self.(*grammarValue).Rules()) },

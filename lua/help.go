@@ -64,6 +64,9 @@ func help(c *call) {
 	var blocks []render.Block
 	switch topic := c.arg(1).(type) {
 	case *glua.LNilType:
+		if c.top > 0 {
+			c.fail(`that value is nil; put a name in quotes, as in help("g"), or try help()`)
+		}
 		blocks = helpMap()
 	case glua.LString:
 		blocks = c.helpOn(string(topic))
@@ -101,11 +104,22 @@ func helpMap() []render.Block {
 	cat := classes()
 	var rows []option
 	for _, cl := range []*class{cat.functions, cat.grammar, cat.table, cat.result, cat.tree} {
-		rows = append(rows, option{cl.variable, strings.Join(cl.names(func(m *member) bool { return !isOutput(m) }), " ")})
+		for i, m := range cl.members {
+			if isOutput(m) {
+				continue
+			}
+			if i == 0 {
+				rows = append(rows, option{name: cl.variable})
+			} else if m.topic != cl.members[i-1].topic {
+				rows = append(rows, option{name: "  " + m.topic})
+			}
+			last := &rows[len(rows)-1]
+			last.about = strings.TrimSpace(last.about + " " + m.name)
+		}
 	}
-	rows = append(rows, option{"any", "render save show"}, option{"prompt", "step(r) save_session(path) inspect(v) _"})
+	rows = append(rows, option{"any value", "render save show"}, option{"prompt", "step(r) save_session(path) inspect(v) _"})
 	return []render.Block{
-		render.Preformatted(`g = ll.grammar[[ S -> a S b | ε ]]    t = g:table()    r = t:parse("aabb")` + "\n" + `r:trace()    r.tree:save("tree.svg")`),
+		render.Preformatted(`g = ll.grammar"S -> a S b | ε"   t = g:table()   r = t:parse"ab"   tree = r.tree`),
 		twoColumns(rows),
 		prose(`More: help(g), help("follow"), help(g.follow), help("limits"). Tab completes.`),
 	}

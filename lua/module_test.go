@@ -83,7 +83,7 @@ func TestHelpKnowsEveryTopic(t *testing.T) {
 		}
 	}
 	out.Reset()
-	if err := Run(t.Context(), L, "help", "help()"); err != nil || strings.Count(out.String(), "\n") > 22 {
+	if err := Run(t.Context(), L, "help", "help()"); err != nil || strings.Count(out.String(), "\n") > 23 {
 		t.Errorf("help() is not one screen: %v\n%s", err, out)
 	}
 }

@@ -3,6 +3,7 @@ package lua
 import (
 	"fmt"
 	"io"
+	"math"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -92,12 +93,15 @@ func (c *call) request(cl *class, name string, format func() (render.Format, err
 	}
 	r.view = view.Options{
 		Synch: c.boolOption("synch"), Nullable: c.boolOption("nullable"), All: c.boolOption("all"),
-		TopRight: c.topRight(), Highlight: c.highlight(),
+		TopRight: c.topRight(), Highlight: c.highlight(), Width: c.intOption("width", 0),
 	}
 	if order, ok := c.option("numbers").(glua.LString); ok {
 		r.view.Numbers, r.view.Order = true, c.order(order)
 	} else {
 		r.view.Numbers = c.boolOption("numbers")
+	}
+	if c.option("numbers") == glua.LFalse { // however wide that makes a table
+		r.view.Width = math.MaxInt
 	}
 	return r
 }
@@ -185,7 +189,7 @@ func (c *call) echoed(cl *class, self any) string {
 	width, height := c.integer(c.arg(1), "the width"), c.integer(c.arg(2), "the height")
 	// A report of a few screens is worth scrolling for; only what is far longer is cut to one.
 	longest := 3 * height
-	r := request{format: render.PlainText, view: view.Options{Most: longest + 1}}
+	r := request{format: render.PlainText, view: view.Options{Most: longest + 1, Width: width}}
 	text := strings.TrimSuffix(c.rendered(cl.show(c, self, r), r, c.screenOptions(width)), "\n")
 	if lines := strings.SplitN(text, "\n", longest+1); len(lines) > longest {
 		return strings.Join(lines[:height], "\n") + "\n… cut short; print(_) shows all of it, and _:save(path) saves it"

@@ -40,7 +40,7 @@ func (c *call) checkConflicts(err error) {
 
 var (
 	tableOptions = []option{{"k", "the length of lookahead; 1 if not given"}, {"strong", "one row for each nonterminal, whatever follows it"}}
-	cellOptions  = []option{{"numbers", "production numbers in the cells"}, {"synch", "shows the cells in which panic mode pops"}}
+	cellOptions  = []option{{"numbers", "production numbers in the cells; also chosen where the table would not fit the width"}, {"synch", "shows the cells in which panic mode pops"}}
 )
 
 func (c *call) newTable(g *grammarValue, resolve func(table.Conflict) (int, error)) *tableValue {

@@ -10,11 +10,13 @@ import (
 )
 
 const (
-	pasteStart = "\x1b[200~"
-	pasteEnd   = "\x1b[201~"
-	deleteKey  = "\x1b[3~"
-	suspendKey = "\x1a"
-	endKey     = "\x05"
+	pasteStart   = "\x1b[200~"
+	pasteEnd     = "\x1b[201~"
+	deleteKey    = "\x1b[3~"
+	suspendKey   = "\x1a"
+	endKey       = "\x05"
+	abortKey     = "\x07"
+	interruptKey = "\x03"
 )
 
 // A keyReader is readline's input. It hands over one byte at a time, so that
@@ -49,6 +51,8 @@ func (k *keyReader) Read(p []byte) (int, error) {
 			k.terminal.leaveRaw()
 			suspend()
 			text, err = endKey, k.terminal.enterRaw() // any key redraws the line
+		case interruptKey:
+			text = abortKey + key // or it would only end a search or a list of completions
 		case "\x00", "\x1b\x00": // readline takes a zero for the end of the input
 			text = ""
 		}

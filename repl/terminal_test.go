@@ -135,7 +135,7 @@ func TestKeys(t *testing.T) {
 	u := start(t, "")
 	u.enter("resu\t\r", "fitted to 60x68")
 	u.press("result:tr\t", "trace", "trees")
-	u.enter("\x03\x03")
+	u.enter("\x03") // one Ctrl-C clears the line, even with completions showing
 	u.enter("x = {\r")
 	u.enter("\x03")
 	u.enter("x\x00\r", "nil")

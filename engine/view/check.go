@@ -2,6 +2,7 @@ package view
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/json"
 	"fmt"
@@ -14,8 +15,12 @@ import (
 	"lookahead/engine/transform"
 )
 
-// mostProductions is the size of the largest grammar that a report lists.
-const mostProductions = 100
+const (
+	// mostProductions is the size of the largest grammar that a report lists.
+	mostProductions = 100
+	// pageWidth is the room for its table where there is no screen to go by.
+	pageWidth = 120
+)
 
 // Check is the whole report on a grammar: productions, diagnostics, sets,
 // table, explained conflicts and, if one is found, an LL(1) grammar to use instead.
@@ -38,10 +43,8 @@ func Check(ctx context.Context, e *explain.Explainer, o Options) (*render.Docume
 		if err != nil {
 			return nil, err
 		}
-		// Productions in every cell make a table of any size too wide to read.
-		const mostSpelledOut = 8
-		o.Numbers = o.Numbers || g.End() > mostSpelledOut || t.K() > 1
-		grid, err := Table(ctx, t, o)
+		o.Width = cmp.Or(o.Width, pageWidth)
+		grid, err := fittedTable(ctx, t, &o)
 		if err != nil {
 			return nil, err
 		}

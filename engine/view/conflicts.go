@@ -50,12 +50,12 @@ func TableReport(ctx context.Context, e *explain.Explainer, o Options) (*render.
 		doc.Blocks = append(doc.Blocks, paragraph(fmt.Sprintf("The table has %s and %s, and is left out; the option all shows it, and so does CSV.",
 			count(len(t.Rows()), "row"), count(int(g.End())+1, "terminal"))))
 	} else {
-		grid, err := Table(ctx, t, o)
+		grid, err := fittedTable(ctx, t, &o)
 		if err != nil {
 			return nil, err
 		}
 		if doc.Main = grid; o.Numbers {
-			doc.Blocks = append(doc.Blocks, Grammar(g, o))
+			doc.Blocks = append(doc.Blocks, Grammar(g, Options{Numbers: true}))
 		}
 		doc.Blocks = append(doc.Blocks, grid)
 	}
@@ -184,7 +184,7 @@ func conflictBlocks(ctx context.Context, e *explain.Explainer, group explain.Gro
 		blocks = append(blocks, paragraph(strings.Join(advice.Sentences, " ")))
 	}
 	if advice.Ambiguity.Found {
-		if trees := Ambiguity(advice.Ambiguity, o); o.All || len(trees.Trees[0].Nodes) <= largestTreeText && !isLarge(g) {
+		if trees := Ambiguity(advice.Ambiguity, Options{}); o.All || len(trees.Trees[0].Nodes) <= largestTreeText && !isLarge(g) {
 			trees.Title = ""
 			blocks = append(blocks, trees)
 		}

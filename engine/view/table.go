@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 	"strconv"
+	"unicode/utf8"
 
 	"lookahead/engine/grammar"
 	"lookahead/engine/internal/work"
@@ -23,6 +24,29 @@ type tableGrid struct {
 func Table(ctx context.Context, t *table.Table, o Options) (*render.Grid, error) {
 	grid, err := newTableGrid(ctx, t, o)
 	return grid.Grid, err
+}
+
+// fittedTable is Table, with Numbers set if that is what it takes to fit the Width.
+func fittedTable(ctx context.Context, t *table.Table, o *Options) (*render.Grid, error) {
+	grid, err := Table(ctx, t, *o)
+	if err != nil || o.Numbers || o.Width <= 0 {
+		return grid, err
+	}
+	const rule, mark = 3, 2 // the characters between columns, and before a conflict
+	width := -rule
+	for i, column := range grid.Columns {
+		widest := utf8.RuneCountInString(column.Header.String())
+		for _, row := range grid.Rows {
+			for _, line := range row[i].Lines {
+				widest = max(widest, utf8.RuneCountInString(line.String())+mark*min(len(row[i].Lines)-1, 1))
+			}
+		}
+		width += rule + widest
+	}
+	if o.Numbers = width > o.Width; o.Numbers {
+		return Table(ctx, t, *o)
+	}
+	return grid, nil
 }
 
 func newTableGrid(ctx context.Context, t *table.Table, o Options) (tableGrid, error) {

@@ -27,6 +27,8 @@ type Options struct {
 	TopRight bool
 	// All leaves nothing out of a report, however large the grammar.
 	All bool
+	// Width, if positive, is the room for a table. One that does not fit shows production numbers.
+	Width int
 	// Most, if positive, ends a long list, trace or tree after about so many rows or nodes.
 	Most int
 }
