@@ -36,7 +36,12 @@ func functionsClass() *class {
 		function(member{name: "read", params: []string{"path"},
 			gives:   "the text of a file, as UTF-8 with plain line ends, whatever its byte-order mark, UTF-16 or line ends",
 			example: "g:save(\"expr.grammar\")\nprint(ll.read(\"expr.grammar\"))"}, func(c *call) {
-			c.give(glua.LString(c.readFile(c.text(c.arg(1), "the path"))))
+			path := c.text(c.arg(1), "the path")
+			text := c.readFile(path)
+			if note, found := source.CheckUTF8(path, text); found {
+				c.note(note.String())
+			}
+			c.give(glua.LString(text))
 		}),
 		function(member{name: "write", params: []string{"path", "text"}, gives: "saves a text, whole or not at all, creating folders",
 			example: `ll.write("parser/parser.go", t:generate("go"))`}, func(c *call) {

@@ -123,6 +123,9 @@ func (f *flags) runCommand(name string, lists map[string][]string) error {
 		if err != nil {
 			return fmt.Errorf("standard input: %w", err)
 		}
+		if note, found := source.CheckUTF8("stdin", text); found && f.Arg(0) != "-" {
+			fmt.Fprintln(os.Stderr, "note:", note)
+		}
 		call.RawSetString("stdin", glua.LString(text))
 	}
 	results, err := lua.Eval(ctx, L, "commands.lua", commands)

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"strings"
+	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/unicode"
@@ -34,6 +35,21 @@ func Decode(data []byte) (string, error) {
 		text = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(text)
 	}
 	return text, nil
+}
+
+// CheckUTF8 returns a note if a decoded input still has bytes that are not UTF-8.
+// A token pattern may well match them, and then nothing else would say so.
+func CheckUTF8(file, text string) (note Note, found bool) {
+	if utf8.ValidString(text) {
+		return note, false
+	}
+	at := 0
+	for r, size := utf8.DecodeRuneInString(text); r != utf8.RuneError || size > 1; r, size = utf8.DecodeRuneInString(text[at:]) {
+		at += size
+	}
+	note.Position, note.Message = NewIndex(text[:at]).Position(at), fmt.Sprintf("the byte %s is not UTF-8; if the text is in a legacy code page, save it again as UTF-8", Printable(text[at:at+1]))
+	note.File = file
+	return note, true
 }
 
 // wideEncoding returns the encoding of data if it is UTF-16 or UTF-32.

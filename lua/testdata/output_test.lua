@@ -54,3 +54,9 @@ fails("did you mean name?", ll.grid, {{nmae = 1}}, {header = {"name"}})
 ll.write("kept.svg", "old")
 fails("depth", function() expr:parse(("id+"):rep(2000) .. "id").tree:save("kept.svg") end)
 is(ll.read("kept.svg"), "old")
+
+-- A legacy code page does not pass in silence.
+ll.write("latin.txt", "é\ncaf\233")
+printed()
+is(#ll.read("latin.txt"), 7)
+has(printed(), "note: latin.txt:2:4: the byte \\xE9 is not UTF-8")
