@@ -1,6 +1,8 @@
 -- Makes the figures of a lecture on top-down parsing, in the folder lecture.
 --
---   lookahead examples lecture [EXTENSION [THEME]]      svg and light if not given
+--   lookahead examples lecture [EXTENSION [THEME]]
+--
+-- The extension is svg, png, pdf or tex, and the theme light, dark or print.
 
 local extension, theme = ...
 extension = extension or "svg"
@@ -32,7 +34,7 @@ save(dangling:ambiguity(), "dangling-else", {align_leaves = true})
 -- Guessing, and taking guesses back
 local cad = ll.grammar("S -> c A d \n A -> a b | a"):parse("cad", {method = "backtrack"})
 save(cad:trace(), "backtracking")
-save(cad:frames(), "backtracking/%02d." .. extension)
+save(cad:frames(), extension == "tex" and "guesses" or "guesses/%02d." .. extension)
 
 -- Why the expression grammar cannot be predicted, and the cure
 local h = g:remove_left_recursion()
