@@ -158,6 +158,9 @@ func (cl *class) names(keep func(*member) bool) []string {
 // nil, unless it looks like a slip of the pen.
 func (cl *class) missing(L *glua.LState, key glua.LValue) int {
 	if name, ok := key.(glua.LString); ok {
+		if cat := classes(); cl == cat.result && cat.tree.member(string(name)) != nil && !cat.tree.member(string(name)).isField {
+			vm.Raise(L, fmt.Errorf("%s is a method of the result's tree: r.tree:%[1]s(…)", name))
+		}
 		if near := source.Nearest(string(name), cl.names(func(*member) bool { return true })); near != "" {
 			vm.Raise(L, fmt.Errorf("%s has no %s; did you mean %s?", cl.subject(), source.Printable(string(name)), near))
 		}
@@ -205,6 +208,9 @@ func (m *module) metatable(L *glua.LState, cl *class) *glua.LTable {
 		}
 		return cl.missing(L, L.Get(2))
 	}))
+	hook("__call", func(c *call, _ any) {
+		c.fail("%s is no function; a field takes a dot and no brackets, as in r.tree", cl.subject())
+	})
 	hook("__newindex", func(c *call, _ any) { c.fail("%s cannot be changed; transforms return new values", cl.subject()) })
 	hook("__echo", func(c *call, self any) { c.give(glua.LString(c.echoed(cl, self))) })
 	hook("__eq", func(c *call, self any) {

@@ -49,7 +49,7 @@ func (m *member) signature() string {
 }
 
 func topics() []string {
-	names := []string{"limits"}
+	names := []string{"limits", "notation"}
 	for _, cl := range classes().all() {
 		names = append(append(names, cl.variable), cl.names(func(*member) bool { return true })...)
 	}
@@ -121,7 +121,7 @@ func helpMap() []render.Block {
 	return []render.Block{
 		render.Preformatted(`g = ll.grammar"S -> a S b | ε"   t = g:table()   r = t:parse"ab"   tree = r.tree`),
 		twoColumns(rows),
-		prose(`More: help(g), help("follow"), help(g.follow), help("limits"). Tab completes.`),
+		prose(`More: help(g), help("follow"), help(g.follow), help("notation"), help("limits").`),
 	}
 }
 
@@ -144,13 +144,36 @@ func (c *call) helpOn(topic string) []render.Block {
 			return []render.Block{prose("At the prompt, " + o.about + ".")}
 		}
 	}
-	if name == "limits" {
+	switch strings.ToLower(name) {
+	case "limits":
 		return limitsHelp()
+	case "notation", "syntax", "ebnf", "bnf":
+		return notationHelp()
+	case "ll(1)", "ll(k)", "ll1":
+		return classes().grammar.member("table").help()
 	}
 	if blocks == nil {
 		c.fail("there is no help on %s%s", source.Printable(topic), source.Suggest(name, topics()))
 	}
 	return blocks
+}
+
+// notationExample shows the main forms of grammar text.
+const notationExample = `g = ll.grammar[=[
+  Call -> NAME ( Args )     # a symbol with a rule is a nonterminal
+  Args -> NAME More | ε     # also λ, eps, or nothing
+  More -> , NAME More
+        | ε
+  %token NAME /[a-z]+/      # other terminals match their own spelling
+]=]
+print(g, ll.grammar[[ list = "[" [ "x" { "," "x" } ] "]" . ]])`
+
+func notationHelp() []render.Block {
+	return []render.Block{
+		prose("Write a grammar as your book does: with ->, →, ::= or :, in BNF or EBNF, with spaces or as aSb. " +
+			"Where the text can be read in two ways, a note says which was taken. Between [=[ and ]=], it may contain ]]."),
+		render.Preformatted("  " + strings.ReplaceAll(notationExample, "\n", "\n  ")),
+	}
 }
 
 func limitsHelp() []render.Block {

@@ -83,6 +83,10 @@ func TestHelpKnowsEveryTopic(t *testing.T) {
 		}
 	}
 	out.Reset()
+	if err := Run(t.Context(), L, "help", notationExample); err != nil || strings.Contains(out.String(), "note:") {
+		t.Errorf("the example of the notation: %v\n%s", err, out)
+	}
+	out.Reset()
 	if err := Run(t.Context(), L, "help", "help()"); err != nil || strings.Count(out.String(), "\n") > 23 {
 		t.Errorf("help() is not one screen: %v\n%s", err, out)
 	}

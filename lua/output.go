@@ -3,6 +3,7 @@ package lua
 import (
 	"fmt"
 	"io"
+	"maps"
 	"math"
 	"os"
 	"path/filepath"
@@ -12,6 +13,7 @@ import (
 
 	glua "github.com/yuin/gopher-lua"
 
+	"lookahead/engine/grammar"
 	"lookahead/engine/limit"
 	"lookahead/engine/render"
 	"lookahead/engine/tree"
@@ -128,7 +130,14 @@ func (c *call) highlight() func(tree.Node) bool {
 			names[c.text(v, "what is to be highlighted")] = true
 		}
 	}
-	return func(n tree.Node) bool { return nodes[n] || names[n.Name()] }
+	var checked *grammar.Grammar
+	return func(n tree.Node) bool {
+		if checked == nil { // side by side, a name need only be of the first tree's grammar
+			checked = n.Grammar()
+			c.symbols(checked, c.strings(slices.Sorted(maps.Keys(names))), "highlight")
+		}
+		return nodes[n] || names[n.Name()]
+	}
 }
 
 // apply calls a script's function and returns its first result. Errors pass through.

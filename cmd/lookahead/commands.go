@@ -155,8 +155,8 @@ func (f *flags) table(L *glua.LState) *glua.LTable {
 		t.RawSetString(flag.Name, value)
 	})
 	t.RawSetString("grammar", glua.LString(f.Arg(0)))
-	_, missing := os.Stat(f.Arg(0))
-	t.RawSetString("bundled", glua.LBool(missing != nil && slices.Contains(scripts.GrammarNames(), strings.ToLower(f.Arg(0)))))
+	info, missing := os.Stat(f.Arg(0))
+	t.RawSetString("bundled", glua.LBool((missing != nil || info.IsDir()) && slices.Contains(scripts.GrammarNames(), strings.ToLower(f.Arg(0)))))
 	if width, _, err := term.GetSize(int(os.Stdout.Fd())); err == nil {
 		t.RawSetString("width", glua.LNumber(width))
 		t.RawSetString("color", glua.LBool(os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"))

@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
 	"runtime"
-	"slices"
 	"strings"
 
 	glua "github.com/yuin/gopher-lua"
@@ -82,6 +82,9 @@ func interpret(args []string) error {
 	ctx, done := f.context()
 	err = j.run(ctx, L)
 	done()
+	if e, ok := errors.AsType[*lua.ScriptError](err); ok && e.Syntax && len(j.args) > 0 && j.args[0] != "-" && !strings.EqualFold(filepath.Ext(j.args[0]), ".lua") {
+		e.Message += "\nIf this is a grammar and no Lua script, try: lookahead check " + source.Printable(j.args[0])
+	}
 	if _, failed := errors.AsType[*lua.ScriptError](err); !*interactive || err != nil && !failed {
 		return err
 	}
@@ -89,7 +92,7 @@ func interpret(args []string) error {
 	return repl.Run(f.limited(), L, repl.Options{HistoryFile: repl.DefaultHistoryFile()})
 }
 
-// checkScript catches a mistyped command, or a grammar given in place of a script.
+// checkScript catches a mistyped command.
 func (j job) checkScript(f *flags) error {
 	if len(j.args) == 0 || j.args[0] == "-" {
 		return nil
@@ -99,11 +102,6 @@ func (j job) checkScript(f *flags) error {
 		if near := source.Nearest(name, []string{"check", "parse", "examples"}); near != "" && !strings.Contains(name, ".") {
 			return f.wrong("there is no script or command %s; did you mean %s?", source.Printable(name), near)
 		}
-	}
-	if slices.ContainsFunc([]string{".grammar", ".bnf", ".ebnf", ".y", ".g4", ".jff"}, func(extension string) bool {
-		return strings.HasSuffix(strings.ToLower(name), extension)
-	}) {
-		return f.wrong("%s is a grammar, not a script; try: lookahead check %[1]s", source.Printable(name))
 	}
 	return nil
 }

@@ -1,11 +1,15 @@
 package explain_test
 
 import (
+	"maps"
+	"slices"
 	"strings"
 	"testing"
 
 	"lookahead/engine/explain"
+	"lookahead/engine/grammar"
 	tg "lookahead/engine/internal/testgrammar"
+	"lookahead/engine/limit"
 	"lookahead/engine/parse"
 	"lookahead/engine/table"
 )
@@ -44,12 +48,14 @@ func TestReasonsAndAdvice(t *testing.T) {
 			"The grammar is LL(2) as it stands: 2 tokens of lookahead settle this.",
 		// Factoring only moves this conflict, so it must not be advised.
 		"S -> i S | i S e S | a": "Bodies of S have the common prefix “i S”, and differ only after it. " +
-			"The grammar is ambiguous, so no lookahead is enough: “i i a e a” has two trees.",
+			"The grammar is ambiguous, so no lookahead is enough: “i i a e a” has two trees. After left_factor(), a conflict is left in S' on “e”.",
+		"S -> A B ;; A -> a | ε ;; B -> a | ε": "A is optional, and “a” can both begin it and follow it, because of S → A B. " +
+			"The grammar is ambiguous, so no lookahead is enough: “a” has two trees. to_ll1() removes this, and makes the grammar LL(1).",
 		"S -> i S X | a ;; X -> e S | ε": "X is optional, and “e” can both begin it and follow it, because of S → i S X. " +
 			"The grammar is ambiguous, so no lookahead is enough: “i i a e a” has two trees. " +
 			`table{resolve = "first"} always takes X → e S, which binds “e” to the nearest place.`,
 		"E -> E + E | n": "E is left-recursive: E → E + E begins with E itself, so it starts with whatever the other productions start with. " +
-			"The grammar is ambiguous, so no lookahead is enough: “n + n + n” has two trees.",
+			"The grammar is ambiguous, so no lookahead is enough: “n + n + n” has two trees. After remove_left_recursion(), a conflict is left in E' on “+”.",
 	} {
 		sets, _ := parse.New(tg.Read(text)).Sets(t.Context())
 		tab, _ := table.New(t.Context(), sets, table.Options{})
@@ -73,6 +79,29 @@ func TestEveryConflictHasAReason(t *testing.T) {
 		for i, c := range tab.Conflicts() {
 			if cause, reason := e.Reason(c); cause != e.GroupOf(i).Cause || !strings.Contains(reason, g.Name(c.Nonterminal)) {
 				t.Fatalf("%s: %+v: %s, %q", tg.Show(g), c, cause, reason)
+			}
+		}
+	}
+}
+
+// Advice may fail to find an ambiguity, but must never deny one.
+func TestAdviceNeverDeniesAnAmbiguity(t *testing.T) {
+	grammars := []*grammar.Grammar{tg.Read("Z -> d | X Y Z ;; Y -> ε | c ;; X -> Y | a")}
+	for seed := range tg.Seeds(60) {
+		grammars = append(grammars, tg.Random(seed))
+	}
+	ctx := limit.Search.Set(limit.Cells.Set(t.Context(), 500_000), 200_000)
+	for _, g := range grammars {
+		if !slices.ContainsFunc(slices.Collect(maps.Values(tg.Language(g, 3))), func(trees int) bool { return trees > 1 }) {
+			continue
+		}
+		sets, _ := parse.New(g).Sets(ctx)
+		tab, _ := table.New(ctx, sets, table.Options{})
+		e := explain.New(tab)
+		for _, group := range e.Groups() {
+			advice, err := e.Advise(ctx, group)
+			if text := strings.Join(advice.Sentences, " "); err != nil || text == "" || strings.Contains(text, "no ambiguous") || strings.Contains(text, "as it stands") {
+				t.Errorf("%s: %s (%v)", tg.Show(g), text, err)
 			}
 		}
 	}

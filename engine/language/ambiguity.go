@@ -145,7 +145,11 @@ func (s *AmbiguitySearch) Find(ctx context.Context, maxLength int, within ...gra
 	if !result.Found {
 		return result, nil
 	}
-	return result, s.addTrees(ctx, &result)
+	witness, err := TwoTrees(ctx, s.parser, result.Sentence)
+	if witness.Covered = result.Covered; err == nil && !witness.Found {
+		err = fmt.Errorf("the sentence %s was taken for ambiguous, but has one tree", g.Text(result.Sentence...))
+	}
+	return witness, err
 }
 
 // atSight returns a shortest sentence through a cycle, or through a symbol that vanishes in two ways.
@@ -169,16 +173,19 @@ func (s *AmbiguitySearch) atSight(ctx context.Context, bound int, counts func(gr
 	return st.spell(nil, slices.Concat(before, best, after), meter), meter.Err() == nil
 }
 
-func (s *AmbiguitySearch) addTrees(ctx context.Context, a *Ambiguity) error {
-	r, err := s.parser.Parse(ctx, parse.Terminals(s.parser.Grammar().Names(a.Sentence)...), parse.Options{Method: parse.General})
+// TwoTrees returns the sentence with two of its trees, if it has so many. It rules out no shorter sentence.
+func TwoTrees(ctx context.Context, parser *parse.Parser, sentence []grammar.Symbol) (Ambiguity, error) {
+	a := Ambiguity{Sentence: sentence, Covered: -1}
+	r, err := parser.Parse(ctx, parse.Terminals(parser.Grammar().Names(sentence)...), parse.Options{Method: parse.General})
 	if err != nil {
-		return err
+		return a, err
 	}
 	n := 0
 	for t, err := range r.Trees(ctx) {
-		if a.Trees[n], n = t, n+1; err != nil || n == len(a.Trees) {
-			return err
+		a.Trees[n], n = t, n+1
+		if a.Found = n == len(a.Trees); a.Found || err != nil {
+			return a, err
 		}
 	}
-	return fmt.Errorf("the sentence %s was taken for ambiguous, but has %d trees", s.parser.Grammar().Text(a.Sentence...), n)
+	return a, nil
 }

@@ -45,6 +45,8 @@ func (in *input) errorAt(i int, expected []grammar.Symbol) *Error {
 	expected = slices.Compact(expected)
 	e := &Error{Offset: int(t.Start), Expected: in.g.Names(expected), token: i}
 	switch {
+	case t.Symbol == lex.Unknown && in.textOf(t) == grammar.EndName && i == len(in.tokens)-2:
+		e.Found, e.Message = in.textOf(t), "unknown character '$' (if it marks the end of input, leave it out)"
 	case t.Symbol == lex.Unknown:
 		e.Found, e.Message = in.textOf(t), in.problem(t)
 	case t.Symbol == in.g.End():

@@ -29,7 +29,7 @@ type StuckError struct {
 
 func (e *StuckError) Error() string {
 	g, c := e.Table.Grammar(), e.Table.Conflicts()[0]
-	return fmt.Sprintf("no rewrite found: a %s conflict is left in cell [%s, %s], between %s and %s",
+	return fmt.Sprintf("no rewrite found: a %s conflict is left in %s on %s, between %s and %s",
 		c.Kind, g.Subject(c.Nonterminal), g.Text(c.Lookahead...), g.ProductionText(c.Productions[0]), g.ProductionText(c.Productions[1]))
 }
 
@@ -63,12 +63,21 @@ func ForParsing(ctx context.Context, g *grammar.Grammar) (*table.Table, error) {
 	if err != nil {
 		return nil, ctx.Err()
 	}
-	for h := t.Grammar(); h != g; h = h.Origin().From {
-		if h.Origin().Back.Lossy {
-			return nil, nil
-		}
+	if MergesTrees(g, t.Grammar()) {
+		return nil, nil
 	}
 	return t, nil
+}
+
+// MergesTrees reports whether the transforms that led from g to h may have made
+// two trees into one, so that h can be unambiguous although g is not.
+func MergesTrees(g, h *grammar.Grammar) bool {
+	for ; h != g && h.Origin() != nil; h = h.Origin().From {
+		if h.Origin().Back.Lossy {
+			return true
+		}
+	}
+	return false
 }
 
 func toLL1(ctx context.Context, g *grammar.Grammar, rounds int, backward bool) (*table.Table, error) {

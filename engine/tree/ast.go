@@ -1,9 +1,11 @@
 package tree
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
+	"lookahead/engine/analysis"
 	"lookahead/engine/internal/flat"
 )
 
@@ -36,7 +38,11 @@ func (n Node) AST(ctx context.Context, options ASTOptions) (Node, error) {
 			return Node{}, err
 		}
 	}
-	a := abstracter{roles: newRoles(n.t.g, options)}
+	sets, err := analysis.New(ctx, n.t.g)
+	if err != nil {
+		return Node{}, err
+	}
+	a := abstracter{roles: newRoles(sets, options)}
 	root, err := a.abstract(ctx, n)
 	if err != nil {
 		return Node{}, err
@@ -50,6 +56,8 @@ type item struct {
 	children []*item
 	role     role
 	phrase   bool // whether it came out of a nonterminal
+	// clause is, for a keyword that opens an optional or repeated part, the number of items in that part.
+	clause int
 }
 
 type abstracter struct {
@@ -62,13 +70,17 @@ func (a *abstracter) abstract(ctx context.Context, root Node) (*item, error) {
 		node       Node
 		from, seen int // where its items begin; how many symbols of its body have been seen
 		merges     bool
+		again      int // where the items of its next repetition begin, or 0
 	}
 	var open []frame
 	for m, end := root, root.end(); ; m.i++ {
 		for len(open) > 0 && open[len(open)-1].node.end() <= m.i {
 			f := open[len(open)-1]
-			if open = open[:len(open)-1]; !f.merges {
-				a.items = a.combine(f.node, a.items[:f.from], a.items[f.from:])
+			open = open[:len(open)-1]
+			if parts := a.items[f.from:]; !f.merges {
+				a.items = a.combine(f.node, a.items[:f.from], parts)
+			} else if len(parts) > 1 && parts[0].role == keyword && parts[0].clause == 0 {
+				parts[0].clause = cmp.Or(f.again, len(a.items)) - f.from
 			}
 		}
 		if m.i == end {
@@ -81,7 +93,9 @@ func (a *abstracter) abstract(ctx context.Context, root Node) (*item, error) {
 		if len(open) > 0 && m.Kind() != Skipped {
 			parent := &open[len(open)-1]
 			merges = merges || m.Kind() == Nonterminal && a.continues(m.Production(), parent.node.Production(), parent.seen)
-			parent.seen++
+			if parent.seen++; merges && m.Symbol() == parent.node.Symbol() {
+				parent.again = len(a.items)
+			}
 		}
 		switch {
 		case m.Kind() == Nonterminal || !m.raw().Label.IsLeaf():
@@ -107,61 +121,11 @@ func (a *abstracter) combine(n Node, done, parts []*item) []*item {
 	if len(parts) == 0 && !stays {
 		return done
 	}
-	parts = slices.DeleteFunc(slices.Clone(parts), func(x *item) bool { return x.role == dropped })
-	if lifted := a.lift(parts); lifted != nil {
-		parts = []*item{lifted}
-	}
-	if len(parts) == 1 && !stays {
+	if parts = a.lift(parts); len(parts) == 1 && !stays {
 		parts[0].phrase = true
 		return append(done, parts[0])
 	}
 	return append(done, &item{node: n, children: parts, phrase: true})
-}
-
-// lift returns the operator among parts with the others below it, or nil.
-func (a *abstracter) lift(parts []*item) *item {
-	switch n := len(parts); {
-	case n < 2:
-		return nil
-	case isInfix(parts):
-		return a.group(parts)
-	case parts[0].role >= keyword:
-		// In "if E then S else S", then and else only mark where a phrase ends.
-		var operands []*item
-		for i, x := range parts[1:] {
-			if x.role < keyword || x.phrase || !parts[i].phrase {
-				operands = append(operands, x)
-			}
-		}
-		return apply(parts[0], operands...)
-	case n == 2 && parts[1].role == operator:
-		return apply(parts[1], parts[0])
-	}
-	return nil
-}
-
-func isInfix(parts []*item) bool {
-	for i := 1; i < len(parts); i += 2 {
-		if i+1 == len(parts) || parts[i].role < keyword || parts[i].role <= max(parts[i-1].role, parts[i+1].role) {
-			return false
-		}
-	}
-	return true
-}
-
-func apply(op *item, operands ...*item) *item { return &item{node: op.node, children: operands} }
-
-// group turns x op y op z into a tree that leans left, but for the operators in Right.
-func (a *abstracter) group(parts []*item) *item {
-	right := func(op *item) bool { return slices.Contains(a.options.Right, op.node.Name()) }
-	stack := []*item{parts[0]}
-	for i := 1; i < len(parts); i += 2 {
-		stack = append(stack, parts[i], parts[i+1])
-		for n := len(stack); n > 1 && (i+2 == len(parts) || !right(parts[i+2])); n = len(stack) {
-			stack = append(stack[:n-3], apply(stack[n-2], stack[n-3], stack[n-1]))
-		}
-	}
-	return stack[0]
 }
 
 // flatten stores the items below root as a tree over the text of from.

@@ -21,14 +21,15 @@ const (
 
 // roles holds what AST needs to know of a grammar.
 type roles struct {
-	g         *grammar.Grammar
-	structure *analysis.Structure
-	options   ASTOptions
-	of        []role // by terminal
+	g       *grammar.Grammar
+	sets    *analysis.Sets
+	options ASTOptions
+	of      []role // by terminal
 }
 
-func newRoles(g *grammar.Grammar, options ASTOptions) *roles {
-	r := &roles{g: g, structure: analysis.NewStructure(g), options: options, of: make([]role, g.End()+1)}
+func newRoles(sets *analysis.Sets, options ASTOptions) *roles {
+	g := sets.Grammar()
+	r := &roles{g: g, sets: sets, options: options, of: make([]role, g.End()+1)}
 	values := r.values()
 	for t := range g.Terminals() {
 		name := g.Spelling(t)
@@ -40,7 +41,7 @@ func newRoles(g *grammar.Grammar, options ASTOptions) *roles {
 		case slices.Contains(options.Drop, g.Name(t)), options.Drop == nil && punctuation:
 			r.of[t] = dropped
 		case options.Operators != nil || punctuation:
-		case !strings.ContainsFunc(name, func(c rune) bool { return unicode.IsLetter(c) || unicode.IsNumber(c) }):
+		case !r.isWord(t):
 			r.of[t] = operator
 		case !values[t]:
 			r.of[t] = keyword
@@ -50,7 +51,13 @@ func newRoles(g *grammar.Grammar, options ASTOptions) *roles {
 	return r
 }
 
-// values finds the terminals that have a pattern or can be all that a production derives.
+func (r *roles) isWord(t grammar.Symbol) bool {
+	return strings.ContainsFunc(r.g.Spelling(t), func(c rune) bool { return unicode.IsLetter(c) || unicode.IsNumber(c) })
+}
+
+// values finds the words that are operands: those with a pattern, and those
+// that can be all that a production derives. Not so "not" in Op → not | -, nor
+// "else" before a block that may be empty.
 func (r *roles) values() []bool {
 	values := make([]bool, r.g.End()+1)
 	for _, rule := range r.g.Lexicon().Tokens {
@@ -58,9 +65,19 @@ func (r *roles) values() []bool {
 			values[t] = true
 		}
 	}
-	for _, p := range r.g.Productions() {
-		if len(p.Body) > 0 && r.g.IsTerminal(p.Body[0]) && r.structure.Nullable(p.Body[1:]...) {
-			values[p.Body[0]] = true
+	for a := range r.g.Nonterminals() {
+		var alone []grammar.Symbol
+		for _, p := range r.g.Alternatives(a) {
+			body := r.g.Productions()[p].Body
+			if len(body) > 0 && r.g.IsTerminal(body[0]) && r.sets.Nullable(body[1:]...) &&
+				!slices.ContainsFunc(slices.Collect(r.sets.First(body[1:]...).All()), r.isWord) {
+				alone = append(alone, body[0])
+			}
+		}
+		if len(alone) < len(r.g.Alternatives(a)) || !slices.ContainsFunc(alone, func(t grammar.Symbol) bool { return !r.isWord(t) }) {
+			for _, t := range alone {
+				values[t] = true
+			}
 		}
 	}
 	return values
@@ -99,6 +116,6 @@ func (r *roles) continues(p, parent, at int) bool {
 	if child.Head == outer.Head && (at == 0 || last) && r.isList(p) && r.isList(parent) {
 		return true
 	}
-	return last && at > 0 && !r.lifts(outer.Body[at-1]) && !r.kept(child.Head) && r.structure.Nullable(child.Head) &&
+	return last && at > 0 && !r.lifts(outer.Body[at-1]) && !r.kept(child.Head) && r.sets.Nullable(child.Head) &&
 		len(child.Body) > 1 && (r.lifts(child.Body[0]) || r.isSeparator(child.Body[0]))
 }

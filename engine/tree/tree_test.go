@@ -95,6 +95,13 @@ func TestAST(t *testing.T) {
 		{"E -> E Op n | n\nOp -> + | ×", "n + n × n", tree.ASTOptions{}, "(× (+ n n) n)"},
 		{"S -> if E then S else S | id := E\nE -> true | n", "if true then id := n else id := true", tree.ASTOptions{}, "(if true (:= id n) (:= id true))"},
 		{"V -> [ L ] | n\nL -> L , V | V", "[n, n, [n]]", tree.ASTOptions{}, "(V (L n n (V n)))"},
+		{`E = [ "-" ] T { ( "+" | "-" ) T } . T = "a" | "b" .`, "- a + b - a", tree.ASTOptions{}, "(- (+ (- a) b) a)"},
+		{`E = T { "or" T } . T = "a" | "b" .`, "a or b or a", tree.ASTOptions{}, "(or (or a b) a)"},
+		{`B = [ "const" N { "," N } ";" ] { "var" N ";" } N . N = "a" | "b" .`, "const a, b; var a; var b; a", tree.ASTOptions{}, "(B (const a b) (var a) (var b) a)"},
+		{`S = "if" N "then" S [ "else" S ] | N . N = "a" | "b" .`, "if a then b else a", tree.ASTOptions{}, "(if a b (else a))"},
+		{"O -> { M }\nM -> K : K R\nR -> , K : K R | ε\nK -> a | b", "{a: b, b: a}", tree.ASTOptions{}, "(O (M (: a b) (: b a)))"},
+		{"E -> U E | a | E !\nU -> not | -", "not a", tree.ASTOptions{}, "(not a)"},
+		{"E -> a | E !", "a ! !", tree.ASTOptions{}, `("!" ("!" a))`},
 		{"S -> ε", "", tree.ASTOptions{}, "(S)"},
 	} {
 		g, err := notation.Read(t.Context(), c.grammar, notation.Options{})

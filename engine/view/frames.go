@@ -183,19 +183,17 @@ func growDerivation(ctx context.Context, d *tree.Derivation) (root *sprout, expa
 	// Each step makes a few sprouts, which are far larger than nodes.
 	meter := work.NewMeter(ctx, limit.Trace, "drawing the derivation")
 	root = newSprout(d.Grammar, d.Start, nil, 0)
-	form, order := []*sprout{root}, int32(0)
+	form := []*sprout{root}
 	for i, step := range d.Steps {
 		n := form[step.At]
 		form = slices.Replace(form, step.At, step.At+1, n.expand(d.Grammar, step.Production, i)...)
 		for _, child := range n.children {
+			child.hidden = false // a derivation's steps expand helpers too
 			if child.Role == render.Terminal {
 				child.Settles = i
 			}
 		}
-		if expanded = append(expanded, n); !n.hidden {
-			order++
-			n.Order = order
-		}
+		expanded, n.Order = append(expanded, n), int32(i+1)
 		if !meter.Spend(4*(1+len(n.children)) + (len(form)-step.At)/1024) {
 			return nil, nil, meter.Err()
 		}

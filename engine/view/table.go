@@ -81,6 +81,9 @@ func newTableGrid(ctx context.Context, t *table.Table, o Options) (tableGrid, er
 		}
 		cells := make([]render.Cell, len(grid.Columns))
 		cells[0] = cell(render.Span{Text: t.RowName(r), Role: render.Nonterminal})
+		if a := t.Rows()[r].Nonterminal; g.IsHelper(a) && !o.Numbers {
+			cells[0].Lines = append(cells[0].Lines, render.Text{muted(g.Text(a))})
+		}
 		if row.Context != nil {
 			cells[1] = cell(wordSet(g, row.Context)...)
 		}

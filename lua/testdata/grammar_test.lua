@@ -59,7 +59,7 @@ is(#ll1:remove_epsilon():steps() > 2, true)
 fails("no sentences", function() ll.grammar("Z -> Z p | Z q"):remove_left_recursion() end)
 local none, why = ll.grammar("S -> i S | i S e S | a"):to_ll1()
 is(none, nil)
-has(why, "FIRST/FOLLOW conflict is left in cell [S', e]")
+has(why, "FIRST/FOLLOW conflict is left in S' on e")
 
 -- Files read back as the same grammar.
 for _, name in ipairs(ll.example()) do

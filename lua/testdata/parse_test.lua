@@ -75,3 +75,8 @@ is(ll.grammar("S -> a $"):parse("a $"):trace().steps[1].stack, {"S"})
 local verdicts = {}
 for i, result in ipairs(ll.map({"id", "id id", {"(", "id", ")"}}, ll1:table())) do verdicts[i] = result.ok end
 is(verdicts, {true, false, true})
+
+-- Slips
+fails("r.tree:derivation(…)", function() return r:derivation() end)
+fails("a field takes a dot", function() return r:tree() end)
+has(expr:parse("id + id $").errors[1].message, "leave it out")
