@@ -18,7 +18,7 @@ func (s *Sets) computeFollow(meter *work.Meter) {
 	g := s.g
 	seeds := make([][]Set, g.NumSymbols())
 	seeds[g.Start()] = []Set{bitset.Of(g.End())}
-	var endings []digraph.Edge
+	endings := make([]digraph.Edge, 0, len(g.Productions()))
 	for p, production := range g.Productions() {
 		// Going from right to left, β grows by one symbol at a time.
 		var firstOfRest Set

@@ -13,7 +13,7 @@ func (s *Structure) ground(terminals bool) []int32 {
 	}
 	productions := s.g.Productions()
 	inDoubt := make([]int32, len(productions))
-	var settled []grammar.Symbol
+	settled := make([]grammar.Symbol, 0, len(by))
 	settle := func(p int32) {
 		if head := productions[p].Head; inDoubt[p] == 0 && by[head] == none {
 			by[head] = p

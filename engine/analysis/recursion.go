@@ -6,7 +6,8 @@ import (
 )
 
 func (s *Structure) findCorners() {
-	var corners, units []digraph.Edge
+	n := len(s.g.Productions())
+	corners, units := make([]digraph.Edge, 0, n), make([]digraph.Edge, 0, n)
 	for p, production := range s.g.Productions() {
 		body := production.Body
 		vanishingTail := len(body)

@@ -22,7 +22,7 @@ func (s *Structure) Useful(x grammar.Symbol) bool { return s.useful[x] && s.Prod
 func (s *Structure) reach(allowed func(grammar.Production) bool) []bool {
 	reached := make([]bool, s.g.NumSymbols())
 	reached[s.g.Start()] = true
-	for queue := []grammar.Symbol{s.g.Start()}; len(queue) > 0; queue = queue[1:] {
+	for queue := append(make([]grammar.Symbol, 0, len(reached)), s.g.Start()); len(queue) > 0; queue = queue[1:] {
 		for _, p := range s.g.Alternatives(queue[0]) {
 			if production := s.g.Productions()[p]; allowed(production) {
 				for _, x := range production.Body {

@@ -10,7 +10,7 @@ import (
 // New makes the grammar that spec describes. The error is a source.Errors.
 // Token patterns are left for package lex to check.
 func New(spec Spec) (*Grammar, error) {
-	b := builder{spec: spec, heads: make(map[string]int)}
+	b := builder{spec: spec, heads: make(map[string]int, len(spec.Rules))}
 	b.collectHeads()
 	if b.check(); b.errs != nil {
 		return nil, b.errs
@@ -26,8 +26,12 @@ type builder struct {
 	spec      Spec
 	heads     map[string]int // the place of each name in headNames
 	headNames []string
-	size      int // of all bodies
-	errs      source.Errors
+	headOf    []Symbol // by rule: the place of its head
+	size      int      // of all bodies
+	// bodies holds them all, so that each name is looked up once. Until the
+	// terminals are counted, a symbol s from End on stands there as ^(s - End).
+	bodies []Symbol
+	errs   source.Errors
 }
 
 func (b *builder) fail(pos source.Position, message string) {
@@ -40,11 +44,14 @@ func (b *builder) isHead(name string) bool {
 }
 
 func (b *builder) collectHeads() {
-	for _, r := range b.spec.Rules {
-		if !b.isHead(r.Head) {
-			b.heads[r.Head] = len(b.headNames)
-			b.headNames = append(b.headNames, r.Head)
+	b.headNames, b.headOf = make([]string, 0, len(b.spec.Rules)), make([]Symbol, len(b.spec.Rules))
+	for i, r := range b.spec.Rules {
+		place, ok := b.heads[r.Head]
+		if !ok {
+			place = len(b.headNames)
+			b.heads[r.Head], b.headNames = place, append(b.headNames, r.Head)
 		}
+		b.headOf[i] = Symbol(place)
 		b.size += len(r.Body)
 	}
 }
@@ -75,27 +82,38 @@ func (b *builder) check() {
 	}
 }
 
-func (b *builder) isTerminal(ref Ref) bool {
-	return ref.Literal || ref.Name != EndName && !b.isHead(ref.Name)
-}
-
 func (b *builder) numberSymbols(g *Grammar) {
 	g.bySpelling = make(map[string]Symbol)
-	add := func(spelling string) {
-		if _, ok := g.bySpelling[spelling]; !ok && spelling != "" {
-			g.bySpelling[spelling] = Symbol(len(g.spellings))
-			g.spellings = append(g.spellings, spelling)
+	terminal := func(spelling string) Symbol {
+		s, ok := g.bySpelling[spelling]
+		if !ok {
+			s = Symbol(len(g.spellings))
+			g.bySpelling[spelling], g.spellings = s, append(g.spellings, spelling)
 		}
+		return s
 	}
+	symbol := func(ref Ref) Symbol {
+		if !ref.Literal {
+			if place, ok := b.heads[ref.Name]; ok {
+				return ^Symbol(1 + place)
+			}
+			if ref.Name == EndName {
+				g.usesEnd = true
+				return ^Symbol(0)
+			}
+		}
+		return terminal(ref.Name)
+	}
+	b.bodies = make([]Symbol, 0, b.size)
 	for _, r := range b.spec.Rules {
 		for _, ref := range r.Body {
-			if b.isTerminal(ref) {
-				add(ref.Name)
-			}
+			b.bodies = append(b.bodies, symbol(ref))
 		}
 	}
 	for _, t := range b.spec.Lexicon.Tokens {
-		add(t.Terminal)
+		if t.Terminal != "" {
+			terminal(t.Terminal)
+		}
 	}
 	g.end = Symbol(len(g.spellings))
 	g.names = slices.Concat(g.spellings, []string{EndName}, b.headNames)
@@ -134,22 +152,15 @@ func unquote(name string) (string, bool) {
 func (b *builder) addProductions(g *Grammar) {
 	g.productions = make([]Production, len(b.spec.Rules))
 	counts := make([]int, len(g.names))
-	bodies := make([]Symbol, 0, b.size)
-	for i, r := range b.spec.Rules {
-		from := len(bodies)
-		for _, ref := range r.Body {
-			s := g.end
-			if place, ok := b.heads[ref.Name]; ok && !ref.Literal {
-				s += 1 + Symbol(place)
-			} else if b.isTerminal(ref) {
-				s = g.bySpelling[ref.Name]
-			} else {
-				g.usesEnd = true
-			}
-			bodies = append(bodies, s)
+	for i, s := range b.bodies {
+		if s < 0 {
+			b.bodies[i] = g.end + ^s
 		}
-		head := g.end + 1 + Symbol(b.heads[r.Head])
-		g.productions[i] = Production{Head: head, Body: slices.Clip(bodies[from:]), Pos: r.Pos}
+	}
+	rest := b.bodies
+	for i, r := range b.spec.Rules {
+		head, n := g.end+1+b.headOf[i], len(r.Body)
+		g.productions[i], rest = Production{Head: head, Body: rest[:n:n], Pos: r.Pos}, rest[n:]
 		counts[head]++
 	}
 	g.alternatives = make([][]int, len(g.names))

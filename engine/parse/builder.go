@@ -35,7 +35,7 @@ func (b *builder) expand(p int) {
 		return
 	}
 	node := flat.Node{Label: flat.NewLabel(flat.Inner, int32(p)), Start: b.in.token(b.next).Start}
-	b.open = append(b.open, openNode{b.add(node), arity})
+	b.open = push(b.open, openNode{b.add(node), arity})
 }
 
 func (b *builder) match() {
@@ -82,4 +82,13 @@ func (b *builder) finish() tree.Node {
 		*root = flat.Node{Label: root.Label.WithChildren(), Start: b.in.tokens[0].Start, End: b.nodes.Len()}
 	}
 	return tree.New(b.g, b.in.text, b.nodes)
+}
+
+// push appends to a stack that may get as deep as the input is long. It doubles
+// a full one, where append would add a quarter and so copy it five times over.
+func push[T any](stack []T, x T) []T {
+	if len(stack) == cap(stack) {
+		stack = append(make([]T, 0, max(2*len(stack), 16)), stack...)
+	}
+	return append(stack, x)
 }

@@ -20,7 +20,7 @@ type forest struct {
 	packs chunk.List[pack]
 	root  int32
 
-	order     []int32 // the nodes below the root, children first
+	order     chunk.List[int32] // the nodes below the root, children first
 	ambiguous bool
 	cyclic    bool
 }
@@ -63,12 +63,13 @@ func (c *chart) finish() *forest {
 		stack = stack[:len(stack)-1]
 		switch {
 		case n < 0:
-			*statusOf(^n), c.order = closed, append(c.order, ^n)
+			*statusOf(^n) = closed
+			c.order.Append(^n)
 			continue
 		case *statusOf(n) == closed:
 			continue
 		}
-		*statusOf(n), stack = open, append(stack, ^n)
+		*statusOf(n), stack = open, push(stack, ^n)
 		for k := c.nodes.At(n).packs; k != none; k = c.packs.At(k).next {
 			if c.packs.At(k).left < none {
 				c.spellOutChain(k)
@@ -77,7 +78,7 @@ func (c *chart) finish() *forest {
 			c.ambiguous = c.ambiguous || p.next != none
 			for _, child := range [...]int32{p.left, p.right} {
 				if child >= 0 && *statusOf(child) == 0 {
-					stack = append(stack, child)
+					stack = push(stack, child)
 				}
 				c.cyclic = c.cyclic || child >= 0 && *statusOf(child) == open
 			}
@@ -119,7 +120,8 @@ func (f *forest) count(ctx context.Context) (*big.Int, error) {
 		return counts[n]
 	}
 	var product big.Int
-	for _, n := range f.order {
+	for i := range f.order.Len() {
+		n := *f.order.At(i)
 		counts[n] = one
 		for k, first := f.nodes.At(n).packs, true; k != none; k, first = f.packs.At(k).next, false {
 			p := f.packs.At(k)
@@ -174,7 +176,7 @@ func (f *forest) tree(ctx context.Context, choices []int, skipRest bool) (tree.N
 			if f.nodes.At(n).dot < 0 && meter.Spend(1) {
 				b.expand(int(f.rules.production[f.nodes.At(p.left).dot]))
 			}
-			stack = append(stack, p.right, p.left)
+			stack = push(push(stack, p.right), p.left)
 		}
 	}
 	for skipRest && b.next < len(f.in.tokens)-1 {

@@ -86,13 +86,23 @@ func (in *input) readAll(ctx context.Context) error {
 			return err
 		}
 		if cap(tokens)-len(tokens) < batch {
-			tokens = slices.Grow(tokens, max(len(tokens), batch))
+			tokens = slices.Grow(tokens, batch+in.tokensLeft(tokens))
 		}
 		n = stream.Read(tokens[len(tokens) : len(tokens)+batch])
 		tokens = tokens[:len(tokens)+n]
 	}
 	in.tokens = tokens
 	return nil
+}
+
+// tokensLeft guesses how many tokens follow those read, from how dense they are.
+// It errs upwards, but a dense beginning can waste only so much.
+func (in *input) tokensLeft(read []lex.Token) int {
+	if len(read) == 0 {
+		return 0
+	}
+	done := int64(read[len(read)-1].End)
+	return int(min((int64(len(in.text))-done)*int64(len(read))/max(done, 1)*9/8, 64*int64(len(read))))
 }
 
 // token returns token i. Past the end, it is End again.

@@ -19,6 +19,7 @@ func (t *Table) arrangeRows(settled []contest) {
 	for a := range d.Rules.Nonterminals() {
 		copies[d.Symbol[a]] = append(copies[d.Symbol[a]], a)
 	}
+	t.rows = make([]Row, 0, g.NumSymbols()-int(g.End())-1)
 	contested := make(map[grammar.Symbol][][]grammar.Symbol)
 	for _, c := range settled {
 		contested[c.nonterminal] = append(contested[c.nonterminal], c.lookahead)

@@ -55,10 +55,13 @@ type undoer struct {
 
 	// post is the old tree. The End of an inner node is the index of its first descendant.
 	post     flat.Nodes
-	subtrees []int32 // the first index of each subtree that has no parent yet
+	subtrees []subtree // those that have no parent yet
 	// next is the index of the next node to read, and read the offset after the last token.
 	next, end, read int32
 }
+
+// A subtree is known by the index and the offset at which it begins.
+type subtree struct{ first, start int32 }
 
 // A task is an action, or one of the operations below.
 type task struct {
@@ -75,6 +78,9 @@ func (u *undoer) run() {
 	u.programs = make([][]task, len(u.g.Productions()))
 	u.next, u.end = u.root.i, u.root.end()
 	for u.tasks = []task{{op: readChild}}; len(u.tasks) > 0 && u.meter.Err() == nil; {
+		if u.hurry(); len(u.tasks) == 0 {
+			break
+		}
 		t := u.tasks[len(u.tasks)-1]
 		u.tasks = u.tasks[:len(u.tasks)-1]
 		switch t.op {
@@ -109,6 +115,39 @@ func (u *undoer) run() {
 	u.finish()
 }
 
+// hurry does what run does, for the two tasks of which nearly all work consists,
+// with the state in local variables. It stops at any other task, and at the end
+// of the chunk that it reads or writes.
+func (u *undoer) hurry() {
+	source, last := u.root.t.nodes, len(u.post.Chunks)-1
+	if last < 0 || u.next >= source.Len() {
+		return
+	}
+	in, out := source.Chunks[u.next/chunk.Size][u.next%chunk.Size:], u.post.Chunks[last]
+	unread, written, base := len(in), len(out), int32(last*chunk.Size)
+	tasks, subtrees, productions := u.tasks, u.subtrees, u.old.Productions()
+	for len(tasks) > 0 && len(in) > 0 && len(out) < min(cap(out), chunk.Size) {
+		top := len(tasks) - 1
+		t, node := tasks[top], in[0]
+		if kind, value := node.Label.Kind(), node.Label.Value(); t.op == readChild && kind == flat.Token {
+			u.read, node.Label = node.End, flat.NewLabel(flat.Token, u.back.Old[value])
+			subtrees = append(subtrees, subtree{base + int32(len(out)), node.Start})
+			tasks, in, out = tasks[:top], in[1:], append(out, node)
+		} else if t.op == readChild && (kind == flat.Inner || kind == flat.Empty) && u.programs[value] != nil {
+			tasks, in = append(tasks[:top], u.programs[value]...), in[1:]
+		} else if t.op == inverse.Reduce && len(productions[t.arg].Body) > 0 {
+			subtrees = subtrees[:len(subtrees)-len(productions[t.arg].Body)+1]
+			s := subtrees[len(subtrees)-1]
+			tasks, out = tasks[:top], append(out, flat.Node{Label: flat.NewLabel(flat.Inner, t.arg), Start: s.start, End: s.first})
+		} else {
+			break
+		}
+	}
+	u.tasks, u.subtrees, u.post.Chunks[last] = tasks, subtrees, out
+	u.next += int32(unread - len(in))
+	u.meter.Spend(len(out) - written)
+}
+
 func (u *undoer) readChild() {
 	node := *u.root.t.nodes.At(u.next)
 	u.next++
@@ -117,12 +156,10 @@ func (u *undoer) readChild() {
 		if u.programs[value] == nil {
 			u.programs[value] = u.program(value, readChild)
 		}
-		for _, t := range u.programs[value] {
-			u.tasks = append(u.tasks, t)
-		}
+		u.tasks = append(u.tasks, u.programs[value]...)
 	case flat.Token:
 		u.read, node.Label = node.End, flat.NewLabel(flat.Token, u.back.Old[value])
-		u.subtrees = append(u.subtrees, u.emit(node))
+		u.subtrees = append(u.subtrees, subtree{u.emit(node), node.Start})
 	case flat.Skipped:
 		u.skip(node)
 		u.tasks = append(u.tasks, task{op: readChild})
@@ -170,8 +207,8 @@ func (u *undoer) reduce(p int32) {
 		return
 	}
 	u.subtrees = u.subtrees[:len(u.subtrees)-arity+1]
-	first := u.subtrees[len(u.subtrees)-1]
-	u.emit(flat.Node{Label: flat.NewLabel(flat.Inner, p), Start: u.post.At(first).Start, End: first})
+	s := u.subtrees[len(u.subtrees)-1]
+	u.emit(flat.Node{Label: flat.NewLabel(flat.Inner, p), Start: s.start, End: s.first})
 }
 
 // emitEmpty writes a leaf that has no text.
@@ -180,7 +217,7 @@ func (u *undoer) emitEmpty(label flat.Label) {
 	if u.next < u.root.t.nodes.Len() {
 		start = u.root.t.nodes.At(u.next).Start
 	}
-	u.subtrees = append(u.subtrees, u.emit(flat.Node{Label: label, Start: start, End: u.read}))
+	u.subtrees = append(u.subtrees, subtree{u.emit(flat.Node{Label: label, Start: start, End: u.read}), start})
 }
 
 func (u *undoer) emit(node flat.Node) int32 {
@@ -214,20 +251,39 @@ func (u *undoer) finish() {
 // preOrder turns post round. Before a node, pre-order has the subtrees that
 // end before it begins, which post-order has there too, and its ancestors.
 func (u *undoer) preOrder() flat.Nodes {
-	pre := chunk.Make[flat.Node](u.post.Len())
+	size := u.post.Len()
+	pre := flat.Nodes{Chunks: make([][]flat.Node, len(u.post.Chunks))}
+	// The chunks of post that have been read serve again, and need no clearing:
+	// every place of pre is written once.
+	var spare [][]flat.Node
+	put := func(at int32, node flat.Node) {
+		c := &pre.Chunks[at/chunk.Size]
+		if *c == nil {
+			length := min(size-at/chunk.Size*chunk.Size, chunk.Size)
+			if n := len(spare); n > 0 {
+				*c, spare = spare[n-1][:length], spare[:n-1]
+			} else {
+				*c = make([]flat.Node, length)
+			}
+		}
+		(*c)[at%chunk.Size] = node
+	}
 	var ancestors []int32 // the first index of each
-	for i := u.post.Len() - 1; i >= 0; i-- {
+	for i := size - 1; i >= 0; i-- {
 		for len(ancestors) > 0 && ancestors[len(ancestors)-1] > i {
 			ancestors = ancestors[:len(ancestors)-1]
 		}
 		node, depth := *u.post.At(i), int32(len(ancestors))
+		if i%chunk.Size == 0 && i+chunk.Size <= size {
+			spare = append(spare, u.post.Chunks[i/chunk.Size])
+		}
 		if node.Label.IsLeaf() {
-			*pre.At(i + depth) = node
+			put(i+depth, node)
 			continue
 		}
 		first := node.End
 		node.End = i + depth + 1
-		*pre.At(first + depth) = node
+		put(first+depth, node)
 		ancestors = append(ancestors, first)
 	}
 	return pre

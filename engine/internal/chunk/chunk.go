@@ -44,12 +44,3 @@ func (l *List[T]) Truncate(n int32) {
 		l.Chunks[n>>shift] = l.Chunks[n>>shift][:n&(Size-1)]
 	}
 }
-
-// Make returns a list of n zero elements.
-func Make[T any](n int32) List[T] {
-	var l List[T]
-	for ; n > 0; n -= Size {
-		l.Chunks = append(l.Chunks, make([]T, min(n, Size)))
-	}
-	return l
-}

@@ -43,7 +43,11 @@ func New(n int, edges []Edge) *Graph {
 
 // Uses returns the graph with an edge from each symbol of each body to the head.
 func Uses(g *grammar.Grammar) *Graph {
-	var edges []Edge
+	size := 0
+	for _, production := range g.Productions() {
+		size += len(production.Body)
+	}
+	edges := make([]Edge, 0, size)
 	for p, production := range g.Productions() {
 		for i, s := range production.Body {
 			edges = append(edges, Edge{s, production.Head, int32(p), int32(i)})
@@ -80,8 +84,7 @@ func (g *Graph) findComponents(n int) {
 		s          grammar.Symbol
 		next, seen int32
 	}
-	var calls []call
-	var pending []grammar.Symbol
+	calls, pending := make([]call, 0, n), make([]grammar.Symbol, 0, n)
 	low := make([]int32, n) // 0 until visited
 	g.component, g.members, g.bounds = make([]int32, n), make([]grammar.Symbol, 0, n), make([]int32, 1, n+1)
 	clock := int32(0)

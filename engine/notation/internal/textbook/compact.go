@@ -182,32 +182,39 @@ func (s *splitter) isDifference(pieces []string) bool {
 
 // units cuts a word into heads, declared tokens and single characters.
 func (s *splitter) units(text string) []string {
-	const longest = 24 // bytes of a name that is looked for within a word
 	var units []string
 	for text != "" {
-		_, n := utf8.DecodeRuneInString(text)
-		for c, size := utf8.DecodeRuneInString(text[n:]); c == '\'' || unicode.IsMark(c); c, size = utf8.DecodeRuneInString(text[n:]) {
-			n += size
-		}
-		if s.Compact == Yes || startsUpper(text) || len(s.declared) > 0 {
-			for end := min(len(text), longest); end > n; end-- {
-				name := text[:end]
-				if (s.Compact == Yes || isShort(name)) && s.heads[name] && !strings.HasPrefix(text[end:], "'") || s.isDeclared(name) {
-					n = end
-				}
-			}
-		}
+		n := s.unitSize(text)
 		units, text = append(units, text[:n]), text[n:]
 	}
 	return units
 }
 
+// unitSize returns the length of the unit with which text begins.
+func (s *splitter) unitSize(text string) int {
+	const longest = 24 // bytes of a name that is looked for within a word
+	_, n := utf8.DecodeRuneInString(text)
+	for c, size := utf8.DecodeRuneInString(text[n:]); c == '\'' || c >= utf8.RuneSelf && unicode.IsMark(c); c, size = utf8.DecodeRuneInString(text[n:]) {
+		n += size
+	}
+	if s.Compact == Yes || startsUpper(text) || len(s.declared) > 0 {
+		for end := min(len(text), longest); end > n; end-- {
+			name := text[:end]
+			if (s.Compact == Yes || isShort(name)) && s.heads[name] && !strings.HasPrefix(text[end:], "'") || s.isDeclared(name) {
+				return end
+			}
+		}
+	}
+	return n
+}
+
 // census counts the units of a word: one-letter nonterminals, other capitals,
 // and the rest, as far as they stand alone nowhere.
 func (s *splitter) census(text string) (heads, strays, unknown int) {
-	for _, u := range s.units(text) {
-		switch {
-		case s.heads[u] && isShort(u):
+	for text != "" {
+		u := text[:s.unitSize(text)]
+		switch text = text[len(u):]; {
+		case isShort(u) && s.heads[u]:
 			heads++
 		case startsUpper(u):
 			strays++

@@ -55,6 +55,9 @@ func (r *reader) reviewComments(literals map[string]bool) {
 // reviewTokens notes a token rule whose name no body uses, if one uses a like name.
 func (r *reader) reviewTokens(literals map[string]bool) {
 	const most = 20 // each search reads all terminals
+	if len(r.bareNames) == 0 {
+		return
+	}
 	var names []string
 	for _, t := range r.terminals {
 		if !r.isDeclared(t.text) {
