@@ -141,6 +141,7 @@ func (m *machine) accepts(ctx context.Context, in *input) (bool, error) {
 				}
 				move := &moves[index]
 				stack = stack[:top]
+				//lint:ignore S1011 for a few elements, a loop is faster than a call to copy them
 				for _, row := range pushes[move.from:move.to] {
 					stack = append(stack, row)
 				}
@@ -201,6 +202,7 @@ func (m *machine) parse(ctx context.Context, in *input) (nodes flat.Nodes, ok bo
 					}
 					if !move.node.IsLeaf() {
 						stack = append(stack, ^w.next())
+						//lint:ignore S1011 for a few elements, a loop is faster than a call to copy them
 						for _, row := range pushes[move.from:move.to] {
 							stack = append(stack, row)
 						}
