@@ -142,6 +142,7 @@ func (c *call) highlight() func(tree.Node) bool {
 
 // apply calls a script's function and returns its first result. Errors pass through.
 func (c *call) apply(fn glua.LValue, args ...glua.LValue) glua.LValue {
+	c.check(c.ctx.Err())
 	c.L.Push(fn)
 	for _, arg := range args {
 		c.L.Push(arg)

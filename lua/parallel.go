@@ -16,9 +16,16 @@ func inParallel[T any](ctx context.Context, n int, noun string, job func(i int) 
 	results, errs := make([]T, n), make([]error, n)
 	var next atomic.Int64
 	var failed atomic.Bool
+	var fault atomic.Pointer[any]
 	var workers sync.WaitGroup
 	for range min(runtime.GOMAXPROCS(0), n) {
 		workers.Go(func() {
+			// A fault must come back to the script's goroutine, where it is an error and not the end of the process.
+			defer func() {
+				if p := recover(); p != nil {
+					fault.CompareAndSwap(nil, &p)
+				}
+			}()
 			for !failed.Load() && ctx.Err() == nil {
 				i := int(next.Add(1)) - 1
 				if i >= n {
@@ -33,7 +40,9 @@ func inParallel[T any](ctx context.Context, n int, noun string, job func(i int) 
 			}
 		})
 	}
-	workers.Wait()
+	if workers.Wait(); fault.Load() != nil {
+		panic(*fault.Load())
+	}
 	for i, err := range errs {
 		if err != nil {
 			return nil, fmt.Errorf("%s %d: %w", noun, i+1, err)

@@ -94,7 +94,7 @@ func setsOf(c *call, g *grammarValue) {
 }
 
 func constraintsOf(c *call, g *grammarValue) {
-	rules, constraints := g.Rules(), g.sets(c).Constraints()
+	rules, constraints := g.Rules(), must(g.sets(c).Constraints(c.ctx))(c)
 	c.give(c.showing(list(c, constraints, func(x analysis.Constraint) glua.LValue {
 		subset, superset := view.Term(rules, x.Subset).String(), view.Term(rules, x.Superset).String()
 		return c.record(c.saying("text"), pair{"subset", glua.LString(subset)}, pair{"superset", glua.LString(superset)},

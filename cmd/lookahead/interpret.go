@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 
 	glua "github.com/yuin/gopher-lua"
@@ -54,6 +55,9 @@ func interpret(args []string) error {
 		return err
 	}
 	j.args = f.Args()
+	if sub, ok := subcommands()[f.Arg(0)]; ok { // after flags that all commands share
+		return sub(slices.Concat(args[:len(args)-f.NArg()], j.args[1:]))
+	}
 	switch {
 	case *showVersion:
 		fmt.Printf("lookahead %s (Lua 5.1, %s)\n", version, runtime.Version())

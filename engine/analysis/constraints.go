@@ -1,6 +1,12 @@
 package analysis
 
-import "lookahead/engine/grammar"
+import (
+	"context"
+
+	"lookahead/engine/grammar"
+	"lookahead/engine/internal/work"
+	"lookahead/engine/limit"
+)
 
 // A SetKind tells FIRST from FOLLOW.
 type SetKind string
@@ -24,20 +30,22 @@ type Constraint struct {
 }
 
 // Constraints returns the constraints whose least solution is FIRST and
-// FOLLOW: those on FIRST, then those on FOLLOW, each once and by production.
-func (s *Structure) Constraints() []Constraint {
-	g := s.g
+// FOLLOW: those on FIRST, then those on FOLLOW, each once and by production,
+// within limit.Trace.
+func (s *Structure) Constraints(ctx context.Context) ([]Constraint, error) {
+	g, meter := s.g, work.NewMeter(ctx, limit.Trace, "listing the constraints")
 	var list []Constraint
 	seen := make(map[[2]Term]bool)
 	add := func(subset, superset Term, p int) {
 		if key := [2]Term{subset, superset}; subset != superset && !seen[key] {
 			seen[key] = true
+			meter.Spend(10) // for its memory
 			list = append(list, Constraint{subset, superset, p})
 		}
 	}
 	addFirst := func(symbols []grammar.Symbol, superset Term, p int) (vanishes bool) {
 		for _, x := range symbols {
-			if add(Term{FirstSet, x}, superset, p); !s.Nullable(x) {
+			if add(Term{FirstSet, x}, superset, p); !s.Nullable(x) || !meter.Spend(1) {
 				return false
 			}
 		}
@@ -54,5 +62,5 @@ func (s *Structure) Constraints() []Constraint {
 			}
 		}
 	}
-	return list
+	return list, meter.Err()
 }

@@ -67,13 +67,13 @@ func (l *Lookaheads) Err() error { return l.meter.Err() }
 
 // Derives reports whether symbols ⇒* w.
 func (l *Lookaheads) Derives(symbols, w []grammar.Symbol) bool {
-	return l.word(w).scan(symbols, func(Set) {})&(1<<len(w)) != 0
+	return l.scan(l.word(w), symbols, func(Set) {})&(1<<len(w)) != 0
 }
 
 // Next returns the terminals t such that symbols ⇒* w t ….
 func (l *Lookaheads) Next(symbols, w []grammar.Symbol) Set {
 	var next Set
-	l.word(w).scan(symbols, func(s Set) { next = bitset.Union(next, s) })
+	l.scan(l.word(w), symbols, func(s Set) { next = bitset.Union(next, s) })
 	return next
 }
 
@@ -91,7 +91,7 @@ func (l *Lookaheads) NextPredicting(p int, w []grammar.Symbol) Set {
 	production := l.sets.g.Productions()[p]
 	var next Set
 	word := l.word(w)
-	ends := word.scan(production.Body, func(s Set) { next = bitset.Union(next, s) })
+	ends := l.scan(word, production.Body, func(s Set) { next = bitset.Union(next, s) })
 	for ; ends != 0; ends &= ends - 1 {
 		next = bitset.Union(next, l.following(word.suffixes[bits.TrailingZeros64(ends)])[production.Head])
 	}
@@ -100,9 +100,13 @@ func (l *Lookaheads) NextPredicting(p int, w []grammar.Symbol) Set {
 
 // scan reads w with the symbols. It tells found of each set of terminals that
 // can come after w, and returns the set of j such that symbols ⇒* w[:j].
-func (w *word) scan(symbols []grammar.Symbol, found func(Set)) uint64 {
+func (l *Lookaheads) scan(w *word, symbols []grammar.Symbol, found func(Set)) uint64 {
 	at := uint64(1)
-	for _, x := range symbols {
+	for n, x := range symbols {
+		// A word has paid for short scans; only a long run of nullable symbols costs more.
+		if n > 2*MaxK && !l.meter.Spend(2) {
+			return 0
+		}
 		var after uint64
 		for ; at != 0; at &= at - 1 {
 			i := bits.TrailingZeros64(at)
@@ -165,7 +169,7 @@ func (l *Lookaheads) extend(w *word, t grammar.Symbol) *word {
 // then those in which one symbol takes it all, which are the unit edges.
 func (l *Lookaheads) findExact(w *word) {
 	for _, production := range l.sets.g.Productions() {
-		if w.scan(production.Body, func(Set) {})&(1<<w.len()) != 0 {
+		if l.scan(w, production.Body, func(Set) {})&(1<<w.len()) != 0 {
 			w.exact[production.Head] = true
 		}
 	}
@@ -187,7 +191,7 @@ func (l *Lookaheads) findExact(w *word) {
 func (l *Lookaheads) findNext(w *word) {
 	seeds := make([][]Set, l.sets.g.NumSymbols())
 	for _, production := range l.sets.g.Productions() {
-		w.scan(production.Body, func(s Set) { seeds[production.Head] = append(seeds[production.Head], s) })
+		l.scan(w, production.Body, func(s Set) { seeds[production.Head] = append(seeds[production.Head], s) })
 	}
 	w.next = solve(l.sets.corners, seeds, l.meter)
 }
@@ -203,7 +207,7 @@ func (l *Lookaheads) following(w *word) []Set {
 			if g.IsTerminal(b) || !l.meter.Spend(1) {
 				continue
 			}
-			ends := w.scan(production.Body[i+1:], func(s Set) { seeds[b] = append(seeds[b], s) })
+			ends := l.scan(w, production.Body[i+1:], func(s Set) { seeds[b] = append(seeds[b], s) })
 			// Where the rest vanishes, the edge in endings does the work.
 			for ends &^= 1; ends != 0; ends &= ends - 1 {
 				seeds[b] = append(seeds[b], l.following(w.suffixes[bits.TrailingZeros64(ends)])[production.Head])

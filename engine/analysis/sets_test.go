@@ -107,8 +107,9 @@ func TestConstraintsAndReasonsProveTheSets(t *testing.T) {
 			solution[analysis.Term{Kind: analysis.FirstSet, Symbol: x}] = map[grammar.Symbol]bool{x: g.IsTerminal(x)}
 			solution[analysis.Term{Kind: analysis.FollowSet, Symbol: x}] = map[grammar.Symbol]bool{}
 		}
+		constraints, _ := s.Constraints(t.Context())
 		for range 2 * g.NumSymbols() {
-			for _, c := range s.Constraints() {
+			for _, c := range constraints {
 				for x, in := range solution[c.Subset] {
 					solution[c.Superset][x] = solution[c.Superset][x] || in
 				}

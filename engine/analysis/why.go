@@ -95,10 +95,10 @@ func (s *Sets) whyFollowDirectly(a, t grammar.Symbol) []Reason {
 	}
 	for _, use := range s.uses.Out(a) {
 		rest := s.after(use)
-		if !s.First(rest...).Has(t) {
+		i := slices.IndexFunc(rest, func(x grammar.Symbol) bool { return s.first[x].Has(t) || !s.Nullable(x) })
+		if i < 0 || !s.first[rest[i]].Has(t) {
 			continue
 		}
-		i := slices.IndexFunc(rest, func(x grammar.Symbol) bool { return s.first[x].Has(t) })
 		because := fmt.Sprintf("%s comes right after %s", s.g.Text(rest[i]), s.g.Text(a))
 		if i > 0 {
 			because = s.g.Text(rest[:i]...) + " can vanish, and then " + because

@@ -86,7 +86,7 @@ func (e *Explainer) Advise(ctx context.Context, group Group) (Advice, error) {
 
 // attempt turns the failure of a trial into nothing found; only cancellation stays an error.
 func attempt[T any](ctx context.Context, cache *work.Lazy[*T], try func() (*T, error)) (*T, error) {
-	return cache.Get(func() (*T, error) {
+	return cache.Get(ctx, func() (*T, error) {
 		if found, err := try(); err == nil {
 			return found, nil
 		}

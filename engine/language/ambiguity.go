@@ -50,7 +50,7 @@ type AmbiguitySearch struct {
 // NewAmbiguitySearch prepares the search for the parser's grammar.
 func NewAmbiguitySearch(ctx context.Context, parser *parse.Parser) (*AmbiguitySearch, error) {
 	g := parser.Grammar()
-	s := &AmbiguitySearch{parser: parser, structure: analysis.NewStructure(g), original: newSteering(newShortest(g), nil, nil)}
+	s := &AmbiguitySearch{parser: parser, structure: analysis.NewStructure(g), original: plainContexts(g)}
 	if !s.structure.Productive(g.Start()) {
 		return s, nil
 	}
@@ -64,7 +64,7 @@ func NewAmbiguitySearch(ctx context.Context, parser *parse.Parser) (*AmbiguitySe
 	if err != nil {
 		return nil, err
 	}
-	s.rewritten = newSteering(newShortest(h), nil, nil)
+	s.rewritten = plainContexts(h)
 	return s, s.findRivals(work.NewMeter(ctx, limit.Search, "looking for an ambiguous sentence"))
 }
 

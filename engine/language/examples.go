@@ -37,13 +37,13 @@ func NewExamples(sets *analysis.Sets) *Examples {
 // For returns an example for each production of c. They share their terminals
 // up to the point of decision where that makes none of them longer.
 func (e *Examples) For(ctx context.Context, c table.Conflict) ([]Example, error) {
-	meter := work.NewMeter(ctx, limit.Search, "writing out an example")
-	st := newSteering(e.shortest(), e.sets.Lookaheads(ctx), c.Lookahead)
+	meter := work.NewMeter(ctx, limit.Search, "finding an example")
+	st := newSteering(e.shortest(), e.sets.Lookaheads(ctx), c.Lookahead, meter)
 	examples, places := make([]Example, len(c.Productions)), make([]place, len(c.Productions))
 	for i, p := range c.Productions {
 		examples[i] = Example{Production: p}
-		if at, ok := st.bestPlace(p, meter); ok {
-			examples[i], places[i] = st.example(p, at, meter), at
+		if at, ok := st.bestPlace(p); ok {
+			examples[i], places[i] = st.example(p, at), at
 		}
 	}
 	best, most := examples, 0
@@ -53,7 +53,7 @@ func (e *Examples) For(ctx context.Context, c table.Conflict) ([]Example, error)
 			if !examples[i].Found || !own.Found {
 				continue
 			}
-			if x := st.example(own.Production, at, meter); x.Found && len(x.Sentence) == len(own.Sentence) {
+			if x := st.example(own.Production, at); x.Found && len(x.Sentence) == len(own.Sentence) {
 				shared[j] = x
 				sharing++
 			}
@@ -74,7 +74,7 @@ const mostPlacesTried = 8
 // A place is the state of a parser at a nonterminal: what it has read, and the rest of its stack.
 type place struct{ read, stack []grammar.Symbol }
 
-func (st *steering) bestPlace(p int, meter *work.Meter) (place, bool) {
+func (st *steering) bestPlace(p int) (place, bool) {
 	production := st.g.Productions()[p]
 	best, least := 0, never
 	for j, contexts := range st.contexts {
@@ -86,13 +86,13 @@ func (st *steering) bestPlace(p int, meter *work.Meter) (place, bool) {
 		return place{}, false
 	}
 	before, after := st.around(production.Head, best)
-	return place{st.spell(nil, before, meter), after}, true
+	return place{st.spell(nil, before, st.meter), after}, true
 }
 
-func (st *steering) example(p int, at place, meter *work.Meter) Example {
+func (st *steering) example(p int, at place) Example {
 	rest := slices.Concat(st.g.Productions()[p].Body, at.stack, []grammar.Symbol{st.g.End()})
-	terminals, ok := st.spellStart(slices.Clone(at.read), rest, meter)
-	if ok && meter.Err() == nil {
+	terminals, ok := st.spellStart(slices.Clone(at.read), rest)
+	if ok && st.meter.Err() == nil {
 		if sentence, ok := sentenceOf(st.g, terminals[:len(terminals)-1]); ok {
 			return Example{Production: p, Found: true, Sentence: sentence, Point: min(len(at.read), len(sentence))}
 		}

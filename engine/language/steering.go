@@ -16,6 +16,7 @@ type steering struct {
 	*shortest
 	ahead *analysis.Lookaheads
 	w     []grammar.Symbol
+	meter *work.Meter
 
 	starts   [][]start   // [i][X]: X derives a string that begins with w[i:]
 	contexts [][]setting // [i][A]: A stands in a sentence, before something that begins with w[i:]
@@ -36,8 +37,8 @@ type setting struct {
 	production, at, outer int
 }
 
-func newSteering(s *shortest, ahead *analysis.Lookaheads, w []grammar.Symbol) *steering {
-	st := &steering{shortest: s, ahead: ahead, w: w, starts: make([][]start, len(w))}
+func newSteering(s *shortest, ahead *analysis.Lookaheads, w []grammar.Symbol, meter *work.Meter) *steering {
+	st := &steering{shortest: s, ahead: ahead, w: w, meter: meter, starts: make([][]start, len(w))}
 	for i := len(w) - 1; i >= 0; i-- {
 		st.findStarts(i)
 	}
@@ -45,9 +46,12 @@ func newSteering(s *shortest, ahead *analysis.Lookaheads, w []grammar.Symbol) *s
 	return st
 }
 
+// plainContexts returns the steering that demands nothing, which takes linear time.
+func plainContexts(g *grammar.Grammar) *steering { return newSteering(newShortest(g), nil, nil, nil) }
+
 // ways tells visit of each index and j such that symbols[:index] ⇒* w[i:j], for j < len(w).
 func (st *steering) ways(symbols []grammar.Symbol, i int, visit func(at, j int)) {
-	for at, reached := 0, uint64(1)<<i; reached != 0 && at <= len(symbols); at++ {
+	for at, reached := 0, uint64(1)<<i; reached != 0 && at <= len(symbols) && st.meter.Spend(1); at++ {
 		var next uint64
 		for j := i; j < len(st.w); j++ {
 			if reached&(1<<j) == 0 {
@@ -170,13 +174,13 @@ func (st *steering) around(a grammar.Symbol, i int) (before, after []grammar.Sym
 }
 
 // spellStart appends a shortest string that the symbols derive and that begins with w, or reports false.
-func (st *steering) spellStart(out, symbols []grammar.Symbol, meter *work.Meter) ([]grammar.Symbol, bool) {
+func (st *steering) spellStart(out, symbols []grammar.Symbol) ([]grammar.Symbol, bool) {
 	tails := make([]int, len(symbols)+1)
 	for i, x := range slices.Backward(symbols) {
 		tails[i] = plus(st.length[x], tails[i+1])
 	}
 	s := st.bestStart(symbols, tails, 0)
-	if s.length > longestExample {
+	if s.length > longestExample || st.meter.Err() != nil {
 		return nil, false
 	}
 	var rests [][]grammar.Symbol
@@ -191,7 +195,7 @@ func (st *steering) spellStart(out, symbols []grammar.Symbol, meter *work.Meter)
 	}
 	out = append(out, st.w...)
 	for _, rest := range slices.Backward(rests) {
-		out = st.spell(out, rest, meter)
+		out = st.spell(out, rest, st.meter)
 	}
 	return out, true
 }

@@ -22,6 +22,7 @@ const (
 	Steps                // backtracking
 	Items                // the general parser's chart and forest
 	Nodes                // trees
+	Errors               // error recovery
 	Search               // searches for sentences
 	Trace                // traces and derivations written out
 	Frames               // step-by-step pictures
@@ -41,6 +42,7 @@ var limits = [numLimits]struct {
 	Steps:   {"max_steps", 2_000_000, "backtracking steps"},
 	Items:   {"max_items", 50_000_000, "items in the general parser"},
 	Nodes:   {"max_nodes", 25_000_000, "tree nodes"},
+	Errors:  {"max_errors", 100_000, "errors in one input"},
 	Search:  {"max_search", 20_000_000, "search steps"},
 	Trace:   {"max_trace", 5_000_000, "symbols in a trace or derivation"},
 	Frames:  {"max_frames", 500, "frames"},

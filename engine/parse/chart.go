@@ -35,6 +35,8 @@ type chart struct {
 	predictions map[[2]grammar.Symbol][]int32 // the dots that predict a nonterminal on a token
 	scratch     []waiter
 	scanning    []int32
+	// marks holds the states before the latest tokens that read has tried, by token.
+	marks [hindsight + 1]chartMark
 }
 
 // A waiter is an item before a nonterminal. Those of a set are sorted by symbol.
@@ -46,7 +48,7 @@ type waiter struct {
 	top int32
 }
 
-// accepted is what read returns when it gets through.
+// accepted stands for the token that a parser has got to, when it has got through.
 const accepted = math.MaxInt
 
 func (e *general) newChart(ctx context.Context, in *input) *chart {
@@ -291,10 +293,11 @@ func (c *chart) predict(a, t grammar.Symbol) {
 	}
 }
 
-// read reads the tokens from at up to horizon. It returns the first that it
+// read reads the tokens from at up to until. It returns the first that it
 // did not read, or accepted.
-func (c *chart) read(at, horizon int) int {
-	for ; at < horizon; at++ {
+func (c *chart) read(at, until int) int {
+	for ; at < until; at++ {
+		c.marks[at%len(c.marks)] = c.mark()
 		t := c.in.tokens[at].Symbol
 		if t == c.g.End() {
 			goals := []int32{c.goalItem, none}

@@ -28,7 +28,7 @@ func (c *chart) expected() []grammar.Symbol {
 		terminals = append(terminals, c.g.End())
 	}
 	seen := make(map[grammar.Symbol]bool)
-	for queue := c.awaited(); len(queue) > 0 && c.meter.Spend(1); queue = queue[1:] {
+	for queue := c.awaited(); len(queue) > 0; queue = queue[1:] {
 		x := queue[0]
 		if seen[x] {
 			continue
@@ -45,60 +45,69 @@ func (c *chart) expected() []grammar.Symbol {
 	return terminals
 }
 
-// mostSkippedForRepair is how many tokens a repair may skip before it inserts a symbol.
-const mostSkippedForRepair = 1
+// A patch skips tokens, or supposes a missing symbol, or both.
+type patch struct {
+	at, resume int
+	missing    grammar.Symbol // or none
+}
 
-// mend edits the input at the token at, where the chart is stuck: it skips
-// tokens, or supposes a missing symbol, or both, whichever lets it read
-// furthest. It returns the token to go on from, or false at the end of input.
-func (c *chart) mend(at int, errors *[]*Error) (int, bool) {
-	last := len(c.in.tokens) - 1
-	if at == last {
-		return at, false
+// try returns how far the chart gets with the patch, which is made where it stands, and then takes that back.
+func (c *chart) try(p patch, until int) int {
+	defer c.rewind(c.mark())
+	defer c.meter.Trial()()
+	if p.resume >= len(c.in.tokens) || p.missing == c.g.End() || p.missing != none && !c.step(p.missing, missingRef(p.missing)) {
+		return none
 	}
-	before := c.mark()
-	candidates := slices.DeleteFunc(append(c.awaited(), c.expected()...), func(x grammar.Symbol) bool { return x == c.g.End() })
-	resume, missing, furthest := none, grammar.Symbol(none), at
-	try := func(from int, x grammar.Symbol) {
-		if x == none || c.step(x, missingRef(x)) {
-			if reached := c.read(from, min(at+horizon, last+1)); reached > max(furthest, from) {
-				resume, missing, furthest = from, x, reached
+	return c.read(p.resume, min(until, len(c.in.tokens)))
+}
+
+// mend patches the input where the chart is stuck, at the token wrong, or at
+// one of the tokens just before it and after since. It returns the token to go
+// on from, or false if there is no going on.
+func (c *chart) mend(since, wrong int, errors *errorList) (int, bool) {
+	marks, at := c.marks, wrong
+	best, furthest := c.panicPatch(wrong)
+	for enough := best.resume + horizon; ; at-- {
+		consider := func(skipped int, missing grammar.Symbol) {
+			if p := (patch{at, at + skipped, missing}); furthest < enough {
+				if reached := c.try(p, enough); reached > max(furthest, p.resume) {
+					best, furthest = p, reached
+				}
 			}
 		}
-		c.rewind(before)
-	}
-	for skipped := 0; skipped <= mostSkippedForRepair && furthest < at+horizon; skipped++ {
-		if skipped == 0 {
-			try(at+1, none)
+		consider(1, none)
+		for skipped := range 2 {
+			for _, x := range append(c.awaited(), c.expected()...) {
+				consider(skipped, x)
+			}
 		}
+		if furthest >= enough || at == max(since, wrong-hindsight) {
+			break
+		}
+		c.rewind(marks[(at-1)%len(marks)])
+	}
+	c.read(at, best.at)
+	for i := best.at; i < best.resume; i++ {
+		errors.skipping(c.in, i)
+	}
+	if best.missing != none {
+		c.step(best.missing, missingRef(best.missing))
+	}
+	return best.resume, furthest > wrong
+}
+
+// panicPatch skips to the first token that can be read, with or without a
+// symbol before it, and returns how far that gets. If there is none, it skips all.
+func (c *chart) panicPatch(wrong int) (patch, int) {
+	last, candidates := len(c.in.tokens)-1, append([]grammar.Symbol{none}, c.awaited()...)
+	for resume := wrong; resume <= last && c.meter.Spend(1); resume++ {
 		for _, x := range candidates {
-			if furthest < at+horizon {
-				try(at+skipped, x)
+			if p := (patch{wrong, resume, x}); c.in.tokens[resume].Symbol != lex.Unknown && c.try(p, resume+1) > resume {
+				return p, c.try(p, resume+horizon)
 			}
 		}
 	}
-	// Failing that, panic: skip to a token that can be read, with or without a symbol before it.
-	for from := at + 1; resume == none && from <= last && c.meter.Err() == nil; from++ {
-		for _, x := range append([]grammar.Symbol{none}, c.awaited()...) {
-			if resume == none && x != c.g.End() && (x == none || c.step(x, missingRef(x))) && c.read(from, from+1) > from {
-				resume, missing = from, x
-			}
-			c.rewind(before)
-		}
-	}
-	skippedTo := resume
-	if resume == none {
-		skippedTo = last
-	}
-	for i := at + 1; i < skippedTo; i++ {
-		if c.in.tokens[i].Symbol == lex.Unknown {
-			*errors = append(*errors, c.in.errorAt(i, nil))
-		}
-	}
-	if missing != none {
-		c.step(missing, missingRef(missing))
-	}
-	return skippedTo, resume != none
+	return patch{wrong, last, none}, wrong
 }
 
 // giveUp makes a root out of what has been read, supposing as few missing symbols as it can.

@@ -1,12 +1,15 @@
 package parse
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strings"
 
 	"lookahead/engine/grammar"
+	"lookahead/engine/internal/work"
 	"lookahead/engine/lex"
+	"lookahead/engine/limit"
 	"lookahead/engine/source"
 )
 
@@ -112,4 +115,32 @@ func quote(text string) string {
 		return `"` + source.Printable(text) + `"`
 	}
 	return "'" + source.Printable(text) + "'"
+}
+
+// An errorList is the errors of one parse, within limit.Errors.
+type errorList struct {
+	errors []*Error
+	meter  *work.Meter
+}
+
+func newErrorList(ctx context.Context) *errorList {
+	return &errorList{meter: work.NewMeter(ctx, limit.Errors, "recovering")}
+}
+
+// isNews reports whether an error at the token would be past all others, and within the limit.
+func (l *errorList) isNews(token int) bool {
+	return l.meter.Err() == nil && (len(l.errors) == 0 || token > l.errors[len(l.errors)-1].token)
+}
+
+func (l *errorList) add(e *Error) {
+	if l.isNews(e.token) && l.meter.Spend(1) {
+		l.errors = append(l.errors, e)
+	}
+}
+
+// skipping reports text that is no token, which is a mistake of its own even where recovery passes over it.
+func (l *errorList) skipping(in *input, token int) {
+	if in.token(token).Symbol == lex.Unknown && l.isNews(token) {
+		l.add(in.errorAt(token, nil))
+	}
 }

@@ -1,6 +1,7 @@
 package parse
 
 import (
+	"cmp"
 	"context"
 
 	"lookahead/engine/analysis"
@@ -52,17 +53,20 @@ func (r *Result) parseByChart(ctx context.Context) error {
 		return err
 	}
 	c := e.newChart(ctx, r.in)
-	at := c.read(0, len(r.in.tokens))
-	for at != accepted && c.meter.Err() == nil {
-		r.Errors = append(r.Errors, r.in.rejection(at, c.expected()))
-		if !r.options.Recover {
+	errors := newErrorList(ctx)
+	since, at := 0, c.read(0, len(r.in.tokens))
+	for at != accepted && cmp.Or(c.meter.Err(), errors.meter.Err()) == nil {
+		if errors.add(r.in.rejection(at, c.expected())); !r.options.Recover {
 			break
 		}
 		var more bool
-		if at, more = c.mend(at, &r.Errors); !more {
+		if since, more = c.mend(since, at, errors); !more {
 			break
 		}
-		at = c.read(at, len(r.in.tokens))
+		at = c.read(since, len(r.in.tokens))
+	}
+	if r.Errors = errors.errors; errors.meter.Err() != nil {
+		return errors.meter.Err()
 	}
 	if at != accepted {
 		c.giveUp()

@@ -317,3 +317,20 @@ func FuzzParsers(f *testing.F) {
 		}
 	})
 }
+
+func TestOneMistakeGivesOneMessage(t *testing.T) {
+	g := tg.Read("P -> S ; P | ε ;; S -> id = E | print E | { P } ;; " + exprLL1)
+	p, tokens := parse.New(g), strings.Fields("id = ( id + id ) * id ; { print id * ( id ) ; id = id ; } ; print id + id ;")
+	for i := range tokens {
+		for _, put := range append(g.Names(slices.Collect(g.Terminals())), "", "?") {
+			for _, taken := range []int{0, 1} {
+				input := strings.Join(slices.Concat(tokens[:i], []string{put}, tokens[i+taken:]), " ")
+				for _, method := range []parse.Method{parse.LL, parse.General} {
+					if r := mustParse(t, p, input, parse.Options{Recover: true, Method: method}); len(r.Errors) > 1 {
+						t.Errorf("%s: %v", method, r.Errors)
+					}
+				}
+			}
+		}
+	}
+}

@@ -82,16 +82,16 @@ func (p *Parser) Grammar() *grammar.Grammar { return p.g }
 
 // Lexer returns the grammar's lexer.
 func (p *Parser) Lexer(ctx context.Context) (*lex.Lexer, error) {
-	return p.lexer.Get(func() (*lex.Lexer, error) { return lex.New(ctx, p.g) })
+	return p.lexer.Get(ctx, func() (*lex.Lexer, error) { return lex.New(ctx, p.g) })
 }
 
 // Sets returns the grammar's sets.
 func (p *Parser) Sets(ctx context.Context) (*analysis.Sets, error) {
-	return p.sets.Get(func() (*analysis.Sets, error) { return analysis.New(ctx, p.g) })
+	return p.sets.Get(ctx, func() (*analysis.Sets, error) { return analysis.New(ctx, p.g) })
 }
 
 func (p *Parser) earley(ctx context.Context) (*general, error) {
-	return p.general.Get(func() (*general, error) {
+	return p.general.Get(ctx, func() (*general, error) {
 		sets, err := p.Sets(ctx)
 		if err != nil {
 			return nil, err
@@ -102,9 +102,9 @@ func (p *Parser) earley(ctx context.Context) (*general, error) {
 
 // ll returns the predictive parser of the grammar or of a rewrite, or nil.
 func (p *Parser) ll(ctx context.Context) (*predictive, error) {
-	return p.predictive.Get(func() (*predictive, error) {
-		t, err := transform.ForParsing(ctx, p.g)
-		if t == nil {
+	return p.predictive.Get(ctx, func() (*predictive, error) {
+		t, found, err := transform.ForParsing(ctx, p.g)
+		if !found {
 			return nil, err
 		}
 		return newPredictive(p.g, t)
@@ -183,9 +183,8 @@ func (p *Parser) Accepts(ctx context.Context, input Input) (bool, error) {
 		return false, err
 	}
 	if ll != nil {
-		run := ll.newRun(in, work.NewMeter(ctx, limit.Nodes, "parsing"))
-		_, accepted := run.advance(run.begin(), len(in.tokens)+1)
-		return accepted, run.meter.Err()
+		run := ll.newRun(ctx, in, work.NewMeter(ctx, limit.Nodes, "parsing"))
+		return run.reach(run.begin(), accepted) == accepted, run.meter.Err()
 	}
 	e, err := p.earley(ctx)
 	if err != nil {

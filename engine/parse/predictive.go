@@ -87,7 +87,7 @@ func (r *Result) parseByTable(ctx context.Context) (err error) {
 		if err != nil {
 			return err
 		}
-		r.Tree, r.Errors = run.builder.finish(), run.errors
+		r.Tree, r.Errors = run.builder.finish(), run.errors.errors
 		r.moves.Set(run.moves)
 		if len(r.Errors) > 0 && !r.ll.exact && !r.ll.table.Resolved() {
 			// The table led the parser into a symbol that has no sentences.
@@ -108,7 +108,7 @@ func (r *Result) runTable(ctx context.Context, in *input, trace *Trace) (*run, e
 	if trace != nil {
 		meter = traceMeter(ctx)
 	}
-	run := r.ll.newRun(in, meter)
+	run := r.ll.newRun(ctx, in, meter)
 	run.builder, run.trace = newBuilder(r.ll.table.Grammar(), in, r.ll.toTable), trace
 	if r.options.Recover {
 		run.parseWithRecovery(ctx, r.synchronisers())

@@ -2,21 +2,25 @@ package parse
 
 import (
 	"context"
-	"math"
+	"slices"
 
 	"lookahead/engine/analysis"
 	"lookahead/engine/grammar"
-	"lookahead/engine/internal/bitset"
 	"lookahead/engine/lex"
 )
 
-// horizon is the number of tokens over which a way of recovering is tried out.
-const horizon = 8
+const (
+	// horizon is the number of tokens over which a way of recovering is tried out.
+	horizon = 100
+	// hindsight is how many tokens before an error a repair may be made: a
+	// mistake often reads as something else for a token or two.
+	hindsight = 2
+)
 
 // A recovery is panic mode as textbooks teach it: skip a token, unless it
 // synchronises, and then pop. Two things keep one mistake to one message. The
 // stack is popped only for a token that something further down can read. And
-// where panic mode would run into another error at once, while deleting,
+// where panic mode would soon run into another error, while deleting,
 // inserting or replacing one token would not, that is done instead.
 type recovery struct {
 	*run
@@ -32,7 +36,7 @@ func (r *Result) synchronisers() map[Sync]bool {
 	}
 	syncs := make(map[Sync]bool)
 	for _, sync := range r.options.Sync {
-		if !r.parser.g.IsTerminal(sync.Token) {
+		if sync.Token < 0 || !r.parser.g.IsTerminal(sync.Token) {
 			continue
 		}
 		for a := range r.ll.table.Grammar().Nonterminals() {
@@ -50,76 +54,91 @@ func (r *run) parseWithRecovery(ctx context.Context, syncs map[Sync]bool) {
 	s := r.begin()
 	r.recent = []state{s}
 	for r.err() == nil {
-		if !rec.canGoOn(s) {
-			if e := r.diagnose(ctx, s); len(r.errors) == 0 || e.token > r.errors[len(r.errors)-1].token {
-				r.errors = append(r.errors, e)
-			}
-			s = rec.mend(s)
-			r.recent = append(r.recent[:0], s)
-		}
-		var ok bool
-		if s, ok = r.readToken(s); !ok {
+		wrong := r.reach(s, accepted)
+		if wrong == accepted {
+			s = rec.readUntil(s, accepted)
 			break
 		}
+		s = rec.mend(ctx, rec.readUntil(s, wrong-hindsight), wrong)
 	}
-	if len(r.errors) == 0 {
+	if len(r.errors.errors) == 0 {
 		r.record(Accept, s, none)
 	} else {
 		r.record(Finish, s, none)
 	}
 }
 
-// canGoOn reports whether the parser would read the next token, or accept.
-func (rec *recovery) canGoOn(s state) bool { return rec.reach(s, s.at+1) > s.at }
-
-func (rec *recovery) reach(s state, horizon int) int {
-	reached, accepted := rec.advance(s, horizon)
-	if accepted {
-		return math.MaxInt
+// readUntil parses until the given token is next, or the parser is done.
+func (rec *recovery) readUntil(s state, token int) state {
+	for ok := true; ok && (s.at < token || s.inserted != lex.Unknown); {
+		s, ok = rec.readToken(s)
 	}
-	return reached
+	return s
 }
 
-// mend returns a state from which the parser can go on.
-func (rec *recovery) mend(s state) state {
-	slots := rec.slots.Len()
-	undo := rec.meter.Trial()
-	after := rec.panicMode(s, false)
-	undo()
-	limit := after.at + horizon
-	best, furthest := s, rec.reach(after, limit)
+// canGoOn reports whether the parser would read the next token, or accept.
+func (rec *recovery) canGoOn(s state) bool {
+	return rec.next(s).Has(rec.peek(s, 0)) && rec.reach(s, s.at+1) > s.at
+}
+
+// An edit deletes, inserts or replaces one token.
+type edit struct {
+	at, skipped int
+	inserted    grammar.Symbol // or lex.Unknown
+}
+
+// mend reports the error that the parser runs into at the token wrong, a few
+// tokens on from s, and returns a state from which it can go on.
+func (rec *recovery) mend(ctx context.Context, s state, wrong int) state {
+	slots, undo := rec.slots.Len(), rec.meter.Trial()
+	states := slices.Clone(rec.recent)
+	first := len(states) - 1 // s itself
+	for last := s; last.at < wrong && rec.meter.Err() == nil; states = append(states, last) {
+		last, _ = rec.tryUntil(last, last.at+1)
+	}
+	rec.errors.add(rec.diagnose(ctx, states[max(len(states)-rec.ll.table.K(), 0)], states[len(states)-1]))
+	best, found := rec.bestEdit(states[first:])
 	rec.forget(slots)
-	if furthest >= limit {
-		return rec.panicMode(s, true)
-	}
-	try := func(skipped int, inserted grammar.Symbol) {
-		edited := state{s.top, s.at + skipped, inserted}
-		if edited.at >= len(rec.in.tokens) || inserted == rec.g.End() {
-			return
+	if undo(); found {
+		if s = rec.readUntil(s, best.at); best.skipped > 0 {
+			rec.skip(s)
 		}
-		if reached := rec.reach(edited, limit); reached > furthest {
-			best, furthest = edited, reached
+		s.at, s.inserted = s.at+best.skipped, best.inserted
+	} else {
+		s = rec.panicMode(rec.readUntil(s, wrong), true)
+	}
+	rec.recent = append(rec.recent[:0], s)
+	return s
+}
+
+// bestEdit returns the edit, in one of the states that lead to an error, that gets further than panic mode.
+func (rec *recovery) bestEdit(states []state) (best edit, found bool) {
+	after := rec.panicMode(states[len(states)-1], false)
+	enough := after.at + horizon
+	furthest := rec.reach(after, enough)
+	for _, s := range slices.Backward(states) {
+		try := func(skipped int, inserted grammar.Symbol) {
+			if furthest < enough && s.at+skipped < len(rec.in.tokens) && inserted != rec.g.End() {
+				if reached := rec.reach(state{s.top, s.at + skipped, inserted}, enough); reached > furthest {
+					best, found, furthest = edit{s.at, skipped, inserted}, true, reached
+				}
+			}
+		}
+		try(1, lex.Unknown)
+		for skipped := range 2 {
+			for t := range rec.next(s).All() {
+				try(skipped, t)
+			}
 		}
 	}
-	try(1, lex.Unknown)
-	for skipped := range 2 {
-		for t := range rec.next(s).All() {
-			try(skipped, t)
-		}
-	}
-	if best == s {
-		return rec.panicMode(s, true)
-	}
-	if best.at > s.at {
-		rec.skip(s)
-	}
-	return best
+	return best, found
 }
 
 // forget drops the slots that a trial has added.
 func (rec *recovery) forget(slots int32) {
 	for i := slots; i < rec.slots.Len(); i++ {
 		delete(rec.readable, i)
+		delete(rec.firsts, i)
 	}
 	rec.slots.Truncate(slots)
 }
@@ -127,9 +146,9 @@ func (rec *recovery) forget(slots int32) {
 // panicMode skips and pops until the parser can go on. It is only a trial unless forReal is set.
 func (rec *recovery) panicMode(s state, forReal bool) state {
 	d := rec.ll.decisions
-	for !rec.canGoOn(s) && rec.meter.Spend(1) {
+	for !rec.canGoOn(s) && rec.meter.Spend(1) && rec.err() == nil {
 		top, t := rec.symbol(s), rec.peek(s, 0)
-		awaited := t == rec.g.End() || s.top != bottom && rec.readableFrom(rec.pop(s)).Has(t)
+		awaited := t == rec.g.End() || s.top != bottom && rec.gather(rec.readable, rec.pop(s), always).Has(t)
 		switch p := rec.choose(s); {
 		case awaited && p >= 0 && d.Sets.Nullable(rec.g.Productions()[p].Body...):
 			if forReal {
@@ -153,24 +172,10 @@ func (rec *recovery) panicMode(s state, forReal bool) state {
 	return s
 }
 
-// skip passes over a token. Text that is no token is a mistake of its own.
+func always(...grammar.Symbol) bool { return true }
+
 func (rec *recovery) skip(s state) {
-	if rec.in.token(s.at).Symbol == lex.Unknown && s.at > rec.errors[len(rec.errors)-1].token {
-		rec.errors = append(rec.errors, rec.in.errorAt(s.at, nil))
-	}
+	rec.errors.skipping(rec.in, s.at)
 	rec.record(Skip, s, none)
 	rec.builder.skip()
-}
-
-func (rec *recovery) readableFrom(s state) analysis.Set {
-	var pending []int32
-	set, known := rec.readable[s.top]
-	for ; !known; set, known = rec.readable[s.top] {
-		pending, s = append(pending, s.top), rec.pop(s)
-	}
-	for i := len(pending) - 1; i >= 0; i-- {
-		set = bitset.Union(set, rec.ll.decisions.Sets.First(rec.slots.At(pending[i]).symbol))
-		rec.readable[pending[i]] = set
-	}
-	return set
 }

@@ -45,7 +45,7 @@ func (r *Result) scanned(ctx context.Context) (*input, error) {
 
 // trees returns the forest of an accepted input, or nil if it has one tree.
 func (r *Result) trees(ctx context.Context) (*forest, error) {
-	return r.forest.Get(func() (*forest, error) {
+	return r.forest.Get(ctx, func() (*forest, error) {
 		if r.Method == LL && !r.ll.table.Resolved() {
 			return nil, nil
 		}
@@ -98,7 +98,7 @@ func (r *Result) Trees(ctx context.Context) iter.Seq2[tree.Node, error] {
 // Moves returns the number of moves that the parser made, which is the length
 // of its trace; for the general parser, the number of items in its chart.
 func (r *Result) Moves(ctx context.Context) (int, error) {
-	return r.moves.Get(func() (int, error) {
+	return r.moves.Get(ctx, func() (int, error) {
 		in, err := r.scanned(ctx)
 		if err != nil {
 			return 0, err

@@ -7,6 +7,7 @@ import (
 
 	"lookahead/engine/analysis"
 	"lookahead/engine/grammar"
+	"lookahead/engine/internal/bitset"
 	"lookahead/engine/internal/decision"
 	"lookahead/engine/internal/work"
 	"lookahead/engine/lex"
@@ -17,24 +18,27 @@ import (
 type run struct {
 	stackMachine
 	ll *predictive
-	// recent holds the states just after the last k tokens were read, oldest first.
+	// recent holds the states just after the last k tokens were read, oldest first; readToken keeps it.
 	recent []state
-	errors []*Error
+	errors *errorList
+	// firsts holds, for some slots, the terminals with which the stack from there down can begin.
+	firsts map[int32]analysis.Set
 	ahead  *analysis.Lookaheads // made when first needed
 	// headlong makes a decision that fails after its first token take a
 	// production anyway, so that recovery starts where the error is.
 	headlong bool
 }
 
-func (ll *predictive) newRun(in *input, meter *work.Meter) *run {
-	return &run{ll: ll, stackMachine: stackMachine{g: ll.decisions.Rules, in: in, toRules: ll.toTable, meter: meter}}
+func (ll *predictive) newRun(ctx context.Context, in *input, meter *work.Meter) *run {
+	return &run{ll: ll, errors: newErrorList(ctx), firsts: map[int32]analysis.Set{none: {}},
+		stackMachine: stackMachine{g: ll.decisions.Rules, in: in, toRules: ll.toTable, meter: meter}}
 }
 
 func (r *run) err() error {
 	if r.ahead != nil {
-		return cmp.Or(r.meter.Err(), r.ahead.Err())
+		return cmp.Or(r.meter.Err(), r.errors.meter.Err(), r.ahead.Err())
 	}
-	return r.meter.Err()
+	return cmp.Or(r.meter.Err(), r.errors.meter.Err())
 }
 
 // choose returns the production for the top of the stack, or decision.Reject.
@@ -53,21 +57,30 @@ func (r *run) choose(s state) int {
 	return p
 }
 
-// advance tries the parser out from s until it is about to read token number
-// horizon, fails or accepts. It returns the token it got to, and leaves no mark.
-func (r *run) advance(s state, horizon int) (reached int, accepted bool) {
-	defer r.slots.Truncate(r.slots.Len())
-	defer r.meter.Trial()()
-	for s.at < horizon || s.inserted != lex.Unknown {
+// tryUntil moves the parser on from s, building nothing, until it is about to
+// read the given token. It reports false, with the state that it got to, if the
+// parser is stuck or done before that.
+func (r *run) tryUntil(s state, token int) (state, bool) {
+	for s.at < token || s.inserted != lex.Unknown {
 		if r.matches(s) {
 			s = r.match(s)
 		} else if p := r.choose(s); p >= 0 && r.meter.Err() == nil {
 			s = r.expand(s, p)
 		} else {
-			return s.at, r.isDone(s)
+			return s, false
 		}
 	}
-	return s.at, false
+	return s, true
+}
+
+// reach returns the token, up to the given one, that the parser gets to from s, or accepted. It leaves no mark.
+func (r *run) reach(s state, token int) int {
+	defer r.slots.Truncate(r.slots.Len())
+	defer r.meter.Trial()()
+	if s, _ = r.tryUntil(s, token); r.isDone(s) {
+		return accepted
+	}
+	return s.at
 }
 
 // readToken makes the moves up to and including the next match. It reports false if the parser is stuck or done.
@@ -112,7 +125,7 @@ func (r *run) parse(ctx context.Context) {
 		return
 	}
 	r.record(Reject, s, none)
-	r.errors = append(r.errors, r.diagnose(ctx, s))
+	r.errors.add(r.diagnose(ctx, r.recent[0], s))
 	for ; s.top != bottom; s = r.pop(s) {
 		r.builder.miss(r.ll.decisions.Symbol[r.symbol(s)])
 	}
@@ -120,9 +133,8 @@ func (r *run) parse(ctx context.Context) {
 
 // diagnose finds the first token that cannot be, and what could. The stack of
 // the stuck state will not do: the parser has already chosen productions on
-// the strength of the bad token. The oldest recent state has not.
-func (r *run) diagnose(ctx context.Context, stuck state) *Error {
-	from := r.recent[0]
+// the strength of the bad token. The state from, k tokens earlier, has not.
+func (r *run) diagnose(ctx context.Context, from, stuck state) *Error {
 	at, expected := from.at, []grammar.Symbol(nil)
 	if r.ll.table.K() > 1 {
 		if r.ahead == nil {
@@ -144,12 +156,30 @@ func (r *run) diagnose(ctx context.Context, stuck state) *Error {
 }
 
 // next returns the terminals with which the stack of s can begin.
-func (r *run) next(s state) analysis.Set { return r.ll.decisions.Sets.First(r.upper(s, 1)...) }
+func (r *run) next(s state) analysis.Set { return r.gather(r.firsts, s, r.ll.decisions.Sets.Nullable) }
+
+// gather unites FIRST of the symbols on the stack, for as long as it may go past them.
+// It keeps the answer for each slot, so that many errors do not walk a deep stack many times.
+func (r *run) gather(known map[int32]analysis.Set, s state, goesPast func(...grammar.Symbol) bool) analysis.Set {
+	var pending []int32
+	set, ok := known[s.top]
+	for ; !ok; set, ok = known[s.top] {
+		if pending = append(pending, s.top); !goesPast(r.symbol(s)) {
+			break
+		}
+		s = r.pop(s)
+	}
+	for _, slot := range slices.Backward(pending) {
+		set = bitset.Union(set, r.ll.decisions.Sets.First(r.slots.At(slot).symbol))
+		known[slot] = set
+	}
+	return set
+}
 
 // upper returns the stack from the top down, as far as it can matter to the next n tokens.
 func (r *run) upper(s state, n int) []grammar.Symbol {
 	var symbols []grammar.Symbol
-	for ; s.top != none && n > 0 && r.meter.Spend(1); s = r.pop(s) {
+	for ; s.top != none && n > 0; s = r.pop(s) {
 		if symbols = append(symbols, r.symbol(s)); !r.ll.decisions.Sets.Nullable(r.symbol(s)) {
 			n--
 		}

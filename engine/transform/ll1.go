@@ -56,17 +56,17 @@ func ToLL1(ctx context.Context, g *grammar.Grammar) (*grammar.Grammar, error) {
 }
 
 // ForParsing makes a quick try at an LL(1) grammar whose trees match those of
-// g one to one, which proves g unambiguous. It returns that grammar's table, or
-// nil. The only error is that of the context.
-func ForParsing(ctx context.Context, g *grammar.Grammar) (*table.Table, error) {
-	t, err := toLL1(ctx, g, quickRounds, true)
-	if err != nil {
-		return nil, ctx.Err()
+// g one to one, which proves g unambiguous, and returns that grammar's table.
+// The only error is that of the context.
+func ForParsing(ctx context.Context, g *grammar.Grammar) (t *table.Table, found bool, err error) {
+	// Callers keep the outcome, so it must not hang on the low limit of one call.
+	for _, l := range []limit.Limit{limit.Symbols, limit.Cells} {
+		ctx = l.Set(ctx, max(l.Value(ctx), l.Value(context.Background())))
 	}
-	if MergesTrees(g, t.Grammar()) {
-		return nil, nil
+	if t, err = toLL1(ctx, g, quickRounds, true); err != nil || MergesTrees(g, t.Grammar()) {
+		return nil, false, ctx.Err()
 	}
-	return t, nil
+	return t, true, nil
 }
 
 // MergesTrees reports whether the transforms that led from g to h may have made
@@ -98,31 +98,31 @@ func toLL1(ctx context.Context, g *grammar.Grammar, rounds int, backward bool) (
 		return nil, err
 	}
 	most := min(growthBase+growthFactor*size(g), limit.Symbols.Value(ctx))
-	bounded := limit.Symbols.Set(ctx, most)
-	var best *table.Table
-	for round := 0; err == nil && size(g) <= most; round++ {
+	if t, err = tableOf(ctx, g); err != nil {
+		return nil, err
+	}
+	best := t
+	for range rounds {
+		if t.OK() {
+			break
+		}
+		g, err = apply(limit.Symbols.Set(ctx, most), g, "to_ll1",
+			func(d *draft) { d.bringRivalsTogether(t.Conflicts(), t.Sets()) }, (*draft).leftFactor)
+		if err != nil || g == t.Grammar() || size(g) > most {
+			break
+		}
 		if t, err = tableOf(ctx, g); err != nil {
 			break
 		}
-		if t.OK() {
-			return t, nil
-		}
-		if best == nil || len(t.Conflicts()) < len(best.Conflicts()) {
+		if len(t.Conflicts()) < len(best.Conflicts()) {
 			best = t
 		}
-		if round == rounds {
-			break
-		}
-		g, err = apply(bounded, g, "to_ll1", func(d *draft) { d.bringRivalsTogether(t.Conflicts(), t.Sets()) }, (*draft).leftFactor)
-		if g == t.Grammar() {
-			break
-		}
 	}
-	if ctx.Err() != nil {
+	switch {
+	case ctx.Err() != nil:
 		return nil, ctx.Err()
-	}
-	if best == nil {
-		return nil, err
+	case best.OK():
+		return best, nil
 	}
 	return nil, &StuckError{Table: best}
 }

@@ -27,7 +27,13 @@ func (n Node) BackTo(ctx context.Context, g *grammar.Grammar) (Node, error) {
 		if origin == nil || n.IsSyntax() {
 			return Node{}, errors.New("the tree does not come from a rewrite of that grammar")
 		}
-		if s := n.Symbol(); s < 0 || origin.Back.Old[s] == inverse.None {
+		if n.Kind() == Skipped {
+			var alone flat.Nodes
+			alone.Append(skippedIn(&origin.Back, *n.raw()))
+			n = New(origin.From, n.t.text, alone)
+			continue
+		}
+		if origin.Back.Old[n.Symbol()] == inverse.None {
 			return Node{}, fmt.Errorf("%s was made by a transform and has no tree of its own in the original grammar; map back a node above it", n.Name())
 		}
 		u := undoer{g: n.t.g, old: origin.From, back: &origin.Back, root: n,
@@ -193,11 +199,16 @@ func (u *undoer) assume(s int32) {
 }
 
 func (u *undoer) skip(node flat.Node) {
-	if s := node.Label.Value() - 1; s >= 0 {
-		node.Label = flat.NewLabel(flat.Skipped, u.back.Old[s]+1)
-	}
 	u.read = node.End
-	u.emit(node)
+	u.emit(skippedIn(u.back, node))
+}
+
+// skippedIn returns a skipped token with its terminal as the old grammar numbers it.
+func skippedIn(back *inverse.Map, node flat.Node) flat.Node {
+	if s := node.Label.Value() - 1; s >= 0 {
+		node.Label = flat.NewLabel(flat.Skipped, back.Old[s]+1)
+	}
+	return node
 }
 
 func (u *undoer) reduce(p int32) {

@@ -80,3 +80,11 @@ is(verdicts, {true, false, true})
 fails("r.tree:derivation(…)", function() return r:derivation() end)
 fails("a field takes a dot", function() return r:tree() end)
 has(expr:parse("id + id $").errors[1].message, "leave it out")
+
+-- A skipped token maps back to itself.
+is(sexpr(ll1:parse(") id", {recover = true}).tree.children[1]:original()), '(:skipped ")")')
+
+-- One mistake gives one message, also where it shows only some tokens later.
+for _, method in ipairs{"ll", "general"} do
+  is(#ll.example("pl0"):parse("var m = 7, n = 85; var x, y; begin x := m; y := n end.", {recover = true, method = method}).errors, 1)
+end

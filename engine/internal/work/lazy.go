@@ -1,27 +1,51 @@
 package work
 
-import "sync"
+import (
+	"context"
+	"sync"
+)
 
 // A Lazy holds a value that is made on first use. A failure is not kept, since
 // a later call may have a higher limit or more time. The zero Lazy is ready.
 type Lazy[T any] struct {
-	mu    sync.Mutex
-	done  bool
-	value T
+	mu       sync.Mutex
+	done     bool
+	value    T
+	building chan struct{} // closed when the goroutine that is at it stops
 }
 
-// Get returns the value, calling build if there is none yet.
-func (l *Lazy[T]) Get(build func() (T, error)) (T, error) {
+// Get returns the value, calling build if there is none yet. While another
+// goroutine builds it, Get waits, but no longer than ctx allows.
+func (l *Lazy[T]) Get(ctx context.Context, build func() (T, error)) (T, error) {
 	l.mu.Lock()
-	defer l.mu.Unlock()
-	if !l.done {
-		value, err := build()
-		if err != nil {
-			return value, err
+	for !l.done && l.building != nil {
+		building := l.building
+		l.mu.Unlock()
+		select {
+		case <-building:
+			l.mu.Lock()
+		case <-ctx.Done():
+			var none T
+			return none, ctx.Err()
 		}
-		l.value, l.done = value, true
 	}
-	return l.value, nil
+	if l.done {
+		defer l.mu.Unlock()
+		return l.value, nil
+	}
+	l.building = make(chan struct{})
+	l.mu.Unlock()
+	defer func() {
+		l.mu.Lock()
+		defer l.mu.Unlock()
+		close(l.building)
+		l.building = nil
+	}()
+	value, err := build()
+	if err == nil {
+		l.Set(value)
+	}
+	return value, err
 }
 
 // Set supplies the value.
