@@ -62,7 +62,7 @@ func (r *reader) separate(all []alternative) {
 				continue
 			}
 			if !noted {
-				noted = true
+				noted, r.runTogether = true, true
 				r.Notef(t.from, "symbols are read as run together, so that %s is %s; set compact = false (or add the line %%compact off) to keep them whole, or compact = true to say so",
 					draft.Brief(t.text), draft.Brief(strings.Join(pieces, " ")))
 			}
@@ -82,7 +82,18 @@ func (r *reader) separate(all []alternative) {
 
 // isOpen reports whether t could be several symbols.
 func (s *splitter) isOpen(t token) bool {
-	return t.bare() && onlyRune(t.text) < 0 && !s.isKnown(t.text)
+	return t.bare() && onlyRune(t.text) < 0 && !(s.short == 0 && s.Compact != Yes && isSolid(t.text)) && !s.isKnown(t.text)
+}
+
+// isSolid reports whether text is a long word that has no place to be cut,
+// unless letters are symbols. Most words are, which spares looking them up.
+func isSolid(text string) bool {
+	for i := 1; i < len(text); i++ {
+		if c := text[i]; (c < 'a' || c > 'z') && (c < '0' || c > '9') && c != '_' {
+			return false
+		}
+	}
+	return len(text) > utf8.UTFMax && isLetter(text[0])
 }
 
 func (s *splitter) isKnown(name string) bool {
@@ -346,7 +357,7 @@ func (s *splitter) splitWord(text string) []string {
 func (s *splitter) doubt(t token) {
 	sure := s.tight && s.letters // that the grammar runs letters together
 	if s.Compact != Guess || s.short == 0 || len(t.text) > 6 && !sure || wordSize(t.text) < len(t.text) || isShort(t.text) || strings.Contains(t.text, "-") ||
-		isCommon(strings.ToLower(t.text)) || !sure && isWord(strings.ToLower(t.text)) {
+		isCommon(strings.ToLower(t.text)) || namesEmpty(t.text) || !sure && isWord(strings.ToLower(t.text)) {
 		return
 	}
 	heads, strays, _ := s.census(t.text)

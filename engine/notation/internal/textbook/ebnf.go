@@ -191,7 +191,7 @@ func (p *ebnfParser) primary() *draft.Expr {
 		for u := p.peek(n); u.bare() && u.kind != word && !u.spaced && !u.is("()[]{}?*+,"); u = p.peek(n) {
 			n++
 		}
-		if t.is("/!&~^@.") {
+		if t.is("/!&~^@.") || isStrong(t) && p.rules[0].arrow.text == "=" {
 			p.Notef(t.from, "%[1]s is no operator here and is read as a terminal; write '%[1]s' to say so", t.text)
 		}
 	}

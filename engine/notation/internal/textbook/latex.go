@@ -2,8 +2,54 @@ package textbook
 
 import (
 	"bytes"
+	"slices"
 	"strings"
+	"unicode"
 )
+
+// isLaTeX reports whether the first arrow is a command, or follows a head like $S$.
+func isLaTeX(tokens []token) bool {
+	i := slices.IndexFunc(tokens, func(t token) bool { return t.kind == arrow })
+	return i >= 0 && tokens[i].text[0] == '\\' || i > 2 && tokens[i-1].is("$") && tokens[i-3].is("$") && tokens[i-2].kind == word
+}
+
+// withoutDisplayStyle blanks out the {\displaystyle …} that follows each formula
+// copied from Wikipedia. Where the formula itself is missing, what the braces
+// hold takes its place.
+func withoutDisplayStyle(text string) string {
+	const opener = `{\displaystyle `
+	if !strings.Contains(text, opener) {
+		return text
+	}
+	out := []byte(text)
+	for line := range bytes.Lines(out) {
+		from, depth, quoted := -1, 0, false
+		letter := bytes.IndexFunc(line, unicode.IsLetter)
+		for i := 0; i < len(line) && !quoted; i++ {
+			switch {
+			case from < 0 && bytes.HasPrefix(line[i:], []byte(opener)):
+				from, depth = i, 1
+				quoted = i > 0 && (line[i-1] == '\'' || line[i-1] == '"')
+			case from < 0:
+			case line[i] == '\\':
+				i++
+			case line[i] == '{':
+				depth++
+			case line[i] == '}':
+				if depth--; depth > 0 {
+					break
+				}
+				to := i
+				if letter > from {
+					to = from + len(opener)
+				}
+				copy(line[from:to], strings.Repeat(" ", to-from))
+				line[i], from = ' ', -1
+			}
+		}
+	}
+	return string(out)
+}
 
 // withoutLaTeX blanks out the markup around rules that are copied from LaTeX
 // source. Everything else keeps its offset.

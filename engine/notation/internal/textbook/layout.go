@@ -44,6 +44,7 @@ func (r *reader) gatherRules() {
 	r.dropHeadings()
 	r.dropTerminators()
 	for i := range r.rules {
+		r.spellOutOneOf(&r.rules[i])
 		r.checkLooseLines(&r.rules[i])
 	}
 }
@@ -106,7 +107,7 @@ func labelSize(line []token, numbered bool) int {
 		}
 		digits := strings.TrimLeft(t.text, "PpRr")
 		number := isNumber(digits) || '①' <= onlyRune(t.text) && onlyRune(t.text) <= '⑳'
-		if isHeading(t.text) && n == 0 && len(line) > 2 && line[1].text == ":" && beginsRule(line[2:], true) {
+		if isHeading(t.text) && n == 0 && len(line) > 2 && (line[1].text == ":" || line[1].text == "=" && isShort(line[2].text)) && beginsRule(line[2:], true) {
 			return 2
 		}
 		if t.kind != word || !number && len(t.text) > 1 && strings.Trim(t.text, "ivx") != "" {

@@ -24,7 +24,7 @@ func isWordStart(r rune) bool {
 // wordSize returns the length of the word that begins text.
 func wordSize(text string) int {
 	for i, r := range text {
-		if 'a' <= r && r <= 'z' || isWordStart(r) || r >= utf8.RuneSelf && unicode.IsMark(r) && !isBlank(r) {
+		if 'a' <= r && r <= 'z' || '0' <= r && r <= '9' || isWordStart(r) || r >= utf8.RuneSelf && unicode.IsMark(r) && !isBlank(r) {
 			continue
 		}
 		if r == ' ' {

@@ -22,14 +22,23 @@ func (r *reader) readPlain() {
 			count++
 		}
 	}
+	if r.EBNF == Guess {
+		r.suspectArrows()
+	}
 	all := make([]alternative, 0, count)
 	r.Spec.Rules = make([]grammar.Rule, 0, count)
 	for _, u := range r.rules {
 		from := len(all)
+		if r.EBNF == Guess {
+			r.suspectLayout(u)
+		}
 		all = r.alternatives(all, u)
 		if r.EBNF == Guess {
 			all = append(all[:from], r.fillRanges(all[from:])...)
 		}
+	}
+	if r.EBNF == Guess {
+		r.suspectAlternatives(all)
 	}
 	r.separate(all)
 	for _, a := range all {

@@ -1,9 +1,9 @@
 // Package textbook reads and writes the notations of books and slides: plain
 // rules, BNF, and the EBNF of Wirth, ISO and the W3C.
 //
-// A text is scanned into tokens, and its lines are gathered into rules. Only
-// then, with all heads known, are the bodies read: as EBNF, or as plain
-// symbols, which may be run together.
+// A text is scanned into tokens, what stands around its rules is erased, and
+// its lines are gathered into rules. Only then, with all heads known, are the
+// bodies read: as EBNF, or as plain symbols, which may be run together.
 package textbook
 
 import (
@@ -32,18 +32,21 @@ type reader struct {
 	*draft.Draft
 	Options
 	*scanner
-	rules      []rule
-	loose      bool            // it is guessed to be EBNF, but quotes no terminal, so that signs may be either
-	terminator string          // what ends every rule, if anything does
-	heads      map[string]bool // true if it is ever written without angle brackets
-	start      string
-	declared   map[string]int // the offset of each terminal's %token line
-	bareNames  []token        // bare %token names, which must not be heads
-	helpers    []int          // the offsets of Spec.Helpers
-	endMarker  bool           // every bare $ is the end of input
-	firstEnd   int            // where the end of input first stands, or 0
-	terminals  []token        // the first use of each bare terminal
-	seen       map[string]bool
+	rules       []rule
+	loose       bool            // it is guessed to be EBNF, but quotes no terminal, so that signs may be either
+	terminator  string          // what ends every rule, if anything does
+	heads       map[string]bool // true if it is ever written without angle brackets
+	start       string
+	declared    map[string]int // the offset of each terminal's %token line
+	bareNames   []token        // bare %token names, which must not be heads
+	helpers     []int          // the offsets of Spec.Helpers
+	endMarker   bool           // every bare $ is the end of input
+	firstEnd    int            // where the end of input first stands, or 0
+	terminals   []token        // the first use of each bare terminal
+	seen        map[string]bool
+	used        map[string]bool // the nonterminals in bodies; nil until needed
+	stated      []token         // what headings offer as the start symbol
+	runTogether bool            // symbols have been cut apart, with a note
 }
 
 // Read reads the text of d.
@@ -65,6 +68,7 @@ func Read(d *draft.Draft, options Options) {
 	for _, rule := range r.rules {
 		r.heads[rule.head.text] = r.heads[rule.head.text] || rule.head.kind != angled
 	}
+	r.takeStatedStart()
 	r.start = r.Start(r.rules[0].head.text)
 	if r.ebnf {
 		r.readEBNF()
@@ -79,12 +83,17 @@ func Read(d *draft.Draft, options Options) {
 
 // tokenize scans the text in the dialect that it turns out to have.
 func (r *reader) tokenize() {
-	s := scan(r.Text, dialect{angles: true})
-	if i := slices.IndexFunc(s.tokens, func(t token) bool { return t.kind == arrow }); i >= 0 && s.tokens[i].text[0] == '\\' {
-		s = scan(withoutLaTeX(r.Text), s.dialect)
+	s := scan(withoutDisplayStyle(r.Text), dialect{angles: true})
+	if isLaTeX(s.tokens) {
+		s = scan(withoutLaTeX(s.text), s.dialect)
 	}
 	for _, offset := range s.directives {
 		r.directive(offset)
+	}
+	s = r.edit(s, (*page).dropAsides)
+	s = r.edit(s, (*page).unwrapSet)
+	if r.EBNF != No {
+		s = r.edit(s, (*page).splitColumns)
 	}
 	// Unless some head is in angle brackets, they are terminals, as in <b>.
 	d, hasAngles := dialect{}, false

@@ -1,10 +1,13 @@
 package textbook
 
 import (
+	"cmp"
 	"hash/maphash"
 	"iter"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"lookahead/engine/notation/internal/draft"
 	"lookahead/engine/source"
@@ -12,26 +15,38 @@ import (
 
 // review notes what is well formed but probably not what the writer meant.
 func (r *reader) review() {
-	used := make(map[string]bool, len(r.heads)) // the nonterminals in bodies
-	literals := make(map[string]bool, len(r.terminals))
+	if r.firstEnd > 0 && !r.endMarker && r.isUsed(r.start) {
+		r.Notef(r.firstEnd, "this $ is read as the end of input, so nothing can follow it where %s is used in a body; write '$' for a terminal, or add the line %%end $ to say so", r.start)
+	}
+	if len(r.asides)+len(r.bareNames) > 0 {
+		literals := r.inBodies(true)
+		r.reviewComments(literals)
+		r.reviewTokens(literals)
+	}
+	if i := strings.Index(r.Text, "&gt;"); i >= 0 && slices.ContainsFunc(r.tokens, func(t token) bool { return t.from == i }) {
+		r.Notef(i, "&gt; is read as it stands, not as the > of HTML; copy the grammar from the page rather than from its source, or use quotes to say so")
+	}
+	r.reviewTerminals()
+}
+
+// inBodies returns the terminals, or else the nonterminals, that bodies use.
+func (r *reader) inBodies(terminals bool) map[string]bool {
+	names := make(map[string]bool)
 	for _, p := range r.Spec.Rules {
 		for _, ref := range p.Body {
-			if ref.Literal {
-				literals[ref.Name] = true
-			} else {
-				used[ref.Name] = true
+			if ref.Literal == terminals {
+				names[ref.Name] = true
 			}
 		}
 	}
-	if r.firstEnd > 0 && used[r.start] && !r.endMarker {
-		r.Notef(r.firstEnd, "this $ is read as the end of input, so nothing can follow it where %s is used in a body; write '$' for a terminal, or add the line %%end $ to say so", r.start)
+	return names
+}
+
+func (r *reader) isUsed(nonterminal string) bool {
+	if r.used == nil {
+		r.used = r.inBodies(false)
 	}
-	r.reviewComments(literals)
-	r.reviewTokens(literals)
-	for _, t := range r.terminals {
-		r.reviewTerminal(t)
-	}
-	r.reviewSpelling(used)
+	return r.used[nonterminal]
 }
 
 // reviewComments notes a comment that could be the rest of its rule, as in E // T.
@@ -75,50 +90,19 @@ func (r *reader) reviewTokens(literals map[string]bool) {
 	}
 }
 
-func (r *reader) reviewTerminal(t token) {
-	const lookalikes, meant = "−–∗⋅", "--*."
-	name := t.text
-	switch stem := strings.TrimRight(name, "'0123456789₀₁₂₃₄₅₆₇₈₉_"); {
-	case r.isDeclared(name):
-	case stem != name && r.heads[stem] && (isShort(name) || strings.HasSuffix(name, "'")):
-		r.Notef(t.from, "%s has no rule, so it is a terminal; give it a rule, or write %s to say so", name, quote(name))
-	case name == "∅" || name == "Ø" || name == "ϕ" || name == "€" || name == "^" && r.isAlone(t):
-		r.Notef(t.from, "%s is read as a terminal; write ε for the empty string, or %s to say so", name, quote(name))
-	case emptiness(name) == emptyAlone && len(name) > 2 && name != "lambda":
-		r.Notef(t.from, "%s is read as a terminal, since it does not stand alone; leave it out, or write %s to say so", name, quote(name))
-	case onlyRune(name) > 0 && strings.Contains(lookalikes, name):
-		i := slices.Index([]rune(lookalikes), onlyRune(name))
-		r.Notef(t.from, "%s (%U) is not the %c of the keyboard, and an input must have the same sign; write %s to say so", name, onlyRune(name), meant[i], quote(name))
-	case len(name) == 3 && name[1] == '-' && isRun(rune(name[0]), rune(name[2])), len(name) == 4 && name[1:3] == ".." && isRun(rune(name[0]), rune(name[3])):
-		r.Notef(t.from, "%s is read as one terminal, not as a range; write %s to say so, or use a line such as %%token NAME /[%c-%c]/", name, quote(name), name[0], name[len(name)-1])
-	case name == "/" && r.EBNF == Guess && len(r.Spec.Rules) == len(r.heads):
-		r.Notef(t.from, "/ is read as a terminal; write '/' to say so, or set alternatives apart with |")
-	}
-}
-
-// isAlone reports whether t is a whole alternative after a longer one, where ε tends to stand.
-func (r *reader) isAlone(t token) bool {
-	for i, p := range r.Spec.Rules {
-		if len(p.Body) == 1 && p.Body[0].Name == t.text {
-			return i > 0 && len(r.Spec.Rules[i-1].Body) > 1
-		}
-	}
-	return false
-}
-
 // reviewSpelling notes terminals that are one slip away from a nonterminal.
 // Two such names become equal when each loses at most one letter, so an index
 // of those variants finds the pairs without comparing all names.
-func (r *reader) reviewSpelling(used map[string]bool) {
+func (r *reader) reviewSpelling(noted map[string]bool) {
 	seed := maphash.MakeSeed()
 	index := make(map[uint64]int)
 	// A slip seldom hits the first letter, so most names need no look at all.
 	var initials [2][256]bool // of terminals and of heads
 	for _, u := range r.rules {
-		initials[1][u.head.text[0]|0x20] = true
+		initials[1][initial(u.head.text)] = true
 	}
 	for i, t := range slices.Backward(r.terminals) {
-		if c := t.text[0] | 0x20; initials[1][c] && !r.isDeclared(t.text) {
+		if c := initial(t.text); initials[1][c] && !r.isDeclared(t.text) {
 			initials[0][c] = true
 			for key := range variants(seed, t.text) {
 				index[key] = i
@@ -128,23 +112,56 @@ func (r *reader) reviewSpelling(used map[string]bool) {
 	if len(index) == 0 {
 		return
 	}
-	noted := make(map[int]bool)
+	// A name that differs only in case goes before one that has a letter more.
+	for i, t := range r.terminals {
+		if initials[0][initial(t.text)] && !isCapitals(t.text) && !r.isDeclared(t.text) {
+			index[maphash.String(seed, strings.ToLower(t.text))] = i
+		}
+	}
+	spelled := r.spelledOut()
 	previous := ""
 	for _, u := range r.rules {
 		head := u.head.text
-		if head == previous || !initials[0][head[0]|0x20] {
+		if head == previous || !initials[0][initial(head)] {
 			continue
 		}
 		previous = head
 		for key := range variants(seed, head) {
 			i, ok := index[key]
-			if ok && !noted[i] && isSlip(r.terminals[i].text, head, used[head] || head == r.start) {
-				noted[i] = true
-				t := r.terminals[i]
+			if !ok {
+				continue
+			}
+			if t := r.terminals[i]; !noted[t.text] && !spelled[[2]string{head, t.text}] && isSlip(t.text, head, head == r.start || r.isUsed(head)) {
+				noted[t.text] = true
 				r.Notef(t.from, "%s has no rule, so it is a terminal; did you mean %s? Write %s if not", t.text, head, quote(t.text))
 			}
 		}
 	}
+}
+
+// initial returns a hash of the first letter of name, in either case.
+func initial(name string) byte {
+	c, _ := utf8.DecodeRuneInString(name)
+	return byte(unicode.ToLower(c))
+}
+
+// spelledOut returns each nonterminal with the terminal of its own rule that
+// differs from it only in case, as in Num -> num.
+func (r *reader) spelledOut() map[[2]string]bool {
+	owners := make(map[string]string, len(r.Spec.Helpers))
+	for _, h := range r.Spec.Helpers {
+		owners[h.Name] = h.Owner
+	}
+	pairs := make(map[[2]string]bool)
+	for _, p := range r.Spec.Rules {
+		head := cmp.Or(owners[p.Head], p.Head)
+		for _, ref := range p.Body {
+			if ref.Literal && ref.Name != head && strings.EqualFold(ref.Name, head) {
+				pairs[[2]string{head, ref.Name}] = true
+			}
+		}
+	}
+	return pairs
 }
 
 // variants yields hashes of name in lower case: whole, and without each letter.
@@ -169,12 +186,19 @@ func variants(seed maphash.Seed, name string) iter.Seq[uint64] {
 }
 
 // isSlip reports whether the terminal looks like a misspelling of the head.
-// Number -> number and digits -> digit digits are as they are meant to be.
+// The token NUMBER beside Number, and digits -> digit digits, are as they are
+// meant to be.
 func isSlip(terminal, head string, headIsUsed bool) bool {
 	sameStyle := startsUpper(terminal) == startsUpper(head) && isCapitals(terminal) == isCapitals(head)
 	switch {
 	case strings.EqualFold(terminal, head):
-		return sameStyle || !headIsUsed
+		letters := 0
+		for _, c := range terminal {
+			if unicode.IsLetter(c) {
+				letters++
+			}
+		}
+		return sameStyle || !headIsUsed || letters >= 3 && !isCapitals(terminal)
 	case !sameStyle, head == terminal+"s", head == terminal+"'":
 		return false
 	case len(terminal) == len(head) && !isOneEdit(strings.ToLower(terminal), strings.ToLower(head)):

@@ -66,8 +66,13 @@ func scan(text string, d dialect) *scanner {
 	s := &scanner{dialect: d, text: text, tokens: make([]token, 0, strings.Count(text, " ")+strings.Count(text, "\n")+1)}
 	s.startLine(0)
 	for s.pos < len(text) {
-		r, size := utf8.DecodeRuneInString(text[s.pos:])
+		r, size := rune(text[s.pos]), 1
+		if r >= utf8.RuneSelf {
+			r, size = utf8.DecodeRuneInString(text[s.pos:])
+		}
 		switch {
+		case isLetter(text[s.pos]):
+			s.token(r, size)
 		case isBlank(r) && !isLineBreak(r):
 			s.pos += size
 			s.next.spaced = true
@@ -121,6 +126,9 @@ func (s *scanner) comment() bool {
 		return true
 	case strings.HasPrefix(rest, "(*") && (first || s.ebnf && !s.starIsTerminal()):
 		s.isoComment = true
+		s.blockComment("*)")
+		return true
+	case strings.HasPrefix(rest, "(* ") && !s.ebnf && isWideGap(s.text[s.tokens[len(s.tokens)-1].to:s.pos]) && strings.Contains(rest[:min(len(rest), maxName)], " *)"):
 		s.blockComment("*)")
 		return true
 	case first && rest[0] == '%' && len(rest) > 1 && isLetter(rest[1]) && !strings.HasPrefix(rest, "%empty"):

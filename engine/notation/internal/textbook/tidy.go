@@ -28,6 +28,7 @@ func (r *reader) dropHeadings() {
 			r.Notef(u.head.from, "this line is read as a rule for %s; give it the arrow of the others to say so, or begin it with # for a comment", u.head.text)
 			return false
 		default:
+			r.findStart(append([]token{u.head, u.arrow}, u.body...), "")
 			r.Notef(u.head.from, "this line is read as a heading and left out; begin it with # to say so, or give it the arrow of the other rules")
 		}
 		return true
@@ -48,6 +49,9 @@ func (r *reader) dropTerminators() {
 	}
 	// Formal EBNF quotes its terminals, so a bare mark is no terminal.
 	formal := r.ebnf && (!r.loose || r.rules[0].arrow.text == "=")
+	if !formal && r.EBNF != No && r.dropPunctuation() {
+		return
+	}
 	if !formal {
 		r.terminator = r.guessTerminator()
 	}
@@ -64,6 +68,52 @@ func (r *reader) dropTerminators() {
 			continue
 		}
 		u.body, u.closed = u.body[:len(u.body)-1], true
+	}
+}
+
+// dropPunctuation removes the marks of rules that are written as one sentence:
+// a comma that touches the end of each, and perhaps a full stop after the last.
+func (r *reader) dropPunctuation() bool {
+	n := len(r.rules) - 1
+	endsWith := func(u rule, marks string) bool { return len(u.body) > 1 && u.last().is(marks) && !u.last().spaced }
+	marks, stop := ",", endsWith(r.rules[n], ".")
+	if stop && !isWeak(r.rules[0].arrow) && r.rules[0].arrow.text != "::=" {
+		marks = ",;"
+	}
+	if n == 0 || slices.ContainsFunc(r.rules[:n], func(u rule) bool { return !endsWith(u, marks) }) {
+		return false
+	}
+	t := r.rules[0].last()
+	r.Notef(t.from, "this %[1]s is read as the end of a rule, like the mark after each of the others; write '%[1]s' or set notation = \"plain\" if it is a terminal", t.text)
+	for i := range r.rules {
+		if u := &r.rules[i]; i < n || endsWith(*u, ",.") {
+			u.body, u.closed = u.body[:len(u.body)-1], true
+		}
+	}
+	return true
+}
+
+// spellOutOneOf reads the "one of" with which the standards of C and Java list terminals.
+func (r *reader) spellOutOneOf(u *rule) {
+	body := u.body
+	if len(body) > 4 && body[0].is("(") && body[3].is(")") {
+		body = slices.Concat(body[1:3], body[4:])
+	}
+	if r.ebnf || r.EBNF != Guess || len(body) < 4 || body[0].text != "one" || body[1].text != "of" || !body[0].bare() || u.arrow.text != ":" && !body[2].first {
+		return
+	}
+	r.NoteOncef(body[0].from, "each symbol after \"one of\" is read as a terminal and an alternative of its own; set them apart with | to say so, or write 'one'")
+	u.body, u.loose = nil, nil
+	for rest := body[2:]; len(rest) > 0; {
+		n := 1
+		for n < len(rest) && !rest[n].spaced {
+			n++
+		}
+		t := join(rest[:n])
+		if t.kind = quoted; u.body != nil {
+			u.body = append(u.body, token{kind: bar, text: "|", from: t.from, to: t.from, spaced: true})
+		}
+		u.body, rest = append(u.body, t), rest[n:]
 	}
 }
 
@@ -101,7 +151,8 @@ func (r *reader) guessTerminator() string {
 	case all && (mark.text == "." || mark.text == ";" && inner == 0 && (bars || ended > 1)):
 		r.Notef(mark.from, "the final %[1]s of each rule is read as its end; write '%[1]s' or set notation = \"plain\" if it is a terminal", mark.text)
 		return mark.text
-	case all, yacc, ended > 1 && ended == len(r.rules)-1, mark.text == "." && 2*ended >= len(r.rules) && inner == 0 && ended > 1:
+	case all, yacc, ended > 1 && ended == len(r.rules)-1, mark.text == "." && 2*ended >= len(r.rules) && inner == 0 && ended > 1,
+		mark.text != ";" && !mark.spaced && inner == 0:
 		r.Notef(mark.from, "the final %[1]s is read as a terminal; write '%[1]s' or set notation = \"plain\" to say so, or remove it if it only ends the rule", mark.text)
 	}
 	return ""

@@ -16,6 +16,9 @@ func isCapitals(name string) bool {
 func isShort(name string) bool {
 	c, size := utf8.DecodeRuneInString(name)
 	rest := name[size:]
+	if len(rest) > 0 && isLetter(rest[0]) {
+		return false
+	}
 	if len(rest) == 2 && rest[0] == '_' {
 		return unicode.IsUpper(c)
 	}

@@ -1,0 +1,152 @@
+package textbook
+
+import (
+	"slices"
+	"strings"
+
+	"lookahead/engine/notation/internal/draft"
+)
+
+// suspectLayout notes the parts of a plain rule that are read as terminals,
+// though they look like a remark, another rule or the rest of an arrow.
+func (r *reader) suspectLayout(u rule) {
+	body := u.body
+	if (u.arrow.text == "⇒" || u.arrow.text == "=>") && (u.arrow.text != r.rules[0].arrow.text && slices.ContainsFunc(body, isStrong) ||
+		u.arrow.text == "⇒" && slices.ContainsFunc(body, func(t token) bool { return t.kind == arrow && t.text == "⇒" })) {
+		r.Notef(u.head.from, "this line looks like a derivation, but is read as a rule; begin it with # to leave it out, or quote the arrows in its body")
+		return
+	}
+	if u.arrow.text == "-->" && r.terminator == "." && slices.ContainsFunc(body, func(t token) bool { return t.is(",[") }) {
+		r.NoteOncef(u.head.from, "commas and brackets are read as terminals, not as in Prolog; set symbols apart with spaces, or notation = \"plain\" to say so")
+	}
+	from, gaps := 0, 0 // where the alternative begins, and its wide gaps so far
+	for i, t := range body {
+		if t.kind == bar || t.first {
+			from, gaps = i, 0
+		}
+		if t.kind == bar {
+			from++
+			continue
+		}
+		endsLine := i+1 == len(body) || body[i+1].first
+		space := ""
+		if i > from && t.from > body[i-1].to {
+			if space = gap(r.Text, body, i); space != "" {
+				gaps++
+			}
+		}
+		switch rest := body[i:]; {
+		case gaps == 1 && (len(space) > 2 || space == "\t" && i > from+1) && r.isUnknownWords(rest):
+			r.NoteOncef(t.from, "%s is read as part of the rule; put # before it if it is a remark, or only one space if it is not", r.restOfLine(rest))
+		case i > from && t.spaced && !endsLine && t.is("-") && rest[1].is("-") && !rest[1].spaced && len(rest) > 2 && rest[2].spaced && !rest[2].first && r.isUnknownWords(rest[2:]),
+			t.is("(") && len(rest) > 2 && rest[1].is("*") && !rest[1].spaced && strings.HasSuffix(r.restOfLine(rest), " *)"):
+			r.NoteOncef(t.from, "%s is read as terminals; put two spaces before it if it is a comment, or quote its first sign if it is not", r.restOfLine(rest))
+		case t.is(`\`) && endsLine && i+1 < len(body) && i > from:
+			r.NoteOncef(t.from, `this \ is read as a terminal; a rule needs no mark to go on in the next line, so drop it, or write '\\' to say so`)
+		case isStrong(t) && t.text == u.arrow.text && (i == 0 && len(rest) > 1 && rest[1].kind != bar ||
+			i > from+1 && body[i-1].kind == word && body[i-2].kind == word && isShort(body[i-1].text) && r.isHead(body[i-1].text)),
+			isStrong(t) && isWeak(u.arrow) && i > 0 && body[i-1].kind == word && startsUpper(body[i-1].text) && !isCapitals(body[i-1].text) && !r.isHead(body[i-1].text):
+			r.Notef(t.from, "this %[1]s is read as a terminal; write '%[1]s' to say so, or give each rule one arrow and a line of its own", t.text)
+		}
+	}
+}
+
+// restOfLine quotes tokens up to the end of their line, or the first of them.
+func (r *reader) restOfLine(tokens []token) string {
+	n := lineSize(tokens[:min(len(tokens), maxName)])
+	return draft.Brief(r.Text[tokens[0].from:tokens[n-1].to])
+}
+
+// isUnknownWords reports whether the line goes on with mere words to its end.
+func (r *reader) isUnknownWords(tokens []token) bool {
+	for i, t := range tokens {
+		if i > 0 && t.first {
+			break
+		}
+		if t.kind != word || r.isHead(t.text) || r.isDeclared(t.text) || isCapitals(t.text) {
+			return false
+		}
+	}
+	return len(tokens[0].text) > 2
+}
+
+// suspectArrows notes an arrow that has come apart, as in S : : = a.
+func (r *reader) suspectArrows() {
+	broken := func(u rule) bool {
+		return isWeak(u.arrow) && len(u.body) > 1 && u.body[0].bare() && u.body[0].spaced && u.body[1].kind != bar &&
+			slices.Contains([]string{"=>", "::", ":=", "::="}, u.arrow.text+u.body[0].text)
+	}
+	if !slices.ContainsFunc(r.rules, func(u rule) bool { return !broken(u) }) {
+		t := r.rules[0].body[0]
+		r.Notef(t.from, "this %[1]s is read as a terminal, not as part of the arrow; write '%[1]s' to say so, or close the gap", t.text)
+	}
+}
+
+// suspectAlternatives notes alternatives, as yet uncut, that are unlikely to
+// mean what they say.
+func (r *reader) suspectAlternatives(all []alternative) {
+	weighted := len(all) > 1
+	for _, a := range all {
+		n := len(a.symbols)
+		weighted = weighted && n > 1 && a.symbols[n-1].bare() && isProbability(a.symbols[n-1].text)
+		if n == 0 {
+			continue
+		}
+		first, last := a.symbols[0], a.symbols[n-1]
+		if n <= 3 && first.bare() && last.bare() && isEmptyPhrase(a.symbols) && !r.isHead(strings.Trim(first.text, "()<>[]")) && !r.isHead(last.text) {
+			r.NoteOncef(first.from, "%s is not read as the empty string; write ε for that, or quotes around each terminal", r.Text[first.from:last.to])
+			continue
+		}
+		for i, t := range a.symbols {
+			switch {
+			case !t.bare() || n == 1:
+			case emptiness(strings.TrimSuffix(t.text, ",")) == alwaysEmpty && (i == 0 || i == n-1 || isSeparator(a.symbols[i-1].text)):
+				r.NoteOncef(t.from, "this ε stands beside other symbols, where it adds nothing; set alternatives apart with |, or write 'ε' for a terminal")
+			case isEllipsis(t.text) && i > 0 && i < n-1 && isRun(onlyRune(a.symbols[i-1].text), onlyRune(a.symbols[i+1].text)):
+				r.Notef(t.from, "%[1]s is read as a terminal; write '%[1]s' to say so, or %s | %[1]s | %[3]s for a range", t.text, a.symbols[i-1].text, a.symbols[i+1].text)
+			case t.text == "opt" && i > 0 && r.isHead(a.symbols[i-1].text) && !r.isHead(t.text):
+				r.noteOptional(t, a.symbols[i-1].text)
+			}
+		}
+		if r.isWordList(a.symbols) {
+			r.NoteOncef(first.from, "these commas are read as terminals; set alternatives apart with |, or write ',' to say so")
+		}
+	}
+	if weighted {
+		t := all[0].symbols[len(all[0].symbols)-1]
+		r.Notef(t.from, "the number that ends each alternative is read as a terminal; write [%[1]s] if it is a probability, or '%[1]s' to say so", t.text)
+	}
+}
+
+func (r *reader) noteOptional(t token, name string) {
+	r.Notef(t.from, "%s is read as a terminal; write [ %s ] in EBNF for an optional part, or %s to say so", t.text, name, quote(t.text))
+}
+
+// isSeparator reports whether people, or damaged fonts, put text for a bar.
+func isSeparator(text string) bool {
+	return slices.Contains([]string{"or", "/", "+", ",", "∪", "j", "l", "I"}, text)
+}
+
+// isEmptyPhrase reports whether symbols are like (empty), <epsilon> or empty string.
+func isEmptyPhrase(symbols []token) bool {
+	first, last := symbols[0].text, symbols[len(symbols)-1].text
+	if len(symbols) == 1 {
+		inner := strings.Trim(first, "()<>[]")
+		return len(inner)+2 == len(first) && namesEmpty(inner)
+	}
+	if last = strings.TrimRight(last, ")>"); last != "string" && last != "word" {
+		return false
+	}
+	return strings.EqualFold(strings.TrimLeft(symbols[len(symbols)-2].text, "(<"), "empty")
+}
+
+// isWordList reports whether symbols are three or more terminals like dog, cat, cow.
+func (r *reader) isWordList(symbols []token) bool {
+	for i, t := range symbols {
+		name, comma := strings.CutSuffix(t.text, ",")
+		if !t.bare() || comma == (i == len(symbols)-1) || !isPlainWord(name) || r.isHead(name) || i > 0 && t.text == symbols[0].text {
+			return false
+		}
+	}
+	return len(symbols) > 2
+}

@@ -1,0 +1,189 @@
+package textbook
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+const subscripts = "0123456789₀₁₂₃₄₅₆₇₈₉_"
+
+// reviewTerminals notes bare terminals that were probably meant as something
+// else. Each gets at most one such note.
+func (r *reader) reviewTerminals() {
+	noted := make(map[string]bool)
+	r.reviewLookalikes(noted)
+	r.reviewSpelling(noted)
+	r.reviewEmptyWords(noted)
+	capitals := r.capitalsAreNonterminals()
+	for _, t := range r.terminals {
+		if !noted[t.text] && !r.isDeclared(t.text) {
+			r.reviewTerminal(t, capitals)
+		}
+	}
+}
+
+func (r *reader) reviewTerminal(t token, capitals bool) {
+	const lookalikes, meant = "−–∗⋅", "--*."
+	name := t.text
+	switch {
+	case t.kind == angled, capitals && isShort(name), r.isVariantOfHead(name):
+		r.Notef(t.from, "%s has no rule, so it is a terminal; give it a rule, or write %s to say so", name, quote(name))
+	case strings.HasSuffix(name, "opt") && r.isHead(strings.TrimRight(name[:len(name)-3], "_-")):
+		r.noteOptional(t, strings.TrimRight(name[:len(name)-3], "_-"))
+	case onlyRune(name) > 0 && strings.Contains("∅Øϕ€έἐξ", name) && (!strings.Contains("έἐξ", name) || r.isAlone(t)) || name == "^" && r.isAlone(t):
+		r.Notef(t.from, "%s is read as a terminal; write ε for the empty string, or %s to say so", name, quote(name))
+	case emptiness(name) == emptyAlone && len(name) > 2 && name != "lambda":
+		r.Notef(t.from, "%s is read as a terminal, since it does not stand alone; leave it out, or write %s to say so", name, quote(name))
+	case onlyRune(name) > 0 && strings.Contains(lookalikes, name):
+		i := slices.Index([]rune(lookalikes), onlyRune(name))
+		r.Notef(t.from, "%s (%U) is not the %c of the keyboard, and an input must have the same sign; write %s to say so", name, onlyRune(name), meant[i], quote(name))
+	case len(name) == 3 && name[1] == '-' && isRun(rune(name[0]), rune(name[2])), len(name) == 4 && name[1:3] == ".." && isRun(rune(name[0]), rune(name[3])):
+		r.Notef(t.from, "%s is read as one terminal, not as a range; write %s to say so, or use a line such as %%token NAME /[%c-%c]/", name, quote(name), name[0], name[len(name)-1])
+	case name == "/" && r.EBNF == Guess && (len(r.Spec.Rules) == len(r.heads) || len(r.Spec.Rules) == len(r.rules) && !r.seen["*"] && !r.seen["+"] && !r.seen["×"]):
+		r.Notef(t.from, "/ is read as a terminal; write '/' to say so, or set alternatives apart with |")
+	case name == "•":
+		r.Notef(t.from, "• is read as a terminal; drop it if it is a bullet or the dot of an item, or write '•' to say so")
+	case markup(name) != "":
+		r.NoteOncef(t.from, "%s is read as a terminal, with its %s markup; write the symbol itself, or %s to say so", name, markup(name), quote(name))
+	}
+}
+
+// markup returns the language whose source text name seems to be, or "".
+func markup(name string) string {
+	switch n := len(name); {
+	case n < 3:
+	case name[0] == '\\' && isLetter(name[1]) && isLetter(name[2]):
+		return "LaTeX"
+	case name[0] == '`' && isLetter(name[1]), n > 4 && name[:2] == "**" && name[n-2:] == "**" && name[2] != '*':
+		return "Markdown"
+	}
+	return ""
+}
+
+// isVariantOfHead reports whether name is a nonterminal with primes or a
+// subscript, as in E' or e ::= e1 + e2.
+func (r *reader) isVariantOfHead(name string) bool {
+	stem := strings.TrimRight(name, "'"+subscripts)
+	return stem != name && (isShort(name) || strings.HasSuffix(name, "'") || onlyRune(strings.TrimPrefix(name[len(stem):], "_")) > 0) && r.heads[stem]
+}
+
+// capitalsAreNonterminals reports whether the grammar keeps to the convention
+// that a single capital has a rule.
+func (r *reader) capitalsAreNonterminals() bool {
+	short := 0
+	for _, u := range r.rules {
+		if !startsUpper(u.head.text) {
+			return false
+		}
+		if isShort(u.head.text) {
+			short++
+		}
+	}
+	if short == 0 || short < len(r.rules) && slices.ContainsFunc(r.terminals, func(t token) bool { return isCapitals(t.text) && len(t.text) > 2 }) {
+		return false
+	}
+	// A list like L -> A | B | C | D spells out an alphabet.
+	const alphabet = 3
+	run := 0
+	for _, p := range r.Spec.Rules {
+		if len(p.Body) != 1 || !p.Body[0].Literal || !isShort(p.Body[0].Name) {
+			run = 0
+		} else if run++; run == alphabet && len(r.heads) > 1 {
+			return false
+		}
+	}
+	return true
+}
+
+// isAlone reports whether t is a whole alternative after a longer one, where ε tends to stand.
+func (r *reader) isAlone(t token) bool {
+	for i, p := range r.Spec.Rules {
+		if len(p.Body) == 1 && p.Body[0].Name == t.text {
+			return i > 0 && len(r.Spec.Rules[i-1].Body) > 1
+		}
+	}
+	return false
+}
+
+// namesEmpty reports whether a word is a name for the empty string.
+func namesEmpty(name string) bool {
+	switch strings.ToLower(name) {
+	case "empty", "null", "nil", "none", "nothing":
+		return true
+	}
+	return emptiness(name) != notEmpty
+}
+
+// reviewEmptyWords notes what people type for ε when their keyboard lacks it.
+// Each of these is also a fair terminal, so it takes more evidence: a grammar
+// without ε, in which the word is only ever a whole alternative.
+func (r *reader) reviewEmptyWords(noted map[string]bool) {
+	const longest = len("nothing")
+	for _, t := range r.terminals {
+		name := t.text
+		standIn := len(name) == 1 && strings.Contains("e#@_?&", name) || len(name) > 2 && len(name) <= longest && namesEmpty(name) && !isCapitals(name) || name == "EMPTY"
+		if !standIn || noted[name] || r.isDeclared(name) {
+			continue
+		}
+		heads, within := make(map[string]bool), false
+		for _, p := range r.Spec.Rules {
+			if len(p.Body) == 0 {
+				return
+			}
+			for _, ref := range p.Body {
+				if ref.Literal && ref.Name == name {
+					heads[p.Head], within = true, within || len(p.Body) > 1
+				}
+			}
+		}
+		// In a list of letters or of signs, it is one among its like.
+		listed := name == "e" && r.seen["d"] && r.seen["f"] && len(heads) == 1
+		if !within && !listed && (len(heads) > 1 || r.runTogether || name == "EMPTY") {
+			noted[name] = true
+			r.Notef(t.from, "%s is read as a terminal; write ε (or eps) for the empty string, or %s to say so", name, quote(name))
+		}
+	}
+}
+
+// reviewLookalikes notes terminals that look like a nonterminal on the page,
+// but are typed otherwise: A1 for A₁, or a Cyrillic А for A.
+func (r *reader) reviewLookalikes(noted map[string]bool) {
+	heads := make(map[string]string) // by their look, where that is not their name
+	for _, u := range r.rules {
+		if shape := look(u.head.text); shape != u.head.text {
+			heads[shape] = u.head.text
+		}
+	}
+	for _, t := range r.terminals {
+		shape := look(t.text)
+		head, ok := heads[shape]
+		if shape != t.text && r.isHead(shape) {
+			head, ok = shape, true
+		}
+		if ok && !r.isDeclared(t.text) {
+			noted[t.text] = true
+			r.Notef(t.from, "%s has no rule, so it is a terminal; did you mean %s, which is typed with other characters? Write %s if not", t.text, head, quote(t.text))
+		}
+	}
+}
+
+// look returns one spelling for the short names that print alike.
+func look(name string) string {
+	const longest = 8 // bytes
+	if len(name) > longest || !startsUpper(name) || isASCII(name) && !strings.Contains(name, "_") {
+		return name
+	}
+	const foreign, latin = "АВСЕНКМОРТХЅΑΒΕΖΗΙΚΜΝΟΡΤΥΧ", "ABCEHKMOPTXSABEZHIKMNOPTYX"
+	return strings.Map(func(c rune) rune {
+		if i := strings.IndexRune(foreign, c); i >= 0 && c > unicode.MaxASCII {
+			return rune(latin[i/2]) // each foreign letter has two bytes
+		}
+		if c == '_' || c == '{' || c == '}' {
+			return -1
+		}
+		return c
+	}, norm.NFKC.String(name))
+}

@@ -1,0 +1,119 @@
+package textbook
+
+import (
+	"slices"
+	"strings"
+)
+
+// unwrapSet reads a grammar that is given by its definition, as in
+//
+//	G = ({S, A}, {a, b}, P, S)
+//	P = { S → aA, A → bA | b }
+//
+// It leaves only the productions, one rule on each line.
+func (p *page) unwrapSet() {
+	tokens := p.tokens
+	at := slices.IndexFunc(tokens, isStrong)
+	if at < 2 {
+		return
+	}
+	open := at - 2
+	for open > 0 && at-open < maxLabel && !tokens[open].is("{") {
+		open--
+	}
+	if !tokens[open].is("{") || open+1+labelSize(tokens[open+1:at+1], false) != at-1 || !isName(tokens[at-1:at]) {
+		return
+	}
+	name, ok := setName(tokens[:open], tokens[open].first)
+	if !ok {
+		return
+	}
+	end := open + closing(tokens[open:], "{", "}")
+	if end < open {
+		p.Errorf(tokens[open].from, "this set of productions has no closing }; a brace that is a terminal goes in quotes")
+		end = len(tokens)
+	}
+	if i := slices.IndexFunc(tokens[end:], isStrong); i >= 0 {
+		p.Errorf(tokens[end+i].from, "this rule stands outside the set of productions; put all rules in one set, or give each a line of its own and drop the braces")
+	}
+	p.Notef(tokens[open].from, "these braces are read as the set of productions, with commas between its rules, and the text around them is left out; to say so, keep only the rules, each on a line of its own")
+	outside := slices.Concat(tokens[:open+1], tokens[end:])
+	p.findStart(outside, name)
+	for _, t := range outside {
+		p.erase(t.from, t.to)
+	}
+	for i := at + 1; i < end; i++ {
+		rest := tokens[i+1 : min(end, i+1+maxLabel)]
+		last := len(rest) == 0 && (!tokens[i].spaced || len(tokens) > end && tokens[end].first)
+		if tokens[i].is(",;") && (last || opensRule(rest[labelSize(rest, false):], tokens[at])) {
+			p.breakLine(tokens[i].from, tokens[i].to)
+		}
+	}
+}
+
+// setName reports whether a brace after these tokens opens a set of
+// productions, rather than a part of a rule like lambda : { x -> y }.
+func setName(before []token, opensLine bool) (name string, ok bool) {
+	n := len(before)
+	switch {
+	case n == 0:
+		return "", true
+	case n > 1 && before[n-1].kind == arrow:
+		name = before[n-2].text
+		lower := strings.ToLower(name)
+		return name, isShort(name) || name == "δ" || lower == "p" || lower == "productions" || lower == "rules"
+	case before[n-1].is(","):
+		// It is a component of the tuple itself.
+		return "", slices.ContainsFunc(before, isTupleOpener) &&
+			(isShort(before[0].text) || slices.ContainsFunc(before, func(t token) bool { return t.is("}") }))
+	}
+	return "", opensLine && before[n-1].is(")")
+}
+
+func isTupleOpener(t token) bool {
+	return t.kind == punct && (t.is("(<") || t.text == "⟨" || t.text == "〈")
+}
+
+// findStart collects what headings offer as the start symbol: the last two
+// components of a tuple, for books differ in their order, and the name after
+// "start:" or "S =". Set is the name of the productions, if it is known.
+func (r *reader) findStart(tokens []token, set string) {
+	braces, commas := 0, -1 // commas counts within a tuple
+	for i, t := range tokens {
+		switch {
+		case t.is("{"):
+			braces++
+		case t.is("}"):
+			braces--
+		case braces > 0:
+		case isTupleOpener(t):
+			commas = 0
+		case t.is(")>") || t.text == "⟩" || t.text == "〉":
+			commas = -1
+		case t.is(",") && commas >= 0:
+			commas++
+		case !isName(tokens[i : i+1]):
+		case commas == 2 && t.text != set && (t.text != "P" && t.text != "R" || set != ""), commas == 3 && t.text != set:
+			r.stated = append(r.stated, t)
+		case i > 1 && tokens[i-1].kind == arrow && (i+1 == len(tokens) || tokens[i+1].first || tokens[i+1].is(",.;")):
+			if key := strings.ToLower(tokens[i-2].text); key == "s" || key == "start" || key == "symbol" || key == "axiom" {
+				r.stated = append(r.stated, t)
+			}
+		}
+	}
+}
+
+// takeStatedStart makes the start symbol what a heading says it is.
+func (r *reader) takeStatedStart() {
+	first := r.rules[0].head.text
+	if r.Spec.Start != "" || slices.ContainsFunc(r.stated, func(t token) bool { return t.text == first }) {
+		return
+	}
+	for _, t := range slices.Backward(r.stated) {
+		if r.isHead(t.text) {
+			r.SetStart(t.from, t.text)
+			r.Notef(t.from, "%[1]s is read as the start symbol; add the line %%start %[1]s to say so", t.text)
+			return
+		}
+	}
+}
