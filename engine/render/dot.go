@@ -27,6 +27,8 @@ type dotWriter struct {
 	root  *dot.Graph
 	batch []batched
 	count int
+
+	line int32 // the level on which the leaves of all trees are aligned, or 0
 }
 
 type batched struct {

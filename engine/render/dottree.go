@@ -29,6 +29,7 @@ func (j *job) openTreeDOT(trees ...*Tree) *dotWriter {
 	}
 	if j.AlignLeaves {
 		w.root.Attr("splines", "polyline")
+		w.line = j.commonLine(trees...)
 	}
 	return w
 }
@@ -46,7 +47,7 @@ func (w *dotWriter) tree(g *dot.Graph, t *Tree, at *dotMoment) {
 		w.bulkTree(t)
 		return
 	}
-	levels, _ := w.levelsOf(t)
+	levels, _ := w.levelsOf(t, w.line)
 	type ancestor struct {
 		index int
 		node  dot.Node

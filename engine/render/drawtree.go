@@ -2,6 +2,7 @@ package render
 
 import (
 	"math"
+	"slices"
 	"strconv"
 
 	"lookahead/engine/render/internal/scene"
@@ -30,12 +31,30 @@ type nodeBox struct {
 	x, top        float64 // x is the centre
 	width, height float64
 	knee          float64 // where the edge from the parent arrives; above top if the node was lowered
+	level         int32
 }
 
 // A treeLayout is the places of a tree's nodes, with its corner at the origin.
 type treeLayout struct {
 	boxes         []nodeBox
 	width, height float64
+	line          int32   // the level of the aligned leaves, or 0
+	lineTop       float64 // of that level
+}
+
+// stretch moves the levels of t evenly apart until its aligned leaves are at lineTop.
+func (l *treeLayout) stretch(t *Tree, lineTop float64) {
+	if l.line == 0 {
+		return
+	}
+	more := lineTop - l.lineTop
+	drop := func(level int32) float64 { return math.Round(more * float64(level) / float64(l.line)) }
+	for i := 1; i < len(l.boxes); i++ {
+		b := &l.boxes[i]
+		b.top += drop(b.level)
+		b.knee += drop(l.boxes[t.Nodes[i].Parent].level + 1)
+	}
+	l.height, l.lineTop = l.height+more, lineTop
 }
 
 func (j *job) nodeExtent(n *Node) (width, height float64) {
@@ -61,37 +80,44 @@ func (j *job) badgeWidth(order int32) float64 {
 	return max(badgeHeight, j.fonts.Width(badgeSize, scene.Run{Text: strconv.Itoa(int(order)), Face: scene.Bold})+8)
 }
 
-// levelsOf returns the level of each node, and the number of levels. With
-// AlignLeaves the leaves that spell the sentence are all on the last.
-func (j *job) levelsOf(t *Tree) (levels []int32, count int) {
+// levelsOf returns the level of each node. With AlignLeaves the leaves that spell
+// the sentence are all on the last level, the line, which is at least leastLine.
+// The line is 0 if no leaves are aligned.
+func (j *job) levelsOf(t *Tree, leastLine int32) (levels []int32, line int32) {
 	levels = make([]int32, len(t.Nodes))
-	for i := range t.Nodes {
-		if i > 0 {
-			levels[i] = levels[t.Nodes[i].Parent] + 1
-		}
-		count = max(count, int(levels[i])+1)
+	for i := 1; i < len(t.Nodes); i++ {
+		levels[i] = levels[t.Nodes[i].Parent] + 1
 	}
 	if !j.AlignLeaves {
-		return levels, count
+		return levels, 0
 	}
 	spells := func(i int) bool {
 		n := &t.Nodes[i]
 		return i > 0 && t.isLeaf(i) && n.Role != Empty && n.State != Missing
 	}
 	// The line of the sentence holds nothing else.
-	line := int32(0)
+	lowest := leastLine
 	for i, level := range levels {
 		if !spells(i) {
 			level++
 		}
-		line = max(line, level)
+		lowest = max(lowest, level)
 	}
 	for i := range levels {
 		if spells(i) {
-			levels[i], count = line, int(line)+1
+			levels[i], line = lowest, lowest
 		}
 	}
-	return levels, count
+	return levels, line
+}
+
+// commonLine returns the first level on which the leaves of all the trees can be aligned, or 0.
+func (j *job) commonLine(trees ...*Tree) (line int32) {
+	for _, t := range trees {
+		_, own := j.levelsOf(t, 0)
+		line = max(line, own)
+	}
+	return line
 }
 
 // layOut places the nodes of t. With lives, nodes that never show together may
@@ -100,7 +126,8 @@ func (j *job) layOut(t *Tree, lives []Life) treeLayout {
 	if len(t.Nodes) == 0 {
 		return treeLayout{}
 	}
-	levels, count := j.levelsOf(t)
+	levels, line := j.levelsOf(t, 0)
+	count := slices.Max(levels) + 1
 	boxes, heights := make([]nodeBox, len(t.Nodes)), make([]float64, count)
 	var nodes []tidy.Node
 	index := make([]int, len(t.Nodes)) // into nodes, which also holds spacers
@@ -158,16 +185,16 @@ func (j *job) layOut(t *Tree, lives []Life) treeLayout {
 	}
 	for i := range boxes {
 		b := &boxes[i]
-		b.x, b.top = b.x-left, tops[levels[i]]
+		b.x, b.top, b.level = b.x-left, tops[levels[i]], levels[i]
 		if i > 0 {
 			b.knee = tops[levels[t.Nodes[i].Parent]+1]
 		}
 	}
-	return treeLayout{boxes, right - left, tops[count-1] + heights[count-1] + haloWidth}
+	return treeLayout{boxes, right - left, tops[count-1] + heights[count-1] + haloWidth, line, tops[line]}
 }
 
-func (j *job) drawTree(t *Tree) figure {
-	return j.drawNodes(j.layOut(t, nil), -1, func(i int) (Node, bool) { return t.Nodes[i], true })
+func (j *job) drawTree(t *Tree, layout treeLayout) figure {
+	return j.drawNodes(layout, -1, func(i int) (Node, bool) { return t.Nodes[i], true })
 }
 
 // drawNodes draws the nodes that show, with a halo round the current one.
@@ -255,9 +282,15 @@ func (j *job) drawBadge(items []scene.Item, text string, x, y, width float64, fi
 
 // drawForest sets the trees side by side, their captions on one line below.
 func (j *job) drawForest(f *Forest) figure {
+	layouts, lineTop := make([]treeLayout, len(f.Trees)), 0.0
+	for i, t := range f.Trees {
+		layouts[i] = j.layOut(t, nil)
+		lineTop = max(lineTop, layouts[i].lineTop)
+	}
 	trees, tallest := make([]figure, len(f.Trees)), 0.0
 	for i, t := range f.Trees {
-		trees[i] = j.drawTree(t)
+		layouts[i].stretch(t, lineTop)
+		trees[i] = j.drawTree(t, layouts[i])
 		tallest = max(tallest, trees[i].height)
 	}
 	var all figure

@@ -7,9 +7,7 @@ import (
 	"encoding/json"
 	"encoding/xml"
 	"io"
-	"os"
 	"os/exec"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -181,13 +179,7 @@ func TestAwkwardTerminalsThroughDot(t *testing.T) {
 }
 
 func TestLaTeXCompiles(t *testing.T) {
-	needs(t, "pdflatex")
-	needs(t, "kpsewhich")
-	for _, file := range []string{"forest.sty", "beamer.cls", "standalone.cls"} {
-		if exec.Command("kpsewhich", file).Run() != nil {
-			t.Skipf("needs LaTeX's %s", file)
-		}
-	}
+	needsLaTeX(t)
 	t.Parallel()
 	var characters []rune
 	for _, block := range [][2]rune{{' ', 0x17f}, {0x391, 0x3f5}, {0x2010, 0x20ac}, {0x2190, 0x22ef}, {0x25b3, 0x25cf}, {0x27e8, 0x27f9}, {'漢', '漢'}} {
@@ -214,14 +206,7 @@ func TestLaTeXCompiles(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			cmd := exec.Command("pdflatex", "-draftmode", "-interaction=nonstopmode", "-halt-on-error", "test.tex")
-			cmd.Dir = t.TempDir()
-			if err := os.WriteFile(filepath.Join(cmd.Dir, "test.tex"), []byte(text), 0o600); err != nil {
-				t.Fatal(err)
-			}
-			if out, err := cmd.Output(); err != nil {
-				t.Errorf("%v\n%s", err, out[max(0, len(out)-1000):])
-			}
+			pdflatex(t, text)
 		})
 	}
 }

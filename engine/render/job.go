@@ -44,6 +44,9 @@ type job struct {
 func newJob(ctx context.Context, format Format, opts Options) *job {
 	j := &job{ctx: ctx, format: format, Options: opts, palette: opts.Theme.palette(), err: ctx.Err()}
 	j.meter = work.NewMeter(ctx, limit.Bytes, "writing this as "+string(format))
+	if j.Transparent {
+		j.palette = j.onAnyPaper()
+	}
 	if j.Scale == 0 {
 		j.Scale = 1
 	}

@@ -12,8 +12,9 @@ import (
 const forestNodes = 200
 
 // latexTree writes a tree for the forest package, with a style for each look so
-// that a lecturer can change one in one place.
-func (j *job) latexTree(t *Tree) {
+// that a lecturer can change one in one place. It is spaced to match the row
+// of trees in which it stands.
+func (j *job) latexTree(t *Tree, row []*Tree) {
 	if len(t.Nodes) == 0 {
 		j.put(`\mbox{}%`, "\n")
 		return
@@ -22,7 +23,7 @@ func (j *job) latexTree(t *Tree) {
 		j.note(fmt.Sprintf("pdflatex will be slow on a tree of %d nodes; %s", len(t.Nodes), foldHint))
 	}
 	var colors texColors
-	body := j.capture(func() { j.forest(t, &colors) })
+	body := j.capture(func() { j.forest(t, j.levelSep(t, row), &colors) })
 	for _, c := range colors {
 		j.putf("\\definecolor{%s}{HTML}{%s}%%\n", colors.name(c), hex(c))
 	}
@@ -34,16 +35,31 @@ func (j *job) latexTree(t *Tree) {
 type texColors []scene.Color
 
 func (all *texColors) name(c scene.Color) string {
+	if c == scene.None {
+		return "none"
+	}
 	if !slices.Contains(*all, c) {
 		*all = append(*all, c)
 	}
 	return "rgb" + hex(c)
 }
 
-func (j *job) forest(t *Tree, colors *texColors) {
+// levelSep returns the points between the levels of t. With aligned leaves, a
+// shallow tree is stretched to the height of the deepest in its row.
+func (j *job) levelSep(t *Tree, row []*Tree) float64 {
+	const nodeHeight = 19.8 // with its outline
+	sep := func(trees ...*Tree) float64 { return float64(min(max(4*widestFork(trees...), 13), 60)) }
+	line := j.commonLine(t)
+	if line == 0 {
+		return sep(t)
+	}
+	return (sep(row...)+nodeHeight)*float64(j.commonLine(row...))/float64(line) - nodeHeight
+}
+
+func (j *job) forest(t *Tree, levelSep float64, colors *texColors) {
 	j.put(`\begin{forest}`, "\n",
 		`  for tree={font=\sffamily, inner xsep=5pt, inner ysep=2pt, minimum size=19pt, line width=0.8pt, s sep=10pt, l=0pt,`,
-		fmt.Sprintf(" l sep=%dpt,\n", min(max(4*widestFork(t), 13), 60)),
+		fmt.Sprintf(" l sep=%.4gpt,\n", levelSep),
 		`    anchor=north, parent anchor=south, child anchor=north, edge={line width=0.7pt, draw=`, colors.name(j.edge), "}},\n")
 	var looks []look
 	names := make([]string, len(t.Nodes))
@@ -57,7 +73,8 @@ func (j *job) forest(t *Tree, colors *texColors) {
 		}
 		names[i] = fmt.Sprintf("look%d", k+1)
 	}
-	levels, count := j.levelsOf(t)
+	levels, line := j.levelsOf(t, 0)
+	baseline := ", baseline"
 	// The edge to a lowered leaf bends, or it would cut through other nodes.
 	hasKnee := func(i int) bool {
 		return i > 0 && levels[i] > levels[t.Nodes[i].Parent]+1 && t.Nodes[i].State != folded
@@ -82,8 +99,8 @@ func (j *job) forest(t *Tree, colors *texColors) {
 			}
 			j.put("\n")
 		}
-		if j.AlignLeaves && int(levels[i]) == count-1 {
-			options += ", tier=sentence"
+		if line > 0 && levels[i] == line {
+			options, baseline = options+", tier=sentence"+baseline, ""
 		}
 		j.put(strings.Repeat("  ", min(depth, 30)+1))
 		if hasKnee(i) {
@@ -117,16 +134,20 @@ func forestStyle(l look, colors *texColors) string {
 	return style + ", draw=" + colors.name(l.line) + ", fill=" + colors.name(l.fill)
 }
 
-// latexForest sets the trees in a row, which their roots' baselines align.
+// latexForest sets the trees in a row, level at their aligned leaves or else at their roots.
 func (j *job) latexForest(f *Forest) {
 	j.put(`\begin{tabular}{@{}`, strings.Repeat(`c@{\hspace{2.5em}}`, max(len(f.Trees)-1, 0)), "c@{}}\n")
 	var captions []string
+	open := `\raisebox{-\height}{%`
+	if j.commonLine(f.Trees...) > 0 {
+		open = "{%" // the leaves are on each tree's baseline
+	}
 	for i, t := range f.Trees {
 		if i > 0 {
 			j.put("&\n")
 		}
-		j.put(`\raisebox{-\height}{%`, "\n")
-		j.latexTree(t)
+		j.put(open, "\n")
+		j.latexTree(t, f.Trees)
 		j.put("}%\n")
 		captions = append(captions, `\textsf{`+j.latexString(t.Title)+"}")
 	}

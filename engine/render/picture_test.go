@@ -1,14 +1,10 @@
 package render
 
 import (
-	"context"
 	"fmt"
 	"image/color"
 	"image/png"
 	"math/rand/v2"
-	"os"
-	"os/exec"
-	"path/filepath"
 	"regexp"
 	"slices"
 	"strconv"
@@ -95,6 +91,46 @@ func TestForestIsInOrder(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestForestSharesTheLineOfLeaves(t *testing.T) {
+	eachDrawing(t, func(t *testing.T, format Format, draw func(string) string) {
+		r := rand.New(rand.NewPCG(7, 8))
+		for round := range 6 {
+			f, leaves := &Forest{Trees: []*Tree{{}, treeOf("S"), treeOf("S[ ε ]")}}, 0
+			for range 3 {
+				tree := randomTree(r, 2+r.IntN(25))
+				for i := range tree.Nodes {
+					if tree.Nodes[i].Label = "A"; tree.isLeaf(i) {
+						tree.Nodes[i].Label = fmt.Sprint("n", leaves)
+						leaves++
+					}
+				}
+				f.Trees = append(f.Trees, tree)
+			}
+			at := positions(draw(mustRender(t, f, format, Options{AlignLeaves: true})))
+			for i := range leaves {
+				if p, ok := at[i]; !ok || p.y != at[0].y {
+					t.Fatalf("round %d: the leaves are at %v", round, at)
+				}
+			}
+		}
+	})
+}
+
+func TestTransparentPicturesHaveNoPaper(t *testing.T) {
+	for _, theme := range []Theme{Light, Dark} {
+		p := theme.palette()
+		for _, v := range []View{everyLook(), exprTable()} {
+			svg := mustRender(t, v, SVG, Options{Theme: theme, Transparent: true})
+			if regexp.MustCompile(`<(rect|polygon) [^>]*fill="`+p.paper.String()).MatchString(svg) || strings.Contains(svg, p.rule.String()) {
+				t.Errorf("%T in theme %v has a patch of paper, or rules that need it", v, theme)
+			}
+		}
+	}
+	if page := mustRender(t, exprTable(), HTML, Options{Theme: Dark, Transparent: true, Standalone: true}); !strings.Contains(page, `"color-scheme" content="dark"`) {
+		t.Error("a browser would show pale ink on white")
+	}
 }
 
 func TestFramesStayStill(t *testing.T) {
@@ -223,20 +259,7 @@ slider.value = 6; slider.dispatchEvent(new Event("input")); look();
 back.click(); look();
 document.body.textContent = "[" + seen.join(";") + "]";
 </script>`
-	dir := t.TempDir()
-	page := filepath.Join(dir, "steps.html")
-	if err := os.WriteFile(page, []byte(mustRender(t, predictiveFrames(exprTree(), exprTable()), HTML, Options{})+driver), 0o600); err != nil {
-		t.Fatal(err)
-	}
-	ctx, cancel := context.WithTimeout(context.Background(), 2*time.Minute)
-	defer cancel()
-	out, err := exec.CommandContext(ctx, "chromium", "--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking",
-		"--user-data-dir="+filepath.Join(dir, "profile"), "--dump-dom", "file://"+page).Output()
-	if err != nil {
-		t.Skipf("needs a chromium that runs: %v", err)
-	}
-	_, got, _ := strings.Cut(string(out), `">[`)
-	got, _, _ = strings.Cut(got, "]")
+	got := browse(t, mustRender(t, predictiveFrames(exprTree(), exprTable()), HTML, Options{})+driver)
 	same(t, "steps", strings.Split(got, ";"), []string{
 		"1, Step 1 of 16, E → T E'", "2, Step 2 of 16, T → F T'", "3, Step 3 of 16, F → id", "4, Step 4 of 16, no cell",
 		"16, Step 16 of 16, E' → ε", "16, Step 16 of 16, E' → ε", "1, Step 1 of 16, E → T E'", "6, Step 6 of 16, E' → + T E'", "5, Step 5 of 16, T' → ε",

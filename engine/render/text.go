@@ -135,7 +135,7 @@ func (j *job) nodeText(n *Node, current bool) Text {
 		t = Text{{Text: "△ ", Role: Muted}, {Text: n.Label, Role: Terminal}}
 	}
 	if n.Detail != "" {
-		t = append(t, Span{Text: ` "` + n.Detail + `"`})
+		t = append(t, Span{Text: ": ", Role: Muted}, Span{Text: tokenText(n.Detail)})
 	}
 	if n.Order > 0 {
 		t = append(t, Span{Text: fmt.Sprintf(" (%d)", n.Order), Role: Muted})
@@ -150,6 +150,15 @@ func (j *job) nodeText(n *Node, current bool) Text {
 		t = append(t, Span{Text: " ◄", Role: Muted})
 	}
 	return j.shown(t)
+}
+
+// tokenText returns a token's text as typed, so that its own quotes are the only
+// ones. Only a space at either end needs quotes to be seen.
+func tokenText(s string) string {
+	if strings.Trim(s, " ") != s {
+		return "“" + s + "”"
+	}
+	return s
 }
 
 // treeLines passes each line of the tree to emit: its branches, and its node.

@@ -244,3 +244,13 @@ func ExampleRender() {
 	// └─ S
 	//    └─ λ
 }
+
+func TestTokenTextInATree(t *testing.T) {
+	for text, want := range map[string]string{"42": "42", `"a"`: `"a"`, `'"'`: `'"'`, "a b": "a b", " ": "“ ”", "a\n": `a\n`} {
+		tree := fan("TOKEN")
+		tree.Nodes[1].Detail = text
+		if got := mustRender(t, tree, PlainText, Options{}); got != "S\n└─ TOKEN: "+want+"\n" {
+			t.Errorf("%q shows as %q", text, got)
+		}
+	}
+}

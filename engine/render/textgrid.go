@@ -82,16 +82,48 @@ func (j *job) plan(g *Grid, width, gap int) gridPlan {
 		widths[c] = min(widths[c], max(width/3, leastCut))
 		heads += widths[c] + gap
 	}
-	var blocks [][]int
-	block, used := slices.Clone(all[:g.RowHeaders]), heads
 	for c := g.RowHeaders; c < len(widths); c++ {
 		widths[c] = min(widths[c], max(width-heads, leastCut))
-		if len(block) > g.RowHeaders && used+widths[c] > width {
-			blocks, block, used = append(blocks, block), slices.Clone(all[:g.RowHeaders]), heads
+	}
+	return gridPlan{widths, blocksOf(widths, g.RowHeaders, width, gap)}
+}
+
+// blocksOf fills blocks of the width with columns, after the row headers in each.
+func blocksOf(widths []int, rowHeaders, width, gap int) (blocks [][]int) {
+	var block []int
+	heads := 0
+	for c := range rowHeaders {
+		block, heads = append(block, c), heads+widths[c]+gap
+	}
+	used := heads
+	for c := rowHeaders; c < len(widths); c++ {
+		if len(block) > rowHeaders && used+widths[c] > width {
+			blocks, block, used = append(blocks, block), slices.Clone(block[:rowHeaders]), heads
 		}
 		block, used = append(block, c), used+widths[c]+gap
 	}
-	return gridPlan{widths, append(blocks, block)}
+	return append(blocks, block)
+}
+
+// planScaled is plan for a format whose type can shrink. A grid that does not
+// fit the width stays whole if it fits most; otherwise its blocks are about
+// equally wide, so that the last is no stub.
+func (j *job) planScaled(g *Grid, width, most int) gridPlan {
+	const gap = 3
+	p := j.plan(g, width, gap)
+	if len(p.blocks) > 1 && most > width {
+		if whole := j.plan(g, most, gap); len(whole.blocks) == 1 {
+			return whole
+		}
+	}
+	for ; len(p.blocks) > 1 && width > 0; width-- {
+		blocks := blocksOf(p.widths, g.RowHeaders, width, gap)
+		if len(blocks) > len(p.blocks) {
+			break
+		}
+		p.blocks = blocks
+	}
+	return p
 }
 
 func (j *job) textGrid(g *Grid) {

@@ -14,7 +14,9 @@ type tone struct{ fill, line, text scene.Color }
 type palette struct {
 	paper, ink, muted scene.Color
 	edge, rule, band  scene.Color // a tree's edges, a table's thin rules, its headers' fill
+	strongRule        scene.Color
 	onAccent          scene.Color
+	transparent       bool
 
 	nonterminal, terminal, wrong, accent, changed tone
 }
@@ -26,7 +28,7 @@ func (t Theme) palette() *palette {
 	case Dark:
 		return &palette{
 			paper: rgb(0x14181f), ink: rgb(0xe8ecf2), muted: rgb(0x9ca7b8),
-			edge: rgb(0x8f9bad), rule: rgb(0x39424f), band: rgb(0x202732), onAccent: rgb(0x14181f),
+			edge: rgb(0x8f9bad), rule: rgb(0x39424f), strongRule: rgb(0x667285), band: rgb(0x202732), onAccent: rgb(0x14181f),
 			nonterminal: tones(0x1a3353, 0x6fb0f5, 0xb4d7ff),
 			terminal:    tones(0x45330f, 0xe9b04a, 0xffd98f),
 			wrong:       tones(0x4a1d1f, 0xff7b72, 0xffb3ad),
@@ -36,7 +38,7 @@ func (t Theme) palette() *palette {
 	case Print:
 		return &palette{
 			paper: rgb(0xffffff), ink: rgb(0), muted: rgb(0x555555),
-			edge: rgb(0), rule: rgb(0xaaaaaa), band: rgb(0xf2f2f2), onAccent: rgb(0xffffff),
+			edge: rgb(0), rule: rgb(0xaaaaaa), strongRule: rgb(0x999999), band: rgb(0xf2f2f2), onAccent: rgb(0xffffff),
 			nonterminal: tones(0xffffff, 0, 0),
 			terminal:    tones(0xe2e2e2, 0, 0),
 			wrong:       tones(0xffffff, 0, 0),
@@ -46,7 +48,7 @@ func (t Theme) palette() *palette {
 	}
 	return &palette{
 		paper: rgb(0xffffff), ink: rgb(0x1d2330), muted: rgb(0x626d7f),
-		edge: rgb(0x566173), rule: rgb(0xd0d5de), band: rgb(0xf1f4f8), onAccent: rgb(0xffffff),
+		edge: rgb(0x566173), rule: rgb(0xd0d5de), strongRule: rgb(0xa9b1be), band: rgb(0xf1f4f8), onAccent: rgb(0xffffff),
 		nonterminal: tones(0xe1edfc, 0x2766b0, 0x14488a),
 		terminal:    tones(0xffeec4, 0xb07408, 0x6b3f00),
 		wrong:       tones(0xfde7e5, 0xc4281c, 0xa11a10),
@@ -55,11 +57,20 @@ func (t Theme) palette() *palette {
 	}
 }
 
-func (j *job) background() scene.Color {
-	if j.Transparent {
+// onAnyPaper returns p for a background that is only known to be about as dark
+// as its own. Thin rules get stronger, since they might be of that very colour.
+func (p *palette) onAnyPaper() *palette {
+	q := *p
+	q.transparent, q.rule = true, p.strongRule
+	return &q
+}
+
+// background returns the fill of the picture, and of nodes that are to look hollow.
+func (p *palette) background() scene.Color {
+	if p.transparent {
 		return scene.None
 	}
-	return j.paper
+	return p.paper
 }
 
 // run returns a span of shown text in its face and colour.
@@ -142,7 +153,7 @@ func (p *palette) look(n *Node) look {
 	case n.State == Abandoned:
 		l.text = p.muted
 		if l.outline != bare {
-			l.fill, l.line, l.dashed = p.paper, p.wrong.line, true
+			l.fill, l.line, l.dashed = p.background(), p.wrong.line, true
 			if n.Highlight {
 				l.tone = p.wrong
 			}
@@ -157,7 +168,7 @@ func (p *palette) look(n *Node) look {
 			l.outline = pill
 		}
 	case n.State == Pending && l.outline != bare:
-		l.fill, l.dashed = p.paper, true
+		l.fill, l.dashed = p.background(), true
 	}
 	return l
 }

@@ -1,0 +1,225 @@
+package render
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"lookahead/engine/render/internal/scene"
+)
+
+// Sizes of a table in LaTeX, in rows and in lines and columns of text.
+const (
+	cropRows      = 80  // a longer table gets pages, not one page cropped to it
+	airyRows      = 18  // a longer table is set closer, so that two of its blocks may share a page
+	cropColumns   = 400 // across a page cropped to its table
+	pageColumns   = 105 // across a page
+	shrunkColumns = 145 // across a page, in type of three quarters the size
+	pageLines     = 40  // of a piece of a table; with its header and a heading it fits a page
+	seamlessLines = 6   // of a piece that has no rules, and so joins the next unseen
+)
+
+// closeUp sets the boxes of later paragraphs one below the other with no gap.
+const closeUp = `\setlength{\parskip}{0pt}\setlength{\lineskip}{0pt}`
+
+// latexGrid writes a wide table in blocks of columns, and on pages a long block
+// in pieces. The longtable package would break it by itself, but is right only
+// after a second run and cannot shrink.
+func (j *job) latexGrid(g *Grid, paged bool) {
+	if len(g.Columns) == 0 {
+		j.latexBox(g.Title, "", paged, func() { j.put(`\mbox{}%`, "\n") })
+		return
+	}
+	width, most := cropColumns, 0
+	if paged {
+		width = pageColumns
+	}
+	if j.Standalone {
+		most = shrunkColumns // a fragment's line may be far shorter than ours
+	}
+	p := j.planScaled(g, width, most)
+	var blocks []texBlock
+	for _, columns := range p.blocks {
+		blocks = append(blocks, texBlock{j, g, p.widths, columns})
+	}
+	switch {
+	case len(blocks) == 1 && (!paged || len(blocks[0].pieces()) == 1):
+		j.latexBox(g.Title, "", paged, func() { blocks[0].tabular(g.Rows, "") })
+	case paged:
+		if g.Title != "" {
+			j.put(`\noindent\textbf{`, j.latexString(g.Title), `}\par\nobreak\smallskip`, "\n")
+		}
+		for _, b := range blocks {
+			b.acrossPages()
+		}
+	default:
+		j.latexBox(g.Title, "", false, func() {
+			j.put(`\begin{tabular}{@{}l@{}}`, "\n")
+			for _, b := range blocks {
+				b.tabular(g.Rows, "")
+				j.put(`\\ \\`, "\n")
+			}
+			j.put(`\end{tabular}%`, "\n")
+		})
+	}
+}
+
+// A texBlock writes some of the columns of a grid.
+type texBlock struct {
+	*job
+	grid    *Grid
+	widths  []int // of all the grid's columns
+	columns []int
+}
+
+func (b texBlock) width(c int) int { return min(b.widths[c], cellWidth) }
+
+func (b texBlock) lines(row []Cell, c int) []Text {
+	return b.fitted(cellAt(row, c), b.width(c), b.grid.Columns[c].Cut)
+}
+
+// pieces divides the rows into runs of about equal height that each fit a page.
+func (b texBlock) pieces() [][][]Cell {
+	rows := b.grid.Rows
+	heights, total := make([]int, len(rows)), 0
+	for r, row := range rows {
+		heights[r] = 1
+		for _, c := range b.columns {
+			heights[r] = max(heights[r], len(b.lines(row, c)))
+		}
+		total += heights[r]
+	}
+	if total <= pageLines {
+		return [][][]Cell{rows}
+	}
+	enough := seamlessLines
+	if !b.grid.Borderless {
+		count := (total + pageLines - 1) / pageLines
+		enough = (total + count - 1) / count
+	}
+	var pieces [][][]Cell
+	from, used := 0, 0
+	for r, height := range heights {
+		if used >= enough || used > 0 && used+height > pageLines {
+			pieces, from, used = append(pieces, rows[from:r]), r, 0
+		}
+		used += height
+	}
+	return append(pieces, rows[from:])
+}
+
+func (b texBlock) acrossPages() {
+	pieces, spacer, gap := b.pieces(), "", `\medskip`
+	if len(pieces) > 1 {
+		spacer = b.spacer()
+	}
+	if b.grid.Borderless {
+		gap = ""
+	}
+	b.put(`{\vskip\parskip`, closeUp, "%\n")
+	for _, rows := range pieces {
+		b.latexBox("", "", true, func() { b.tabular(rows, spacer) })
+		b.put(`\par`, gap, "\n")
+	}
+	b.put(`}\medskip`, "\n")
+}
+
+// spacer returns a row of no height that gives all pieces the same columns. It
+// holds the lines that are widest in our font; in TeX's, one of them is likely to be.
+func (b texBlock) spacer() string {
+	const candidates = 4
+	var cells []string
+	for _, c := range b.columns {
+		type candidate struct {
+			width float64
+			latex string
+		}
+		var widest []candidate
+		for r := 0; r < len(b.grid.Rows) && b.err == nil; r++ {
+			row := b.grid.Rows[r]
+			for _, line := range b.lines(row, c) {
+				width := b.fonts.Width(1, b.runs(line)...)
+				i, tie := slices.BinarySearchFunc(widest, width, func(c candidate, w float64) int { return cmp.Compare(w, c.width) })
+				if !tie && i < candidates {
+					latex := b.latexCell(Cell{Lines: []Text{line}}, b.grid.Columns[c], cellWidth, false)
+					widest = slices.Insert(widest[:min(len(widest), candidates-1)], i, candidate{width, latex})
+				}
+			}
+		}
+		var lines []string
+		for _, w := range widest {
+			lines = append(lines, w.latex)
+		}
+		cells = append(cells, `\hphantom{\shortstack{`+strings.Join(lines, `\\ `)+"}}")
+	}
+	return strings.Join(cells, " & ") + ` \\[-\arraystretch\normalbaselineskip]` + "\n"
+}
+
+func latexAlign(a Align) string { return [...]string{"l", "c", "r"}[anchorOf(a)] }
+
+func (b texBlock) tabular(rows [][]Cell, spacer string) {
+	g := b.grid
+	var aligns []string
+	for _, c := range b.columns {
+		aligns = append(aligns, latexAlign(g.Columns[c].Align))
+	}
+	spec, rule := strings.Join(aligns, "|"), `\hline`+"\n"
+	if g.Borderless {
+		spec, rule = "@{}"+strings.Join(aligns, `@{\hspace{0.5em}}`)+"@{}", ""
+	}
+	row := func(cells []Cell, header bool) {
+		for i, c := range b.columns {
+			if i > 0 {
+				b.put(" & ")
+			}
+			b.put(b.latexCell(cellAt(cells, c), g.Columns[c], b.width(c), header))
+		}
+		b.put(` \\`, "\n")
+	}
+	stretch := "1.25"
+	if len(g.Rows) > airyRows {
+		stretch = "1.1"
+	}
+	b.put(`{\renewcommand{\arraystretch}{`, stretch, "}%", "\n", `\begin{tabular}{`, spec, "}\n", rule, spacer)
+	if g.showsHeader() {
+		row(g.header(), true)
+		b.put(rule)
+	}
+	for r := 0; r < len(rows) && b.err == nil; r++ {
+		row(rows[r], false)
+	}
+	b.put(rule, `\end{tabular}}%`, "\n")
+}
+
+func (j *job) latexCell(cell Cell, column Column, width int, header bool) string {
+	var lines []string
+	for _, line := range j.fitted(cell, width, column.Cut) {
+		text := j.latexText(line)
+		if strings.HasPrefix(text, " ") {
+			text = `\mbox{}` + text
+		}
+		if header && len(line) == 1 && line[0].Role == Plain {
+			text = `\textbf{` + text + `}`
+		}
+		lines = append(lines, text)
+	}
+	text := strings.Join(lines, `\\ `)
+	if len(lines) > 1 {
+		text = fmt.Sprintf(`\begin{tabular}[t]{@{}%s@{}}%s\end{tabular}`, latexAlign(column.Align), text)
+	}
+	t, pen := j.markTone(cell.Mark)
+	if pen > 0 {
+		text = `{\setlength{\fboxsep}{2pt}\setlength{\fboxrule}{0.8pt}\fbox{` + text + `}}`
+		if j.Standalone {
+			text = `\textcolor[HTML]{` + hex(t.line) + `}{` + strings.Replace(text, `\fbox{`, `\fbox{\color{plain}`, 1) + `}`
+		}
+	}
+	switch {
+	case t.fill != scene.None && j.Standalone:
+		text = `\cellcolor[HTML]{` + hex(t.fill) + `}` + text
+	case cell.Mark == Changed:
+		text = `$\bullet$~` + text
+	}
+	return text
+}
