@@ -54,9 +54,9 @@ type session struct {
 	journal []entry  // the commands that worked
 }
 
-// Run reads and runs commands until the input ends, when it returns nil. It
-// edits lines only if the input and the output are both terminals. It adds the
-// globals _, inspect, save_session and step to L.
+// Run reads and runs commands until the input ends or the user types quit,
+// when it returns nil. It edits lines only if the input and the output are both
+// terminals. It adds the globals _, inspect, save_session and step to L.
 //
 // If the input is a terminal, Run handles signals: an interrupt stops the
 // current command, and SIGTERM or SIGHUP ends the session. That, like os.exit,
@@ -131,8 +131,16 @@ func (s *session) turn(ctx context.Context) error {
 		return readErr
 	}
 	text := strings.Join(s.lines, "\n")
+	if s.leaves(text) {
+		return io.EOF
+	}
 	c := parseCommand(text)
-	if c.incomplete && readErr == nil {
+	if strings.TrimSpace(text) == "help" && s.L.G.Global.RawGetString("help").Type() == glua.LTFunction {
+		c = parseCommand("help()")
+	}
+	// The rest of a grammar that a ]] has cut short is not run as commands of its own.
+	end, _ := findEarlyEnd(text, syntaxError(c.chunk()) != nil && !c.incomplete)
+	if (c.incomplete || end.unfinished) && readErr == nil {
 		return nil
 	}
 	// At the end of the input, running an unfinished command tells what it lacks.

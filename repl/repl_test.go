@@ -75,7 +75,6 @@ func TestCommands(t *testing.T) {
 		"prnt(1)":        "stdin:1: attempt to call global 'prnt' (a nil value); did you mean print?",
 		"reslt:trace()":  "stdin:1: attempt to index global 'reslt' (a nil value); did you mean result?",
 		"grammar'S'":     "stdin:1: attempt to call global 'grammar' (a nil value); did you mean ll.grammar?",
-		"quit":           "nil\nquit has no value; to leave, press Ctrl-D",
 		"step":           "<function>\nstep is a function; call it as step(…)",
 		"1 + * 2":        "stdin:1: syntax error near '*'",
 		"x = 'open\n2":   "stdin:1: unfinished string near 'open'\n2",

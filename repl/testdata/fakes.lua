@@ -20,6 +20,10 @@ result = fake{
   __tostring = function() return "the whole result" end,
 }
 
+g = {}
+function g:parse(input) if type(input) ~= "string" then error("the input must be a string", 0) end return #input end
+function g:first(symbols) return #symbols end
+
 tall = fake{__tostring = function() return ("line\n"):rep(5000) end}
 trap = setmetatable({plain = 1}, {__index = function() sprung = true end})
 ll = setmetatable({grammar = print}, {__topics = function() return {"follow", "first"} end})
