@@ -13,12 +13,12 @@ import (
 
 // A Trace is the moves of a stack parser on one input.
 type Trace struct {
-	// Grammar is the one that was run, which may be a rewrite of the parser's.
-	Grammar *grammar.Grammar
-	Table   *table.Table // nil unless a table made the choices
-	Method  Method
-	Errors  []*Error
-	Input   []TraceToken // the last is the end of input
+	Grammar   *grammar.Grammar // the one that was run
+	Rewritten bool             // whether that is a rewrite of the parser's
+	Table     *table.Table     // nil unless a table made the choices
+	Method    Method
+	Errors    []*Error
+	Input     []TraceToken // the last is the end of input
 	// Slots holds every symbol that was ever pushed. Slot 0 is the bottom of
 	// the stack, $; slot 1 is the start symbol.
 	Slots []Slot
@@ -81,7 +81,7 @@ func (r *Result) Trace(ctx context.Context) (*Trace, error) {
 	if err != nil {
 		return nil, err
 	}
-	t := &Trace{Grammar: r.parser.g, Method: r.Method, Errors: r.Errors}
+	t := &Trace{Grammar: r.parser.g, Rewritten: r.Rewritten() != nil, Method: r.Method, Errors: r.Errors}
 	m := &stackMachine{g: r.parser.g, in: in, meter: traceMeter(ctx), trace: t}
 	switch r.Method {
 	case LL:

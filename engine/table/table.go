@@ -103,12 +103,15 @@ func (t *Table) OK() bool { return len(t.conflicts) == 0 && t.defect == nil }
 // hold, or nil. Z → Z p has no conflict only because it has no sentence.
 func (t *Table) Defect() *analysis.Problem { return t.defect }
 
+// findDefect prefers a cycle to the empty language that it may cause, and that to left recursion.
 func (t *Table) findDefect() {
-	for _, p := range t.sets.Problems() {
-		empty := p.Kind == analysis.Unproductive && p.Symbol == t.Grammar().Start()
-		if empty || p.Kind == analysis.Cyclic || p.Kind == analysis.LeftRecursive {
-			t.defect = &p
-			return
+	problems := t.sets.Problems()
+	for _, kind := range []analysis.ProblemKind{analysis.Cyclic, analysis.Unproductive, analysis.LeftRecursive} {
+		for _, p := range problems {
+			if p.Kind == kind && (kind != analysis.Unproductive || p.Symbol == t.Grammar().Start()) {
+				t.defect = &p
+				return
+			}
 		}
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"lookahead/engine/analysis"
 	"lookahead/engine/explain"
 	"lookahead/engine/grammar"
 	"lookahead/engine/language"
@@ -31,6 +32,8 @@ func Verdict(t *table.Table) string {
 		return fmt.Sprintf("The grammar is %s.", t.Class())
 	case n == 0:
 		return fmt.Sprintf("The grammar is not %s, although no cell has a conflict: %s.", t.Class(), t.Sets().Examine(*t.Defect()).Message)
+	case t.Defect() != nil && t.Defect().Kind != analysis.LeftRecursive: // which the conflicts will tell
+		return fmt.Sprintf("The grammar is not %s: %s; and %s.", t.Class(), count(n, "conflict"), t.Sets().Examine(*t.Defect()).Message)
 	case t.Resolved():
 		return fmt.Sprintf("The grammar is not %s: %s, resolved.", t.Class(), count(n, "conflict"))
 	}

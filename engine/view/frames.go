@@ -90,7 +90,7 @@ func Frames(ctx context.Context, t *parse.Trace, expansionsOnly bool, o Options)
 		return nil, err
 	}
 	g, w := t.Grammar, newTraceWriter(ctx, t, o)
-	frames := new(render.Frames)
+	frames := &render.Frames{Title: w.title()}
 	for _, column := range w.columns("action") {
 		frames.Panels = append(frames.Panels, render.Panel{Name: column.Header.String(), Align: column.Align, Cut: column.Cut})
 	}

@@ -2,6 +2,7 @@ package view
 
 import (
 	"strconv"
+	"strings"
 
 	"lookahead/engine/analysis"
 	"lookahead/engine/grammar"
@@ -47,7 +48,13 @@ func Steps(g *grammar.Grammar, o Options) *render.Grid {
 	grid.Columns[0].Align = render.Right
 	lines := func(rules []string) (c render.Cell) {
 		for _, rule := range rules {
-			c.Lines = append(c.Lines, render.Plain.As(rule))
+			var parts []render.Text
+			for word := range strings.FieldsSeq(rule) {
+				if parts = append(parts, render.Plain.As(word)); word == grammar.Epsilon {
+					parts[len(parts)-1] = render.Text{epsilon}
+				}
+			}
+			c.Lines = append(c.Lines, join(parts, space))
 		}
 		return c
 	}

@@ -26,6 +26,17 @@ func newTraceWriter(ctx context.Context, t *parse.Trace, o Options) *traceWriter
 		meter: work.NewMeter(ctx, limit.Trace, "writing out the trace")}
 }
 
+// title warns where the moves are not what a reader would take them for.
+func (w *traceWriter) title() string {
+	switch {
+	case w.Rewritten:
+		return "By the grammar rewritten to LL(1)"
+	case w.Method == parse.General:
+		return "By a parser that always guesses right"
+	}
+	return ""
+}
+
 // columns keeps the bottom of the stack and the end of the input still.
 func (w *traceWriter) columns(action string) []render.Column {
 	columns := headers("stack", "input", action)
@@ -121,7 +132,7 @@ func (w *traceWriter) action(i int) render.Text {
 // Trace shows stack, input and action for each move.
 func Trace(ctx context.Context, t *parse.Trace, o Options) (*render.Grid, error) {
 	w := newTraceWriter(ctx, t, o)
-	grid := &render.Grid{Kind: "trace", Columns: w.columns("action")}
+	grid := &render.Grid{Kind: "trace", Title: w.title(), Columns: w.columns("action")}
 	for i, m := range t.Moves {
 		grid.Rows = append(grid.Rows, []render.Cell{cell(w.stack(m.Top)...), cell(w.input(m.Token)...), cell(w.action(i)...)})
 		if w.meter.Err() != nil || o.enough(i) {

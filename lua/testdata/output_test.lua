@@ -41,6 +41,8 @@ is(select(2, tree:render("text", {highlight = function(node) return node.column 
 has(tree:render("json", {numbers = "rightmost"}):gsub("%s", ""), '"symbol":"F","role":"nonterminal","order":3')
 has(ll1:render("text", {epsilon = "λ"}), "E' -> + T E' | λ")
 has(ll1:table():render("text", {epsilon = "λ"}), "E' → λ")
+has(ll1:steps():render("text", {epsilon = "λ"}), "| λ")
+has(expr:parse("id"):trace(), "rewritten")
 fails("did you mean dark?", tree.render, tree, "svg", {theme = "drak"})
 fails("a tree cannot be written as csv", tree.render, tree, "csv")
 

@@ -13,7 +13,8 @@ fails("resolve", t.generate, t, "go")
 -- No conflict is not enough.
 is(ll.grammar("Z -> Z p | Z q"):table().ok, false)
 has(ll.grammar("Z -> Z p | Z q"):table(), "Z has no sentences")
-has(ll.grammar("Z -> Y \n Y -> Y"):check(), "Y is on a cycle")
+has(ll.grammar("Z -> Y \n Y -> Y"):table(), "Y is on a cycle")
+has(ll.grammar("Z -> a Z | a b Z"):table(), "Z has no sentences")
 
 -- More lookahead
 local g = ll.grammar("S -> a A a a | b A b a \n A -> b | ε")
