@@ -43,6 +43,7 @@ func fuzzReader(f *testing.F, n notation.Notation, seeds ...string) {
 
 func FuzzAuto(f *testing.F) {
 	texts := []string{"%end $\n%helper A S 'x'\nS -> A $ N\nA -> 0 | ... | 3\n%token N /a/ @long_bracket\n%skip /b/i", `S &\to \texttt{a} \\`}
+	texts = append(texts, "G = ({S}, {a}, P, S)\nP = { 1. S → a S,   2. S → e }", "S -> a [0.5] | { S.v = 1 } b  (4.1)  -- c\nA → a   B → b,\nop: one of + -", `{\displaystyle S\to a}`)
 	for _, c := range samples(f) {
 		texts = append(texts, c.Text)
 	}

@@ -70,7 +70,7 @@ func TestAsides(t *testing.T) {
 	for aside, note := range map[string]string{
 		"-- identifier": "a comment", "-- the user's \"E": "a comment", "--sum": "a comment", "--  left | right": "a comment",
 		"— a sum": "a comment", "← base case": "a comment", "; base case": "a comment", "% base case": "a comment", "(base case)": "a comment",
-		"(4.1)": "number", "(2a)": "number", "...(ii)": "number", "[R3]": "number", "Rule 4": "number", "②": "number",
+		"(4.1)": "number", "(4.2).": "number", "(Eq. 4-1)": "number", "(2a)": "number", "...(ii)": "number", "[R3]": "number", "Rule 4": "number", "②": "number",
 		"E.val = E1.val + 1": "action", "{ E.val := 0 }": "action", "{print('+')}": "action",
 		"(* a sum *)": "",
 	} {
@@ -82,6 +82,8 @@ func TestAsides(t *testing.T) {
 	checkReadings(t, notation.Options{}, []reading{
 		{"E -> E + id (4.1)", "E -> E + id", "number"},
 		{"E -> E + id (1)\nE -> id (2)", rule, "1:13: (1) is read as the number"},
+		{"E -> E + id   r1\nE -> id   r2", rule, "number"},
+		{rule + "   (4.1)   -- a sum", rule, "number & a comment"},
 		{"S -> a S\nS ->    -- empty", "S -> a S | ε", "a comment"},
 		{"S -> a { S.n = 1 } S | b", "S -> a S | b", "action"},
 		{"S -> a S [0.25] | b [0.75]", "S -> a S | b", "probability"},
@@ -91,6 +93,7 @@ func TestAsides(t *testing.T) {
 		// These only look like asides.
 		{"E ->  -- E | E -- | id", "E -> -- E | E -- | id", ""},
 		{"E  ->  E  --  E  |  E  %  num", "E -> E -- E | E % num", ""},
+		{"B -> b  0\nB -> b  1", "B -> b 0 | b 1", ""},
 		{"S -> a  ; S | b", "S -> a ; S | b", ""},
 		{"E -> id  ( E )", "E -> id ( E )", ""},
 		{"E -> f (1)\nE ->  (2)", "E -> f ( 1 ) | ( 2 )", cutNote},
@@ -99,6 +102,8 @@ func TestAsides(t *testing.T) {
 		{"T -> id -- identifier", "T -> id -- identifier", "two spaces before it"},
 		{"T -> id (* a name *)", "T -> id (* a name *)", "two spaces before it"},
 		{"e ::= x    variable\n  | e e    application", "e -> x variable | e e application", "if it is a remark"},
+		{"e -> e x    [apply]", "e -> e x [ apply ]", "if it is a remark & " + cutNote},
+		{"e -> e x    ⇒ apply", "e -> e x ⇒ apply", "if it is a remark"},
 		{"S -> a S 0.4\nS -> b 0.6", "S -> a S 0.4 | b 0.6", "if it is a probability"},
 	})
 }
@@ -112,6 +117,8 @@ func TestSetOfProductions(t *testing.T) {
 		"G = ({S, A}, {a, b}, {S→a A,A→b A,A→b}, S)",
 		"G = (V, T, { S -> a A; A -> b A | b }, S)",
 		"P: { 1. S → a A, 2. A → b A, 3. A → b }",
+		"G = (V, T, Prod, S)\nProd = { S → a A, A → b A | b }",
+		`P = \{ S \to a A, A \to b A \mid b \}`,
 		"{ S ::= a A, A ::= b A | b }",
 	} {
 		checkReadings(t, notation.Options{}, []reading{{text, want, set}})
@@ -124,6 +131,12 @@ func TestSetOfProductions(t *testing.T) {
 		{"Rules = S → a", "S -> a", ""},
 		{"Mine = Sum → a", "Mine -> Sum → a", "a line of its own"},
 	})
+}
+
+func TestTupleWithoutProductions(t *testing.T) {
+	for _, p := range []string{"", "P = ( S → aA, A → bA | b )", "P = { (S, aA), (A, b) }", "P = { S = aA, A = b }"} {
+		checkErrors(t, "G = ({S, A}, {a, b}, P, S)\n"+p, notation.Options{}, "1:1 this tuple is no rule")
+	}
 }
 
 func TestStatedStart(t *testing.T) {

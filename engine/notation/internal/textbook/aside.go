@@ -12,25 +12,33 @@ import (
 // dropAsides erases what books print beside their rules: remarks, equation
 // numbers, semantic actions and probabilities.
 func (p *page) dropAsides() {
-	var counted [][]token // the (1), (2), … that end lines after a single space
+	var counted [][]token // what numbers a line only if it counts up: (1) after one space, a bare 1 after more
 	for line := range p.lines() {
-		line = p.dropMargin(line)
+		line = p.dropMargin(p.dropMargin(line)) // a number and a comment
 		p.dropAnnotations(line)
 		if n := len(line) - 3; n > 1 && line[n].is("(") && line[n].spaced && line[n+2].is(")") &&
 			!opensAlternative(line[n-1]) && isNumber(strings.Trim(p.span(line[n:]), "()")) {
 			counted = append(counted, line[n:])
+		} else if n := len(line) - 1; n > 1 && line[n].kind == word && gap(p.text, line, n) != "" && gap(p.text, line, n-1) == "" &&
+			!opensAlternative(line[n-1]) && countOf(line[n].text) > 0 && !p.hasRule(line[n].text) {
+			counted = append(counted, line[n:])
 		}
 	}
-	// Text copied from a PDF has lost its wide gaps, but its numbers still count up.
-	number := func(i int) int {
-		n, _ := strconv.Atoi(counted[i][1].text) // one that is too large ends the count
-		return n
-	}
+	number := func(i int) int { return countOf(p.span(counted[i])) }
 	for i, aside := range counted {
 		if i > 0 && number(i) == number(i-1)+1 || i+1 < len(counted) && number(i+1) == number(i)+1 {
 			p.drop(aside, "the number of its rule")
 		}
 	}
+}
+
+// countOf returns the number in a label such as (3), 3 or r3, or 0.
+func countOf(label string) int {
+	n, err := strconv.Atoi(strings.TrimLeft(strings.Trim(label, "()"), "PpRr"))
+	if err != nil {
+		return 0
+	}
+	return n
 }
 
 func (p *page) drop(aside []token, what string) {
@@ -113,7 +121,7 @@ func isRuleNumber(text string) bool {
 	if len(text) > maxName {
 		return false
 	}
-	text = strings.ToLower(strings.TrimLeft(text, ".…-—– \t"))
+	text = strings.ToLower(strings.TrimLeft(strings.TrimSuffix(text, "."), ".…-—– \t"))
 	if c := onlyRune(text); '①' <= c && c <= '⑳' {
 		return true
 	}
@@ -134,7 +142,8 @@ func isRuleNumber(text string) bool {
 	if n := len(text); n > 1 && isLetter(text[n-1]) {
 		text = text[:n-1]
 	}
-	return !slices.ContainsFunc(strings.Split(text, "."), func(part string) bool { return !isNumber(part) })
+	parts := strings.FieldsFunc(text, func(c rune) bool { return c == '.' || c == '-' || c == '–' })
+	return len(parts) > 0 && strings.HasPrefix(text, parts[0]) && !slices.ContainsFunc(parts, func(part string) bool { return !isNumber(part) })
 }
 
 // assignsAttribute reports whether tokens begin like E.val = or T1.type :=.

@@ -7,9 +7,13 @@ import (
 	"unicode"
 )
 
-// isLaTeX reports whether the first arrow is a command, or follows a head like $S$.
+// isLaTeX reports whether the first arrow of a rule is a command, or follows a
+// head like $S$.
 func isLaTeX(tokens []token) bool {
 	i := slices.IndexFunc(tokens, func(t token) bool { return t.kind == arrow })
+	if i > 0 && tokens[i].text == "=" && isShort(tokens[i-1].text) {
+		i = max(i, slices.IndexFunc(tokens, isStrong)) // the = may be that of P = \{ S \to a \}
+	}
 	return i >= 0 && tokens[i].text[0] == '\\' || i > 2 && tokens[i-1].is("$") && tokens[i-3].is("$") && tokens[i-2].kind == word
 }
 

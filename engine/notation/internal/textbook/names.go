@@ -57,7 +57,11 @@ func isASCII(text string) bool {
 // normalWord undoes what typesetting does to a name: curly primes, decomposed
 // accents, ligatures and the italic letters of formula editors.
 func normalWord(text string) string {
-	if isASCII(text) && !strings.Contains(text, "`") && !strings.Contains(text, `"`) {
+	plain := 0
+	for plain < len(text) && text[plain] < utf8.RuneSelf && text[plain] != '`' && text[plain] != '"' {
+		plain++
+	}
+	if plain == len(text) {
 		return text
 	}
 	var b strings.Builder

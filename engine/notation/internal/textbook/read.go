@@ -51,7 +51,7 @@ type reader struct {
 
 // Read reads the text of d.
 func Read(d *draft.Draft, options Options) {
-	r := &reader{Draft: d, Options: options, declared: make(map[string]int), seen: make(map[string]bool)}
+	r := &reader{Draft: d, Options: options, declared: make(map[string]int)}
 	r.tokenize()
 	if !r.Spend(0) {
 		return
@@ -61,9 +61,10 @@ func Read(d *draft.Draft, options Options) {
 	}
 	r.quotedHeads()
 	r.gatherRules()
-	if len(r.rules) == 0 {
+	if len(r.rules) == 0 || r.refuseTuple() {
 		return
 	}
+	r.seen = make(map[string]bool, len(r.rules))
 	r.heads = make(map[string]bool, len(r.rules))
 	for _, rule := range r.rules {
 		r.heads[rule.head.text] = r.heads[rule.head.text] || rule.head.kind != angled

@@ -57,8 +57,14 @@ func (r *reader) restOfLine(tokens []token) string {
 	return draft.Brief(r.Text[tokens[0].from:tokens[n-1].to])
 }
 
-// isUnknownWords reports whether the line goes on with mere words to its end.
+// isUnknownWords reports whether the line goes on to its end with mere words,
+// perhaps in brackets or after an arrow.
 func (r *reader) isUnknownWords(tokens []token) bool {
+	if n := lineSize(tokens[:min(len(tokens), maxName)]); n > 2 && tokens[0].is("[{") && tokens[n-1].is("]}") && !tokens[1].spaced {
+		tokens = tokens[1 : n-1]
+	} else if n > 1 && isStrong(tokens[0]) {
+		tokens = tokens[1:]
+	}
 	for i, t := range tokens {
 		if i > 0 && t.first {
 			break
@@ -131,10 +137,13 @@ func isSeparator(text string) bool {
 func isEmptyPhrase(symbols []token) bool {
 	first, last := symbols[0].text, symbols[len(symbols)-1].text
 	if len(symbols) == 1 {
+		if !hasAnyPrefix(first, "(", "<", "[") {
+			return false
+		}
 		inner := strings.Trim(first, "()<>[]")
 		return len(inner)+2 == len(first) && namesEmpty(inner)
 	}
-	if last = strings.TrimRight(last, ")>"); last != "string" && last != "word" {
+	if !hasAnyPrefix(last, "string", "word") {
 		return false
 	}
 	return strings.EqualFold(strings.TrimLeft(symbols[len(symbols)-2].text, "(<"), "empty")

@@ -61,13 +61,40 @@ func setName(before []token, opensLine bool) (name string, ok bool) {
 	case n > 1 && before[n-1].kind == arrow:
 		name = before[n-2].text
 		lower := strings.ToLower(name)
-		return name, isShort(name) || name == "δ" || lower == "p" || lower == "productions" || lower == "rules"
+		return name, isShort(name) || name == "δ" || lower == "p" || lower == "productions" || lower == "rules" || definesGrammar(before)
 	case before[n-1].is(","):
 		// It is a component of the tuple itself.
 		return "", slices.ContainsFunc(before, isTupleOpener) &&
 			(isShort(before[0].text) || slices.ContainsFunc(before, func(t token) bool { return t.is("}") }))
 	}
 	return "", opensLine && before[n-1].is(")")
+}
+
+// definesGrammar reports whether tokens begin like G = (V, T, P, S).
+func definesGrammar(tokens []token) bool {
+	if len(tokens) < 3 || !isShort(tokens[0].text) || tokens[0].text[0] != 'G' || tokens[1].text != "=" || !tokens[2].is("(") {
+		return false
+	}
+	end, commas := 2+closing(tokens[2:], "(", ")"), 0
+	for _, t := range tokens[:end] {
+		if t.kind == quoted || t.kind == bar {
+			return false
+		} else if t.is(",") {
+			commas++
+		}
+	}
+	return commas >= 3 && (end+1 == len(tokens) || !tokens[end+1].is(";"))
+}
+
+// refuseTuple reports a tuple that has become the first rule, as it does when
+// no productions were found to go with it.
+func (r *reader) refuseTuple() bool {
+	u := r.rules[0]
+	if r.EBNF != Guess || !definesGrammar(r.tokens) || u.head.from != r.tokens[0].from {
+		return false
+	}
+	r.Errorf(u.head.from, "this tuple is no rule, and its productions are not in a form that can be read; write them as P = { S -> a A, A -> b }, or each on a line of its own")
+	return true
 }
 
 func isTupleOpener(t token) bool {
