@@ -65,7 +65,7 @@ func help(c *call) {
 	switch topic := c.arg(1).(type) {
 	case *glua.LNilType:
 		if c.top > 0 {
-			c.fail(`that value is nil; put a name in quotes, as in help("g"), or try help()`)
+			c.fail("that value is nil; a name goes in quotes, and help() shows them all")
 		}
 		blocks = helpMap()
 	case glua.LString:
@@ -117,7 +117,7 @@ func helpMap() []render.Block {
 			last.about = strings.TrimSpace(last.about + " " + m.name)
 		}
 	}
-	rows = append(rows, option{"any value", "render save show"}, option{"prompt", "step(r) save_session(path) inspect(v) _"})
+	rows = append(rows, option{"any value", "render save show"}, option{"prompt", "step(r) save_session(path) inspect(v) _ quit"})
 	return []render.Block{
 		render.Preformatted(`g = ll.grammar"S -> a S b | ε"   t = g:table()   r = t:parse"ab"   tree = r.tree`),
 		twoColumns(rows),

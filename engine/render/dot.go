@@ -24,9 +24,10 @@ const dotPoints = 0.75
 // A dotWriter writes one digraph.
 type dotWriter struct {
 	*job
-	root  *dot.Graph
-	batch []batched
-	count int
+	root     *dot.Graph
+	batch    []batched
+	count    int
+	clusters int
 
 	line int32 // the level on which the leaves of all trees are aligned, or 0
 }
@@ -99,13 +100,15 @@ func (w *dotWriter) nextID() string {
 }
 
 func (w *dotWriter) cluster() *dot.Graph {
+	w.clusters++
 	g := w.root.Subgraph(w.nextID(), dot.ClusterOption{})
 	g.Attrs("label", "", "pencolor", "transparent")
 	return g
 }
 
 func (w *dotWriter) node(g *dot.Graph) dot.Node {
-	if len(w.batch) == dotBatch {
+	// Each flush writes all clusters again, so with many of them it must be rare.
+	if len(w.batch) >= dotBatch+2*w.clusters {
 		w.flush()
 	}
 	id := w.nextID()
