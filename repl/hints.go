@@ -29,7 +29,7 @@ func (s *session) explain(c command, e *lua.ScriptError) string {
 			rule = "A -> … " + rule
 		}
 		opener, closer := longBrackets(rule)
-		return "that looks like a grammar rule, and the prompt takes Lua; wrap the rules in ll.grammar:\n" +
+		return "that looks like a grammar rule, but this is Lua; wrap it in ll.grammar:\n" +
 			"  g = ll.grammar" + opener + " " + rule + " " + closer
 	}
 	message := e.Message

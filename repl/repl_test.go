@@ -50,7 +50,7 @@ func stripPrompts(text string) string {
 }
 
 func TestCommands(t *testing.T) {
-	const ruleHint = "that looks like a grammar rule, and the prompt takes Lua; wrap the rules in ll.grammar:\n  g = ll.grammar"
+	const ruleHint = "that looks like a grammar rule, but this is Lua; wrap it in ll.grammar:\n  g = ll.grammar"
 	for typed, want := range map[string]string{
 		"1 + 1\n_ * 2\nnil\n_":                      "2\n4\nnil\n4",
 		"=0.1 + 0.2, 'a', 1/0, 1e15":                "0.3\ta\tinf\t1e+15",
