@@ -111,9 +111,9 @@ func init() {
 
 // An object is the Go side of a userdata.
 type object struct {
-	class  *class
-	value  any
-	fields []glua.LValue // by member; see longestFresh
+	class *class
+	value any
+	kept  map[int]keptArray // by member; see longestFresh
 }
 
 func (m *module) wrap(L *glua.LState, cl *class, value any) glua.LValue {
@@ -237,26 +237,45 @@ func (m *module) metatable(L *glua.LState, cl *class) *glua.LTable {
 }
 
 // longestFresh is the length up to which an array in a field is made anew each
-// time, so that a script that sorts it changes nothing. A longer one is kept, or
-// a loop over g.productions[i] would take quadratic time.
+// time, so that a script that sorts it changes nothing. A longer one is kept
+// until it looks changed, or a loop over g.productions[i] would take quadratic time.
 const longestFresh = 200
+
+// A keptArray is an array with a sample of what it held when it was made.
+type keptArray struct {
+	array  *glua.LTable
+	sample sample
+}
+
+type sample struct {
+	length int
+	items  [16]glua.LValue
+}
+
+func sampleOf(array *glua.LTable) sample {
+	s := sample{length: array.Len()}
+	for i := range s.items {
+		s.items[i] = array.RawGetInt(1 + i*(s.length-1)/(len(s.items)-1))
+	}
+	return s
+}
 
 func (m *module) getField(L *glua.LState, cl *class, i int) int {
 	o := objectOf(L.Get(1))
 	if o == nil || o.class != cl {
 		return 0
 	}
-	if o.fields != nil && o.fields[i] != nil {
-		L.Push(o.fields[i])
+	if kept, ok := o.kept[i]; ok && kept.sample == sampleOf(kept.array) {
+		L.Push(kept.array)
 		return 1
 	}
 	L.SetTop(1)
 	m.invoke(L, cl.members[i])
-	if list, ok := L.Get(-1).(*glua.LTable); ok && list.Len() > longestFresh {
-		if o.fields == nil {
-			o.fields = make([]glua.LValue, len(cl.members))
+	if array, ok := L.Get(-1).(*glua.LTable); ok && array.Len() > longestFresh {
+		if o.kept == nil {
+			o.kept = make(map[int]keptArray)
 		}
-		o.fields[i] = list
+		o.kept[i] = keptArray{array, sampleOf(array)}
 	}
 	return 1
 }

@@ -7,12 +7,9 @@
 package lua
 
 import (
-	"context"
-
 	glua "github.com/yuin/gopher-lua"
 
 	"lookahead/engine"
-	"lookahead/lua/internal/vm"
 )
 
 // A module is what the ll of one state keeps.
@@ -23,6 +20,7 @@ type module struct {
 	metatables map[*class]*glua.LTable
 	looks      map[string]*glua.LTable
 	members    map[*glua.LFunction]*member // for help
+	nodeCache  nodeCache
 	progress   progressLine
 }
 
@@ -63,14 +61,6 @@ func moduleOf(L *glua.LState) *module {
 	return m
 }
 
-// callBack calls a script's function from inside the engine, where a Lua error has to be a Go one.
-func (m *module) callBack(fn glua.LValue, args ...glua.LValue) ([]glua.LValue, error) {
-	if m.running == nil {
-		return vm.Call(context.Background(), m.main, fn, args...)
-	}
-	return vm.PCall(m.running, fn, args...)
-}
-
 // FromGrammar returns g as a Lua value of L.
 func FromGrammar(L *glua.LState, g *engine.Grammar) glua.LValue {
 	return moduleOf(L).wrap(L, classes().grammar, &grammarValue{Grammar: g})
@@ -90,7 +80,7 @@ func FromTree(L *glua.LState, n engine.Node) glua.LValue {
 	if n.IsZero() {
 		return glua.LNil
 	}
-	return moduleOf(L).wrap(L, classes().tree, n)
+	return moduleOf(L).nodeValue(L, n)
 }
 
 // ToTree returns the tree or node that v holds, if it holds one.

@@ -124,7 +124,7 @@ const referenceOpening = `# Lua reference
 <!-- Made from the declarations in lua/ by: go test ./lua -run Reference -update -->
 
 - Values never change. Lists and sets are Lua arrays in a fixed order, and productions are numbered from 1.
-  A field's array of over 200 items is made only once, so copy it before you change it.
+  You may sort or shorten an array that a field gives; one of over 200 items may be shared, so do not assign to its items.
 - An input is a string or an array of terminal names. A sentence or a lookahead is an array of names. Where a call takes symbols, a string of names serves too.
 - A rejected input or a conflict is a result. A mistake raises an error that says where, what, and the nearest valid name.
 - Every value prints, and has ~x:render(format [, options])~, ~x:save(path [, options])~ and ~x:show([options])~: see [output](output.md).

@@ -1,6 +1,7 @@
 package lua
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -80,7 +81,7 @@ func (c *call) readText(text string, options notation.Options) glua.LValue {
 		options.Compact = notation.CompactOff
 	}
 	g, err := notation.Read(c.ctx, text, options)
-	if _, positioned := errors.AsType[source.Errors](err); positioned && options.Origin.File == "" {
+	if first, ok := errors.AsType[*source.Error](err); ok && first.Line > 0 && options.Origin.File == "" {
 		err = fmt.Errorf("in the grammar, at %w", err)
 	}
 	if c.check(err); !c.boolOption("quiet") {
@@ -149,19 +150,29 @@ func (c *call) scanners() map[string]grammar.Scanner {
 // scanner adapts a Lua hook, whose positions count from 1.
 func (m *module) scanner(fn glua.LValue) grammar.Scanner {
 	return func(input string, start int) (int, error) {
-		results, err := m.callBack(fn, glua.LString(input), glua.LNumber(start+1))
-		if err != nil {
-			return start, err
+		L := m.running
+		if L == nil { // a Go host is parsing, and can be told of a faulty hook only by an error
+			results, err := vm.Call(context.Background(), m.main, fn, glua.LString(input), glua.LNumber(start+1))
+			if results = append(results, glua.LNil, glua.LNil); err != nil {
+				return start, err
+			}
+			return scanned(start, results[0], results[1])
 		}
-		results = append(results, glua.LNil, glua.LNil)
-		switch after, isNumber := results[0].(glua.LNumber); {
-		case isNumber:
-			return int(after) - 1, nil
-		case glua.LVAsBool(results[0]):
-			return start, fmt.Errorf("a scanner must give a position or nil, not %s", describe(results[0]))
-		case results[1] != glua.LNil:
-			return start, errors.New(results[1].String())
+		L.CallByParam(glua.P{Fn: fn, NRet: 2}, glua.LString(input), glua.LNumber(start+1))
+		after, message := L.Get(-2), L.Get(-1)
+		if L.Pop(2); glua.LVAsBool(after) && after.Type() != glua.LTNumber {
+			vm.Raise(L, fmt.Errorf("a scanner must give a position or nil, not %s", describe(after)))
 		}
-		return start, nil
+		return scanned(start, after, message)
 	}
+}
+
+func scanned(start int, after, message glua.LValue) (int, error) {
+	if n, ok := after.(glua.LNumber); ok {
+		return int(n) - 1, nil
+	}
+	if message != glua.LNil {
+		return start, errors.New(message.String())
+	}
+	return start, nil
 }

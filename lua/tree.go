@@ -10,7 +10,7 @@ import (
 	"lookahead/engine/view"
 )
 
-func (c *call) node(n tree.Node) glua.LValue { return c.wrap(c.L, classes().tree, n) }
+func (c *call) node(n tree.Node) glua.LValue { return c.nodeValue(c.L, n) }
 
 func (c *call) nodes(nodes []tree.Node) glua.LValue {
 	t := list(c, nodes, c.node)

@@ -19,7 +19,11 @@ local function deliver(value, call, options)
     value:save(call.output, options)
   else
     options.width, options.color = call.width, call.color
-    assert(io.write(value:render(call.format, options)))
+    local written, problem = io.write(value:render(call.format, options))
+    if not written then
+      io.stderr:write("cannot write the output: ", problem, "\n")
+      os.exit(TROUBLE)
+    end
   end
 end
 

@@ -26,7 +26,9 @@ func examples(args []string) error {
 		for _, name := range scripts.Names() {
 			code, _ := scripts.Script(name)
 			about, _, _ := strings.Cut(strings.TrimPrefix(code, "-- "), "\n")
-			fmt.Printf("%-13s %s\n", name, about)
+			if _, err := fmt.Printf("%-13s %s\n", name, about); err != nil {
+				return err
+			}
 		}
 		return nil
 	}

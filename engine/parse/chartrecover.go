@@ -45,12 +45,6 @@ func (c *chart) expected() []grammar.Symbol {
 	return terminals
 }
 
-// A patch skips tokens, or supposes a missing symbol, or both.
-type patch struct {
-	at, resume int
-	missing    grammar.Symbol // or none
-}
-
 // try returns how far the chart gets with the patch, which is made where it stands, and then takes that back.
 func (c *chart) try(p patch, until int) int {
 	defer c.rewind(c.mark())
@@ -66,34 +60,25 @@ func (c *chart) try(p patch, until int) int {
 // on from, or false if there is no going on.
 func (c *chart) mend(since, wrong int, errors *errorList) (int, bool) {
 	marks, at := c.marks, wrong
-	best, furthest := c.panicPatch(wrong)
-	for enough := best.resume + horizon; ; at-- {
-		consider := func(skipped int, missing grammar.Symbol) {
-			if p := (patch{at, at + skipped, missing}); furthest < enough {
-				if reached := c.try(p, enough); reached > max(furthest, p.resume) {
-					best, furthest = p, reached
-				}
-			}
-		}
-		consider(1, none)
-		for skipped := range 2 {
-			for _, x := range append(c.awaited(), c.expected()...) {
-				consider(skipped, x)
-			}
-		}
-		if furthest >= enough || at == max(since, wrong-hindsight) {
+	fallback, reached := c.panicPatch(wrong)
+	best := newContest(wrong, fallback.resume, reached)
+	for best.best = fallback; best.wants(at); at-- {
+		best.tryAll(at, append(c.awaited(), c.expected()...), c.try)
+		if at == max(since, wrong-hindsight) {
 			break
 		}
 		c.rewind(marks[(at-1)%len(marks)])
 	}
-	c.read(at, best.at)
-	for i := best.at; i < best.resume; i++ {
+	p := best.best
+	c.read(at, p.at)
+	errors.resumed(c.in, wrong, p.resume)
+	for i := p.at; i < p.resume; i++ {
 		errors.skipping(c.in, i)
 	}
-	if best.missing != none {
-		c.step(best.missing, missingRef(best.missing))
+	if p.missing != none {
+		c.step(p.missing, missingRef(p.missing))
 	}
-	return best.resume, furthest > wrong
+	return p.resume, !best.panics || reached > wrong
 }
 
 // panicPatch skips to the first token that can be read, with or without a

@@ -138,6 +138,19 @@ func (l *errorList) add(e *Error) {
 	}
 }
 
+// resumed adds to the error at the token wrong that recovery has given up, if
+// it goes on only at the end of the input, and that is far.
+func (l *errorList) resumed(in *input, wrong, resume int) {
+	for _, e := range slices.Backward(l.errors) {
+		if e.token == wrong && resume >= len(in.tokens)-1 && resume-wrong >= convincing {
+			e.Message += "; the rest of the input was skipped"
+		}
+		if e.token <= wrong {
+			break
+		}
+	}
+}
+
 // skipping reports text that is no token, which is a mistake of its own even where recovery passes over it.
 func (l *errorList) skipping(in *input, token int) {
 	if in.token(token).Symbol == lex.Unknown && l.isNews(token) {

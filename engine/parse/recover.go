@@ -9,19 +9,11 @@ import (
 	"lookahead/engine/lex"
 )
 
-const (
-	// horizon is the number of tokens over which a way of recovering is tried out.
-	horizon = 100
-	// hindsight is how many tokens before an error a repair may be made: a
-	// mistake often reads as something else for a token or two.
-	hindsight = 2
-)
-
 // A recovery is panic mode as textbooks teach it: skip a token, unless it
 // synchronises, and then pop. Two things keep one mistake to one message. The
 // stack is popped only for a token that something further down can read. And
-// where panic mode would soon run into another error, while deleting,
-// inserting or replacing one token would not, that is done instead.
+// where panic mode would soon run into another error, or skip far, and
+// deleting, inserting or replacing one token does better, that is done instead.
 type recovery struct {
 	*run
 	syncs map[Sync]bool
@@ -81,12 +73,6 @@ func (rec *recovery) canGoOn(s state) bool {
 	return rec.next(s).Has(rec.peek(s, 0)) && rec.reach(s, s.at+1) > s.at
 }
 
-// An edit deletes, inserts or replaces one token.
-type edit struct {
-	at, skipped int
-	inserted    grammar.Symbol // or lex.Unknown
-}
-
 // mend reports the error that the parser runs into at the token wrong, a few
 // tokens on from s, and returns a state from which it can go on.
 func (rec *recovery) mend(ctx context.Context, s state, wrong int) state {
@@ -97,41 +83,38 @@ func (rec *recovery) mend(ctx context.Context, s state, wrong int) state {
 		last, _ = rec.tryUntil(last, last.at+1)
 	}
 	rec.errors.add(rec.diagnose(ctx, states[max(len(states)-rec.ll.table.K(), 0)], states[len(states)-1]))
-	best, found := rec.bestEdit(states[first:])
+	c := rec.contest(states[first:])
 	rec.forget(slots)
-	if undo(); found {
-		if s = rec.readUntil(s, best.at); best.skipped > 0 {
+	if undo(); c.panics {
+		s = rec.panicMode(rec.readUntil(s, wrong), true)
+	} else {
+		if s = rec.readUntil(s, c.best.at); c.best.resume > s.at {
 			rec.skip(s)
 		}
-		s.at, s.inserted = s.at+best.skipped, best.inserted
-	} else {
-		s = rec.panicMode(rec.readUntil(s, wrong), true)
+		s.at, s.inserted = c.best.resume, c.best.missing
 	}
+	rec.errors.resumed(rec.in, wrong, s.at)
 	rec.recent = append(rec.recent[:0], s)
 	return s
 }
 
-// bestEdit returns the edit, in one of the states that lead to an error, that gets further than panic mode.
-func (rec *recovery) bestEdit(states []state) (best edit, found bool) {
-	after := rec.panicMode(states[len(states)-1], false)
-	enough := after.at + horizon
-	furthest := rec.reach(after, enough)
+// contest holds patches, in the states that lead to an error, against panic mode.
+func (rec *recovery) contest(states []state) *contest {
+	stuck := states[len(states)-1]
+	after := rec.panicMode(stuck, false)
+	c := newContest(stuck.at, after.at, rec.reach(after, after.at+horizon))
 	for _, s := range slices.Backward(states) {
-		try := func(skipped int, inserted grammar.Symbol) {
-			if furthest < enough && s.at+skipped < len(rec.in.tokens) && inserted != rec.g.End() {
-				if reached := rec.reach(state{s.top, s.at + skipped, inserted}, enough); reached > furthest {
-					best, found, furthest = edit{s.at, skipped, inserted}, true, reached
-				}
-			}
+		if !c.wants(s.at) {
+			break
 		}
-		try(1, lex.Unknown)
-		for skipped := range 2 {
-			for t := range rec.next(s).All() {
-				try(skipped, t)
+		c.tryAll(s.at, slices.Collect(rec.next(s).All()), func(p patch, until int) int {
+			if p.resume >= len(rec.in.tokens) || p.missing == rec.g.End() {
+				return none
 			}
-		}
+			return rec.reach(state{s.top, p.resume, p.missing}, until)
+		})
 	}
-	return best, found
+	return c
 }
 
 // forget drops the slots that a trial has added.

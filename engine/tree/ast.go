@@ -26,7 +26,7 @@ type ASTOptions struct {
 // grammar, drops unit chains, empty nodes and brackets, flattens recursive
 // lists, and lifts operators: a node of kind Token with its operands as children.
 func (n Node) AST(ctx context.Context, options ASTOptions) (Node, error) {
-	if n.IsSyntax() {
+	if n.IsSyntax() || n.IsZero() {
 		return n, nil
 	}
 	n, err := n.Original(ctx)
@@ -130,7 +130,7 @@ func (a *abstracter) combine(n Node, done, parts []*item) []*item {
 
 // flatten stores the items below root as a tree over the text of from.
 func flatten(from *store, root *item) Node {
-	t := &store{g: from.g, text: from.text}
+	t := New(from.g, from.text, flat.Nodes{}).t
 	type visit struct {
 		item  *item
 		index int32 // of the node to close, if item is nil

@@ -7,6 +7,7 @@ package tree
 
 import (
 	"sync"
+	"sync/atomic"
 
 	"lookahead/engine/grammar"
 	"lookahead/engine/internal/flat"
@@ -15,16 +16,17 @@ import (
 
 // A Node is a node of a tree, and stands for the tree below it. Nodes are
 // small values, and equal only if they are the same node of the same tree. The
-// zero Node is no node, and only IsZero may be asked of it.
+// zero Node, which comes with an error, is an empty leaf of no grammar.
 type Node struct {
 	t *store
 	i int32
 }
 
 type store struct {
-	g     *grammar.Grammar
-	text  string
-	nodes flat.Nodes
+	serial uint64
+	g      *grammar.Grammar
+	text   string
+	nodes  flat.Nodes
 	// spans is set in a syntax tree, where the text of a node cannot be read
 	// off its leaves.
 	spans []span
@@ -37,7 +39,25 @@ type span struct{ start, end int32 }
 
 // New returns the root of the tree that one of the engine's parsers has built.
 func New(g *grammar.Grammar, text string, nodes flat.Nodes) Node {
-	return Node{t: &store{g: g, text: text, nodes: nodes}}
+	return Node{t: &store{serial: trees.Add(1), g: g, text: text, nodes: nodes}}
+}
+
+// trees counts those that have been made.
+var trees atomic.Uint64
+
+// ID returns a number that tells n from all other nodes, of any tree. Unlike n
+// itself, it does not keep the tree in memory. Neighbours in a tree have
+// consecutive numbers, but these may differ from run to run.
+func (n Node) ID() uint64 { return n.tree().serial<<32 | uint64(n.i) }
+
+// nothing is the tree of the zero Node.
+var nothing = store{nodes: flat.Nodes{Chunks: [][]flat.Node{{{Label: flat.Label(flat.Skipped)}}}}}
+
+func (n Node) tree() *store {
+	if n.t == nil {
+		return &nothing
+	}
+	return n.t
 }
 
 // A Kind says what a node stands for.
@@ -54,7 +74,7 @@ const (
 // IsZero reports whether n is the zero Node.
 func (n Node) IsZero() bool { return n.t == nil }
 
-func (n Node) raw() *flat.Node { return n.t.nodes.At(n.i) }
+func (n Node) raw() *flat.Node { return n.tree().nodes.At(n.i) }
 
 // end returns the index after the last descendant of n.
 func (n Node) end() int32 {
@@ -65,10 +85,10 @@ func (n Node) end() int32 {
 }
 
 // Grammar returns the grammar that the tree belongs to.
-func (n Node) Grammar() *grammar.Grammar { return n.t.g }
+func (n Node) Grammar() *grammar.Grammar { return n.tree().g }
 
 // IsSyntax reports whether n is part of a syntax tree, as made by AST.
-func (n Node) IsSyntax() bool { return n.t.spans != nil }
+func (n Node) IsSyntax() bool { return n.tree().spans != nil }
 
 // Kind returns what n stands for.
 func (n Node) Kind() Kind {
@@ -88,7 +108,7 @@ func (n Node) Symbol() grammar.Symbol {
 	label := n.raw().Label
 	switch label.Kind() {
 	case flat.Inner, flat.Empty:
-		return n.t.g.Productions()[label.Value()].Head
+		return n.tree().g.Productions()[label.Value()].Head
 	case flat.Skipped:
 		return grammar.Symbol(label.Value() - 1)
 	}
@@ -98,7 +118,7 @@ func (n Node) Symbol() grammar.Symbol {
 // Name returns the name of n's symbol or, if it has none, its text.
 func (n Node) Name() string {
 	if s := n.Symbol(); s >= 0 {
-		return n.t.g.Name(s)
+		return n.tree().g.Name(s)
 	}
 	return n.Text()
 }
@@ -112,21 +132,21 @@ func (n Node) Production() int {
 }
 
 func (n Node) span() span {
-	if n.t.spans != nil {
-		return n.t.spans[n.i]
+	if n.tree().spans != nil {
+		return n.tree().spans[n.i]
 	}
 	start := n.raw().Start
-	return span{start, max(start, n.t.nodes.At(n.end()-1).End)}
+	return span{start, max(start, n.tree().nodes.At(n.end()-1).End)}
 }
 
 // Text returns the input from the first token of n to the last.
 func (n Node) Text() string {
 	s := n.span()
-	return n.t.text[s.start:s.end]
+	return n.tree().text[s.start:s.end]
 }
 
 // Position returns the line and column at which the text of n begins.
 func (n Node) Position() source.Position {
-	n.t.indexOnce.Do(func() { n.t.index = source.NewIndex(n.t.text) })
-	return n.t.index.Position(int(n.span().start))
+	n.tree().indexOnce.Do(func() { n.tree().index = source.NewIndex(n.tree().text) })
+	return n.tree().index.Position(int(n.span().start))
 }

@@ -17,12 +17,15 @@ import (
 // Original returns the same parse as a tree of the grammar that the user
 // wrote, undoing the whole chain of transforms, within limit.Nodes.
 func (n Node) Original(ctx context.Context) (Node, error) {
+	if n.IsZero() {
+		return n, nil
+	}
 	return n.BackTo(ctx, n.t.g.Original())
 }
 
 // BackTo is like Original, but stops at g, an earlier grammar of the chain.
 func (n Node) BackTo(ctx context.Context, g *grammar.Grammar) (Node, error) {
-	for n.t.g != g {
+	for !n.IsZero() && n.t.g != g {
 		origin := n.t.g.Origin()
 		if origin == nil || n.IsSyntax() {
 			return Node{}, errors.New("the tree does not come from a rewrite of that grammar")

@@ -114,3 +114,15 @@ func TestAST(t *testing.T) {
 		}
 	}
 }
+
+func TestZeroNodeIsHarmless(t *testing.T) {
+	var n tree.Node
+	back, _ := n.Original(t.Context())
+	syntax, _ := n.AST(t.Context(), tree.ASTOptions{})
+	_, err := n.Derivation(tree.Leftmost)
+	name, _ := tree.Fold(n, func(m tree.Node, _ []string) (string, error) { return m.Name() + m.Text(), nil })
+	if !back.IsZero() || !syntax.IsZero() || err == nil || name != "" || n.Production() != -1 || n.Position().Line != 1 ||
+		slices.Collect(n.Children()) != nil || slices.Collect(n.Leaves()) != nil {
+		t.Error("the zero Node is not an empty leaf")
+	}
+}

@@ -1,7 +1,6 @@
 package tree
 
 import (
-	"errors"
 	"iter"
 	"strconv"
 	"strings"
@@ -84,9 +83,6 @@ func Fold[T any](n Node, combine func(node Node, children []T) (T, error)) (T, e
 	var marks []int
 	var value T
 	var err error
-	if n.IsZero() {
-		return value, errors.New("there is no tree to fold")
-	}
 	n.traverse(func(Node, int) bool {
 		marks = append(marks, len(values))
 		return true

@@ -88,3 +88,31 @@ is(sexpr(ll1:parse(") id", {recover = true}).tree.children[1]:original()), '(:sk
 for _, method in ipairs{"ll", "general"} do
   is(#ll.example("pl0"):parse("var m = 7, n = 85; var x, y; begin x := m; y := n end.", {recover = true, method = method}).errors, 1)
 end
+
+-- Separate mistakes each get their message, also after the start symbol could have ended.
+local json = ll.example("json")
+for _, method in ipairs{"ll", "general"} do
+  for text, columns in pairs{
+    ['{"a": 1}, "b": 2 3, "c" 4}'] = {9, 18, 25},
+    ['{"a": 1 "b": [1,,2], "c" 3}'] = {9, 17, 26},
+  } do
+    local found = {}
+    for i, e in ipairs(json:parse(text, {recover = true, method = method}).errors) do found[i] = e.column end
+    is({method, text, found}, {method, text, columns})
+  end
+  has(json:parse("1 : : : : :", {recover = true, method = method}).errors[1].message, "the rest of the input was skipped")
+end
+
+-- Nodes work as keys, and no array is shared once it has been changed.
+local depths = {}
+root:walk(function(node, depth) depths[node] = depth end)
+collectgarbage()
+is({depths[r.tree], depths[root:leaves()[1]]}, {0, 4})
+local wide = ll.grammar([[s = { "x" } .]]):parse(("x"):rep(300)).tree
+table.remove(wide.children)
+is(#wide.children, 300)
+
+-- A fault in a scanner is the script's error, and no verdict on the input.
+local function scanning(hook) return ll.grammar("S -> HOOK", {scanners = {HOOK = hook}}):accepts("a") end
+fails("arithmetic", scanning, function() return nil + 1 end)
+fails("a scanner must give a position", scanning, function() return "a" end)
