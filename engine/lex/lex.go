@@ -1,10 +1,14 @@
 // Package lex cuts text into the terminals of a grammar.
 //
 // The longest match wins. At equal length a spelling beats a pattern, and an
-// earlier pattern a later one. A pattern with a non-greedy operator matches
-// what Go's regexp would, so /\*.*?\*/ stops at the first close. Hooks are
-// asked in order, and the first that finds a token beats every pattern; it
-// yields only to a spelling that is at least as long.
+// earlier pattern a later one. Hooks are asked in order, and the first that
+// finds a token beats every pattern; it yields only to a spelling that is at
+// least as long.
+//
+// Non-greedy operators work as in ANTLR. A path through a pattern that has met
+// one ends as soon as a preferred path matches: one that leaves that operator
+// sooner, or takes an earlier alternative. So /\*.*?\*/ stops at the first
+// close. Other paths go on, and the longest of all matches wins.
 //
 // Two hooks are built in: long_bracket scans Lua's long strings and comments,
 // and first_line takes the first line of the text, as for #!/bin/sh.

@@ -130,10 +130,14 @@ func (l *Lexer) Problem(text string, t Token) string {
 			return "unknown word " + quote(word) + l.suggest(word)
 		}
 	}
-	if r, size := utf8.DecodeRuneInString(mistake); size == len(mistake) {
-		return "unknown character " + character(r)
+	hint := ""
+	if strings.ContainsAny(mistake, " \t\r\n") { // only rules that skip can leave these unknown
+		hint = ` (%skip turns off the skipping of white space; add %skip /\s+/ to keep it)`
 	}
-	return "unknown characters " + quote(mistake)
+	if r, size := utf8.DecodeRuneInString(mistake); size == len(mistake) {
+		return "unknown character " + character(r) + hint
+	}
+	return "unknown characters " + quote(mistake) + hint
 }
 
 func (l *Lexer) suggest(word string) string {

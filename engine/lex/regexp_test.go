@@ -35,17 +35,106 @@ func isLazy(re *syntax.Regexp) bool {
 	return repeats && re.Flags&syntax.NonGreedy != 0 || slices.ContainsFunc(re.Sub, isLazy)
 }
 
+// searchLazy returns a matcher that tries all paths through re, the preferred
+// ones first. A path that has met a non-greedy operator may not be where an
+// earlier one has matched. The longest match wins.
+func searchLazy(re *syntax.Regexp) func(text string) int {
+	// A rest is what a path has yet to match.
+	type rest struct {
+		re    *syntax.Regexp
+		again bool // the operand of the loop re has just matched
+		next  *rest
+	}
+	type place struct {
+		rest *rest
+		pos  int
+		lazy bool
+	}
+	rests := make(map[rest]*rest)
+	push := func(re *syntax.Regexp, again bool, next *rest) *rest {
+		r := rest{re, again, next}
+		if rests[r] == nil {
+			rests[r] = &r
+		}
+		return rests[r]
+	}
+	leaves := make(map[*syntax.Regexp]*regexp.Regexp)
+	return func(text string) (longest int) {
+		seen, matched := make(map[place]bool), make(map[int]bool)
+		var try func(r *rest, pos int, lazy bool)
+		try = func(r *rest, pos int, lazy bool) {
+			if seen[place{r, pos, lazy}] || lazy && matched[pos] {
+				return
+			}
+			seen[place{r, pos, lazy}] = true
+			if r == nil {
+				matched[pos], longest = true, max(longest, pos)
+				return
+			}
+			switch re := r.re; re.Op {
+			case syntax.OpConcat, syntax.OpCapture:
+				next := r.next
+				for _, sub := range slices.Backward(re.Sub) {
+					next = push(sub, false, next)
+				}
+				try(next, pos, lazy)
+			case syntax.OpAlternate:
+				for _, sub := range re.Sub {
+					try(push(sub, false, r.next), pos, lazy)
+				}
+			case syntax.OpStar, syntax.OpPlus, syntax.OpQuest:
+				inside := push(re.Sub[0], false, push(re, true, r.next))
+				if re.Op == syntax.OpQuest {
+					inside = push(re.Sub[0], false, r.next)
+				}
+				switch {
+				case re.Op == syntax.OpPlus && !r.again:
+					try(inside, pos, lazy)
+				case re.Flags&syntax.NonGreedy != 0:
+					try(r.next, pos, true)
+					try(inside, pos, true)
+				default:
+					try(inside, pos, lazy)
+					try(r.next, pos, lazy)
+				}
+			default:
+				if leaves[re] == nil {
+					leaves[re] = regexp.MustCompile("^(?:" + re.String() + ")")
+				}
+				m := leaves[re].FindStringIndex(text[pos:])
+				if m == nil {
+					return
+				}
+				for inner := pos + 1; inner < pos+m[1]; inner++ {
+					if lazy && matched[inner] {
+						return
+					}
+				}
+				try(r.next, pos+m[1], lazy)
+			}
+		}
+		try(push(re, false, nil), 0, false)
+		return longest
+	}
+}
+
 // checkTokens holds the lexer against one that tries every rule with Go's
-// regexp. The grammar must have a rule that skips, and no hooks.
+// regexp, or with searchLazy. The grammar must have a rule that skips, and no hooks.
 func checkTokens(t *testing.T, g *grammar.Grammar, l *lex.Lexer, texts ...string) {
 	const skip = -2
 	var symbols []grammar.Symbol
-	var patterns []*regexp.Regexp
+	var patterns []string
+	var matchers []func(text string) int
+	longest := func(re *regexp.Regexp) func(string) int {
+		re.Longest()
+		return func(text string) int { return len(re.FindString(text)) }
+	}
 	rules := g.Lexicon().Tokens
 	for s := range g.Terminals() {
 		if !slices.ContainsFunc(rules, func(r grammar.TokenRule) bool { return r.Terminal == g.Spelling(s) }) {
 			flags := map[bool]string{true: "(?i)"}[g.Lexicon().IgnoreCase]
-			symbols, patterns = append(symbols, s), append(patterns, regexp.MustCompile(flags+"^"+regexp.QuoteMeta(g.Spelling(s))))
+			symbols, patterns = append(symbols, s), append(patterns, g.Spelling(s))
+			matchers = append(matchers, longest(regexp.MustCompile(flags+"^"+regexp.QuoteMeta(g.Spelling(s)))))
 		}
 	}
 	for _, rule := range rules {
@@ -54,14 +143,16 @@ func checkTokens(t *testing.T, g *grammar.Grammar, l *lex.Lexer, texts ...string
 		if err != nil {
 			t.Skip("the pattern does not nest, as \\Q without \\E")
 		}
-		if !isLazy(parsed) {
-			re.Longest()
+		match := longest(re)
+		if isLazy(parsed) {
+			match = searchLazy(parsed.Simplify())
 		}
 		s, ok := g.Terminal(rule.Terminal)
 		if !ok {
 			s = skip
 		}
-		symbols, patterns = append(symbols, s), append(patterns, re)
+		symbols, patterns = append(symbols, s), append(patterns, rule.Pattern)
+		matchers = append(matchers, match)
 	}
 	for _, text := range texts {
 		pos := 0
@@ -69,8 +160,8 @@ func checkTokens(t *testing.T, g *grammar.Grammar, l *lex.Lexer, texts ...string
 			want := lex.Token{Symbol: skip}
 			for want.Symbol == skip {
 				want = lex.Token{Symbol: lex.Unknown, Start: int32(pos), End: int32(pos)}
-				for i, re := range patterns {
-					if end := int32(pos + len(re.FindString(text[pos:]))); end > want.End {
+				for i, match := range matchers {
+					if end := int32(pos + match(text[pos:])); end > want.End {
 						want.Symbol, want.End = symbols[i], end
 					}
 				}

@@ -28,6 +28,7 @@ type Machine struct {
 	width   int                  // the number of classes
 	next    []State              // by state, then class
 	accept  []int32              // by state
+	rivals  []int32              // by pattern: an earlier one that matches some text of it, or -1
 }
 
 // NumStates returns the number of states, Dead included.

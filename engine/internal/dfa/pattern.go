@@ -15,9 +15,7 @@ import (
 // A Pattern is a regular expression that a DFA can run.
 type Pattern struct {
 	prog *syntax.Prog
-	// lazy says that it has a non-greedy operator. Then it matches what Go's
-	// regexp would, and not the longest text that it can.
-	lazy bool
+	lazy bool // whether it has a non-greedy operator, and so prog has marks
 }
 
 // Parse reads a pattern in the syntax of Go's regexp. It refuses one that
@@ -42,7 +40,10 @@ func Parse(text string) (*Pattern, error) {
 			p.lazy = p.lazy || re.Flags&syntax.NonGreedy != 0
 		}
 	}
-	if p.prog, err = syntax.Compile(re.Simplify()); err != nil {
+	if re = re.Simplify(); p.lazy {
+		markLazyChoices(re)
+	}
+	if p.prog, err = syntax.Compile(re); err != nil {
 		return nil, explain(err)
 	}
 	if p.reachesMatch(false) {
@@ -53,6 +54,33 @@ func Parse(text string) (*Pattern, error) {
 	}
 	return p, nil
 }
+
+// markLazyChoices puts a mark before the choice of each non-greedy operator in
+// the simplified re, since a program does not tell those from other choices.
+// A mark is an empty capture of number 0, which no group has.
+func markLazyChoices(re *syntax.Regexp) {
+	mark := &syntax.Regexp{Op: syntax.OpCapture, Sub: []*syntax.Regexp{{Op: syntax.OpEmptyMatch}}}
+	seen := make(map[*syntax.Regexp]bool) // the copies of a counted repetition are shared
+	for todo := []*syntax.Regexp{re}; len(todo) > 0; {
+		re := todo[len(todo)-1]
+		if todo = todo[:len(todo)-1]; seen[re] {
+			continue
+		}
+		seen[re], todo = true, append(todo, re.Sub...)
+		if re.Flags&syntax.NonGreedy == 0 {
+			continue
+		}
+		switch re.Op {
+		case syntax.OpPlus:
+			re.Sub = []*syntax.Regexp{{Op: syntax.OpConcat, Sub: []*syntax.Regexp{re.Sub[0], mark}}}
+		case syntax.OpStar, syntax.OpQuest:
+			operator := &syntax.Regexp{Op: re.Op, Flags: re.Flags, Sub: slices.Clone(re.Sub)}
+			re.Op, re.Sub = syntax.OpConcat, []*syntax.Regexp{mark, operator}
+		}
+	}
+}
+
+func isMark(inst *syntax.Inst) bool { return inst.Op == syntax.InstCapture && inst.Arg == 0 }
 
 // explain words a syntax error, and names the features of other dialects.
 func explain(err error) error {

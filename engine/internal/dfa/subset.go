@@ -16,6 +16,7 @@ const stepsPerState = 2048
 // A node is an instruction of the NFA that joins all patterns.
 type node struct {
 	op       syntax.InstOp
+	yields   bool // whether the paths to it have met a non-greedy operator
 	out, alt int32
 	pattern  int32
 	set      int32 // the characters that it reads
@@ -45,6 +46,7 @@ type builder struct {
 // build returns the machine for the patterns, of no use if the meter has failed.
 func build(meter *work.Meter, patterns []*Pattern, shortest bool) *Machine {
 	b := builder{Machine: new(Machine), patterns: patterns, shortest: shortest, meter: meter}
+	b.rivals = slices.Repeat([]int32{-1}, len(patterns))
 	starts := b.join()
 	if !b.partition() {
 		return nil
@@ -99,8 +101,25 @@ func (b *builder) join() (starts []int32) {
 			}
 			b.nodes = append(b.nodes, n)
 		}
+		if p.lazy {
+			b.addYieldingCopy(p, base)
+		}
 	}
 	return starts
+}
+
+// addYieldingCopy repeats the nodes of p, which begin at base, and leads its
+// marks into the copy. A node then tells whether a path has passed a mark.
+func (b *builder) addYieldingCopy(p *Pattern, base int32) {
+	size := int32(len(p.prog.Inst))
+	for pc := range size {
+		n := b.nodes[base+pc]
+		n.yields, n.out, n.alt = true, n.out+size, n.alt+size
+		b.nodes = append(b.nodes, n)
+		if isMark(&p.prog.Inst[pc]) {
+			b.nodes[base+pc].out = n.out
+		}
+	}
 }
 
 func pack(key []byte, list []int32) []byte {
@@ -197,7 +216,7 @@ func (b *builder) closure(from []int32) State {
 		id := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
 		n := &b.nodes[id]
-		if b.seen[id] == b.closures || n.pattern == finished {
+		if b.seen[id] == b.closures || n.yields && n.pattern == finished {
 			continue
 		}
 		b.seen[id] = b.closures
@@ -211,12 +230,13 @@ func (b *builder) closure(from []int32) State {
 		case syntax.InstMatch:
 			if accept < 0 {
 				accept, list = n.pattern, append(list, id)
+			} else if n.pattern != accept {
+				b.rivals[n.pattern] = accept
 			}
 			if b.shortest {
 				list, stack = append(list[:0], id), stack[:0]
-			} else if b.patterns[n.pattern].lazy {
-				finished = n.pattern // its paths that are liked less than this match end here
 			}
+			finished = n.pattern // its yielding paths that are liked less than this match end here
 		}
 	}
 	b.spend(steps)
