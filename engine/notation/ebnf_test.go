@@ -2,11 +2,13 @@ package notation_test
 
 import (
 	"html"
+	"maps"
 	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -58,6 +60,31 @@ func TestHelpersSayWhatTheyStandFor(t *testing.T) {
 	want := grammar.Helper{Name: "list_rep", Owner: "list", Text: `{ "," item }`}
 	if got, _ := g.Helper(p.Head); got != want || p.Pos.String() != "1:13" {
 		t.Errorf("got %+v at %v, want %+v", got, p.Pos, want)
+	}
+}
+
+// The text of a helper, read as a rule of its own, must have the helper's language.
+func TestHelperTextsAreTrue(t *testing.T) {
+	texts := []string{`s = {"a" | "b"}-, {"a", "b"}- ;`, `s ::= [ab]+ 'a'*+`, "grammar G; s : x+=('a' | 'b')+? 'a'+ ;"}
+	for seed := range 40 {
+		_, w3c, _ := randomExpression(rand.New(rand.NewPCG(uint64(seed), 4)), 3)
+		texts = append(texts, "s ::= "+w3c)
+	}
+	for _, text := range texts {
+		g := read(t, text, notation.Options{})
+		for _, h := range g.Spec().Helpers {
+			spec := g.Spec()
+			spec.Start = h.Name
+			part, err := grammar.New(spec)
+			if err != nil {
+				t.Fatal(err)
+			}
+			quoted := read(t, "s = "+h.Text+" ;", notation.Options{Notation: notation.EBNF})
+			got, want := slices.Sorted(maps.Keys(testgrammar.Language(quoted, 4))), slices.Sorted(maps.Keys(testgrammar.Language(part, 4)))
+			if !slices.Equal(got, want) {
+				t.Errorf("in %s, %s is called %s, which gives %q and not %q", text, h.Name, h.Text, got, want)
+			}
+		}
 	}
 }
 

@@ -48,7 +48,7 @@ func tokens(t *testing.T, g *grammar.Grammar, text string) string {
 
 func TestANTLRParserRules(t *testing.T) {
 	checkReadings(t, notation.Options{}, []reading{
-		{antlrSample, `file -> item file_rep ;; item -> if ID | NUM | STR | PLUS | "ID" ;; file_rep -> , item file_rep | ε`, ""},
+		{antlrSample, `file -> item file_rep ;; item -> if ID | NUM | STR | PLUS | "ID" ;; file_rep -> , item file_rep | ε`, "LATE can never match"},
 		{"grammar G; s : ~(A | 'c') . ; A : 'a' ; B : 'b' ;", "s -> B s_group ;; s_group -> c | A | B", ""},
 		{"grammar G; s : 'a' s | 'b' EOF ;", "s -> a s | b $", ""},
 		{"grammar G; e : e '*' e | {p()}? 'n' ;", "e -> e * e | n", "precedence & predicates"},
@@ -67,12 +67,55 @@ func TestANTLRLexerRules(t *testing.T) {
 		{antlrSample, "\"a\\\"\n\" /* x */ 1 /* y\n*/", "STR NUM"},
 		{"grammar G; s : A ; A : 'a' ;", "a a", "A ? A"},
 		{"grammar G; options { caseInsensitive = true; } s : 'if' A B ; A : [a]+ ; B options { caseInsensitive = false; } : 'b' ;", "IFaAbB", "if A B ?"},
+		{`grammar G; s : T ; T : SHORT | LONG ; fragment SHORT : '<' ~[<>]* '>' | '<' ; fragment LONG : '<<' .*? '>>' ;`, "<<a>b>><a><<c>>", "T T T"},
+		{"grammar G; options { caseInsensitive = true; } s : A ; A : 'x' F ; fragment F options { caseInsensitive = false; } : 'y' | G ; fragment G : 'z' ;", "XyXZxY", "A A ?"},
+		{"grammar G; s : A ; A : 'x' F ; fragment F options { caseInsensitive = true; } : [y] ;", "xYxyXy", "A A ?"},
+		{"grammar G; s : A B ; A options { caseInsensitive = true; } : 'x' B ; B : 'y' ;", "XyyxY", "A B ?"},
+		{`grammar G; options { caseInsensitive = true; } s : A B ; A : [\p{Lu}x] ; B : ~([\p{Lu}] | 'y') ;`, "XxQqy", "A A A B ?"},
 		{"grammar G; s : C ; C : '{' (C | ~[{}])* '}' ;", "{a{{}b}}{}", "C C"},
 		{"grammar G; s : A ; A : 'a'? 'b'* | '\\u{1F600}' ;", "abbba😀", "A A A"},
 	} {
 		if got := tokens(t, read(t, c.grammar, notation.Options{}), c.text); got != c.want {
 			t.Errorf("%q has the tokens %s, want %s", c.text, got, c.want)
 		}
+	}
+}
+
+func TestANTLRProperties(t *testing.T) {
+	for _, c := range []struct{ name, in, out string }{
+		{"Lu", "AΣ", "a1"},
+		{"General_Category=Decimal_Number", "1٣", "a½"},
+		{"Script=Grek", "αἀ", "aϢ"},
+		{"old_italic", "\U00010300", "a"},
+		{"Inherited", "\u0301", "a"},
+		{"White_Space", " \n\u0085\u2003", "a\u200b"},
+		{"Alpha", "aⅧ\u0345Ⓐ", "1_"},
+		{"Lower", "aª", "A"},
+		{"Hex_Digit", "fＦ", "g"},
+		{"ID_Start", "a℘\u037a\u0e33", "1_\u2e2f"},
+		{"ID_Continue", "a1_·\u037a", "-\u2e2f"},
+		{"XID_Start", "a℘", "1\u037a\u0e33"},
+		{"xidc", "a1_\u0e33", "-\u037a\ufe70"},
+	} {
+		g := read(t, `grammar G; s : IN OUT ; IN : [\p{`+c.name+`}] ; OUT : [\P{`+c.name+`}] ;`, notation.Options{})
+		want := strings.Repeat("IN ", len([]rune(c.in))) + strings.Repeat("OUT ", len([]rune(c.out)))
+		if got := tokens(t, g, c.in+c.out) + " "; got != want || g.Notes() != nil {
+			t.Errorf("%s: got %swant %swith notes %v", c.name, got, want, g.Notes())
+		}
+		checkRoundTrip(t, g)
+	}
+	for set, want := range map[string]string{
+		`\p{Block=Greek}`:             `\p{Block=Greek}: there are no tables of Unicode blocks`,
+		`\P{InCyrillic}`:              `\P{InCyrillic}: there are no tables of Unicode blocks`,
+		`\p{Emoji}`:                   `\p{Emoji}: there is no table of this Unicode property; write`,
+		`\p{Bidi_Class=L}`:            `\p{Bidi_Class=L}: there is no table`,
+		`\p{Script=Lu}`:               `\p{Script=Lu}: there is no table`,
+		`\p{Script_Extensions=Greek}`: "there is no table",
+		`\p{Cyrilic}`:                 "did you mean Cyrillic",
+		`\p{L`:                        "no closing }",
+		`z-a`:                         "a range goes",
+	} {
+		checkErrors(t, "grammar G; s : A ;\nA : ["+set+"] ;", notation.Options{}, "2:5 "+want)
 	}
 }
 

@@ -89,12 +89,12 @@ func Read(ctx context.Context, text string, options Options) (*grammar.Grammar, 
 		notation = detect(text, options.Origin.File)
 	}
 	d := draft.New(ctx, text, options.Origin, options.OneLine)
-	d.Spec.Start = options.Start
+	d.Spec.Start, d.Scanners = options.Start, options.Scanners
 	switch notation {
 	case Yacc:
 		yacc.Read(d)
 	case ANTLR:
-		antlr.Read(d, options.Scanners)
+		antlr.Read(d)
 	case JFLAP:
 		jflap.Read(d)
 	case JSON:
@@ -105,7 +105,7 @@ func Read(ctx context.Context, text string, options Options) (*grammar.Grammar, 
 			Compact: choice(options.Compact == CompactOn, options.Compact == CompactOff),
 		})
 	}
-	return d.Finish(options.Scanners)
+	return d.Finish()
 }
 
 func choice(yes, no bool) textbook.Choice {

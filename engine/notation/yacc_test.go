@@ -25,10 +25,13 @@ func TestYacc(t *testing.T) {
 t: NUM | "number" { /* } */ c = '}'; }
 e[r]: e[l] "+" { mid(); } t "<=" | %empty ; | '\n' '\x41'
 %%
-it's the epilogue {`, `t -> NUM | NUM ;; e -> e + t <= | ε | \n A`, ""},
+it's the epilogue {`, `t -> NUM | NUM ;; e -> e + t <= | ε | \n A`, "such as NUM match only their own names"},
 		{"%left '-'\n%%\ne : e '-' e | '-' e %prec NEG | error ;", "e -> e - e | - e | error", "precedence & error token"},
 		{"%token END 0\n%%\ns : %?{ ok } x END ;", "s -> x $", "predicates & neither a rule"},
-		{"%token a\n%%\ns : a 'a' 's' ;", `s -> a "a" 's'`, "spelled a too"},
+		{"%token a\n%%\ns : a 'a' 's' ;", `s -> a "a" 's'`, "spelled a too & own names"},
+		{"%token NUM ID\n%%\ns : NUM ID NUM ;", "s -> NUM ID NUM", "such as NUM"},
+		{"%token LE \"<=\" UNUSED\n%%\ns : \"<=\" ;", "s -> <=", ""},
+		{"%token <int> NUM \"number\"\n%%\ns : \"number\" ;", "s -> number", `such as "number"`},
 		{"e : e '+' 'n' { $$ = $1 + $3; } | 'n' ;", "e -> e + n | n", ""},
 	})
 	checkErrors(t, "%token T\n%%\ns : + ;\nT : 'a ;\nu : { ;", notation.Options{}, "3:5 unexpected + & 4:1 declared as a token & 4:5 never closed & 5:5 no closing }")
@@ -125,7 +128,9 @@ func TestWrittenYaccReadsBack(t *testing.T) {
 	for seed := range 2000 {
 		g := awkwardGrammar(t, seed)
 		text := notation.Write(g, notation.Style{Notation: notation.Yacc})
-		if h := read(t, text, notation.Options{}); !slices.Equal(shape(productions(g)), shape(productions(h))) || len(h.Notes()) > 0 {
+		h := read(t, text, notation.Options{})
+		guessed := slices.ContainsFunc(h.Notes(), func(n source.Note) bool { return !strings.Contains(n.Message, "has no patterns") })
+		if !slices.Equal(shape(productions(g)), shape(productions(h))) || guessed {
 			t.Fatalf("%s\nis read as %s, with notes %v", text, show(h), h.Notes())
 		}
 	}

@@ -23,17 +23,11 @@ type pattern struct {
 	text     string
 	solid    string // what it matches other than the empty string
 	nullable bool
-	atomic   bool   // an operator after it applies to all of it
-	set      string // if it is one character of a set, what goes between the brackets
+	atomic   bool // an operator after it applies to all of it
+	set      set  // if it is one character of a set
 }
 
 func atom(text string) pattern { return pattern{text: text, solid: text, atomic: true} }
-
-func setOf(inside string) pattern {
-	p := atom("[" + inside + "]")
-	p.set = inside
-	return p
-}
 
 func (p pattern) grouped() string {
 	if p.atomic {
@@ -49,6 +43,7 @@ type translator struct {
 	done      map[string]pattern
 	active    map[string]int // how often each rule is being translated
 	depth     int
+	anyCase   bool // whether the rule that is being translated ignores letter case
 	recursive bool // a rule was met within itself
 	gaveUp    bool
 }
@@ -66,19 +61,19 @@ func (t *translator) choice(alternatives []alternative) pattern {
 		return t.sequence(alternatives[0])
 	}
 	var texts, solids []string
-	sets, isSet, nullable, size := "", true, false, 0
+	union, isSet, nullable, size := set{}, true, false, 0
 	for _, a := range alternatives {
 		p := t.sequence(a)
 		if size += len(p.text) + len(p.solid); size > 2*longestPattern {
 			return t.tooLong(a.offset)
 		}
 		texts, solids = append(texts, p.text), append(solids, p.solid)
-		if isSet, nullable = isSet && p.set != "", nullable || p.nullable; isSet {
-			sets += p.set
+		if isSet, nullable = isSet && !p.set.isZero(), nullable || p.nullable; isSet {
+			union = set{union.chars + p.set.chars, union.properties + p.set.properties}
 		}
 	}
 	if isSet {
-		return setOf(sets)
+		return t.oneOf(union)
 	}
 	return pattern{text: "(?:" + strings.Join(texts, "|") + ")", solid: "(?:" + strings.Join(solids, "|") + ")", nullable: nullable, atomic: true}
 }
@@ -125,9 +120,9 @@ func (t *translator) element(n *node) pattern {
 	case spelled:
 		p := atom(literalPattern(n.text))
 		if r, size := utf8.DecodeRuneInString(n.text); size == len(n.text) {
-			p.set = escape(r, setSpecials)
+			p.set.chars = escape(r, setSpecials)
 		}
-		p.atomic = p.set != ""
+		p.atomic = !p.set.isZero()
 		return p
 	case charRange:
 		low, high := []rune(n.text), []rune(n.last)
@@ -135,22 +130,22 @@ func (t *translator) element(n *node) pattern {
 			t.Errorf(n.from, "a range goes from one character up to another, as in 'a'..'z'")
 			return atom(never)
 		}
-		return setOf(escape(low[0], setSpecials) + "-" + escape(high[0], setSpecials))
+		return t.oneOf(set{chars: escape(low[0], setSpecials) + "-" + escape(high[0], setSpecials)})
 	case charSet:
 		if n.text == "" {
 			t.Errorf(n.from, "a set cannot be empty")
 			return atom(never)
 		}
-		return setOf(translateSet(n.text))
+		return t.oneOf(t.translateSet(n))
 	case wildcard:
 		return atom("(?s:.)")
 	case negation:
 		p := t.element(n.operand())
-		if p.set == "" && !t.gaveUp {
+		if p.set.isZero() && !t.gaveUp {
 			t.Errorf(n.from, "~ takes single characters, ranges and sets")
 			return atom(never)
 		}
-		return atom("[^" + p.set + "]")
+		return atom(t.class("[^", p.set))
 	case block:
 		return t.choice(n.alternatives)
 	case repeat:
@@ -189,18 +184,32 @@ func (t *translator) reference(n *node) pattern {
 		t.recursive = true
 		return atom(never)
 	}
+	t.Parts[r.name] = true
+	p := t.rule(r)
+	if r.anyCase == t.anyCase || p.text == never {
+		return p
+	}
+	// Each rule has its own caseInsensitive, wherever it is used.
+	flags := "(?-i:"
+	if r.anyCase {
+		flags = "(?i:"
+	}
+	return pattern{text: flags + p.text + ")", solid: flags + p.solid + ")", nullable: p.nullable, atomic: true}
+}
+
+func (t *translator) rule(r *rule) pattern {
 	if p, ok := t.done[r.name]; ok {
 		return p
 	}
-	outer := t.recursive
-	t.recursive = false
+	outer, outerCase := t.recursive, t.anyCase
+	t.recursive, t.anyCase = false, r.anyCase
 	t.active[r.name]++
 	p := t.choice(r.alternatives)
 	t.active[r.name]--
 	if !t.recursive {
 		t.done[r.name] = p
 	}
-	t.recursive = t.recursive || outer
+	t.recursive, t.anyCase = t.recursive || outer, outerCase
 	return p
 }
 
@@ -225,27 +234,6 @@ func literalPattern(text string) string {
 	var b strings.Builder
 	for _, r := range text {
 		b.WriteString(escape(r, literalSpecials))
-	}
-	return b.String()
-}
-
-// translateSet translates what stands between the brackets of a set.
-func translateSet(text string) string {
-	var b strings.Builder
-	for text != "" {
-		if strings.HasPrefix(text, `\p{`) || strings.HasPrefix(text, `\P{`) {
-			property, rest, _ := strings.Cut(text[3:], "}")
-			// Go knows categories and scripts by their values alone.
-			b.WriteString(text[:3] + property[strings.IndexByte(property, '=')+1:] + "}")
-			text = rest
-			continue
-		}
-		var r rune
-		r, text = nextChar(text)
-		if b.WriteString(escape(r, setSpecials)); len(text) > 1 && text[0] == '-' {
-			r, text = nextChar(text[1:])
-			b.WriteString("-" + escape(r, setSpecials))
-		}
 	}
 	return b.String()
 }

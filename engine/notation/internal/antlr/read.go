@@ -11,9 +11,6 @@ import (
 	"lookahead/engine/source"
 )
 
-// noncharacter is a pattern that is valid, but that no text has reason to match.
-const noncharacter = `\x{10FFFF}`
-
 type reader struct {
 	*draft.Draft
 	file
@@ -26,7 +23,7 @@ type reader struct {
 }
 
 // Read reads the text of d. A scanner takes the place of the lexer rule of its name.
-func Read(d *draft.Draft, scanners map[string]grammar.Scanner) {
+func Read(d *draft.Draft) {
 	r := &reader{
 		Draft: d, file: parse(d), byName: make(map[string]*rule),
 		terminals: make(map[string]string), known: make(map[string]bool), used: make(map[string]bool),
@@ -45,7 +42,7 @@ func Read(d *draft.Draft, scanners map[string]grammar.Scanner) {
 	}
 	d.Spec.Lexicon.IgnoreCase = r.anyCase
 	r.nameLiterals()
-	r.addTokens(scanners)
+	r.addTokens()
 	r.checkTokens()
 	start := d.Start(r.parserRules[0].name)
 	rules := make([]draft.Rule, len(r.parserRules))
@@ -131,8 +128,9 @@ func outcome(u *rule, a alternative) (terminal string, kept bool) {
 	return terminal, true
 }
 
-func (r *reader) addTokens(scanners map[string]grammar.Scanner) {
+func (r *reader) addTokens() {
 	t := &translator{Draft: r.Draft, rules: r.byName, done: make(map[string]pattern), active: make(map[string]int)}
+	r.Parts = make(map[string]bool)
 	skips := false
 	for _, u := range r.lexerRules {
 		// Alternatives with the same commands make one pattern.
@@ -151,11 +149,11 @@ func (r *reader) addTokens(scanners map[string]grammar.Scanner) {
 				continue
 			}
 			skips = skips || terminal == ""
-			if scanners[u.name] != nil {
+			if r.Scanners[u.name] != nil {
 				r.AddToken(u.offset, grammar.TokenRule{Terminal: terminal, Scanner: u.name})
 				break
 			}
-			t.recursive = false
+			t.recursive, t.anyCase = false, u.anyCase
 			p := t.choice(run)
 			if t.recursive {
 				r.Notef(u.offset, "%[1]s is recursive, which no pattern can be, so it is matched only up to %[2]d levels deep; a scanner named %[1]s can take its place", u.name, mostNested+1)
@@ -167,7 +165,7 @@ func (r *reader) addTokens(scanners map[string]grammar.Scanner) {
 	}
 	// Without this rule white space would be skipped, which ANTLR never does unasked.
 	if !skips && len(r.lexerRules) > 0 {
-		r.AddToken(r.lexerRules[0].offset, grammar.TokenRule{Pattern: noncharacter})
+		r.AddToken(r.lexerRules[0].offset, grammar.TokenRule{Pattern: draft.Noncharacter})
 	}
 }
 
@@ -185,7 +183,7 @@ func (r *reader) checkTokens() {
 				return
 			}
 			switch {
-			case r.known[name]:
+			case r.known[name], r.Scanners[name] != nil:
 			case len(r.lexerRules) == 0:
 				r.NoteOncef(n.from, "there are no lexer rules, so tokens match their own names; put the lexer grammar in the same text, before or after this one")
 			default:

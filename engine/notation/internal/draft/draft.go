@@ -23,8 +23,15 @@ import (
 type Draft struct {
 	Text string
 	Spec grammar.Spec
+	// Scanners holds the caller's hooks. One that no token rule names scans
+	// the terminal of its own name.
+	Scanners map[string]grammar.Scanner
+	// Parts holds the tokens whose patterns are also parts of others, and so
+	// are of use even if they never match alone.
+	Parts map[string]bool
 	*work.Meter
 
+	ctx          context.Context
 	origin       source.Position
 	oneLine      bool
 	index        *source.Index
@@ -43,7 +50,7 @@ type remark struct {
 // set, the text's own lines are not those of its file.
 func New(ctx context.Context, text string, origin source.Position, oneLine bool) *Draft {
 	return &Draft{
-		Text: text, origin: origin, oneLine: oneLine,
+		Text: text, ctx: ctx, origin: origin, oneLine: oneLine,
 		Meter: work.NewMeter(ctx, limit.Symbols, "reading the grammar"),
 		index: source.NewIndex(text), noted: make(map[string]int), startOffset: -1,
 	}
@@ -143,12 +150,12 @@ func (d *Draft) AddToken(offset int, rule grammar.TokenRule) {
 }
 
 // Finish checks the draft and makes its grammar.
-func (d *Draft) Finish(scanners map[string]grammar.Scanner) (*grammar.Grammar, error) {
+func (d *Draft) Finish() (*grammar.Grammar, error) {
 	for i, rule := range d.Spec.Lexicon.Tokens {
 		if !d.Spend(1) {
 			break
 		}
-		if err := lex.CheckRule(rule, scanners); err != nil {
+		if err := lex.CheckRule(rule, d.Scanners); err != nil {
 			d.Errorf(d.tokenOffsets[i], "%v", err)
 		}
 	}
@@ -157,12 +164,21 @@ func (d *Draft) Finish(scanners map[string]grammar.Scanner) (*grammar.Grammar, e
 	}
 	d.checkStart()
 	if d.errs == nil {
-		d.attach(scanners)
+		d.attach()
 	}
 	if d.errs != nil {
 		return nil, d.errors()
 	}
-	for _, n := range sorted(d.notes) {
+	g, err := d.grammar()
+	if err == nil && d.noteShadows(g) {
+		return d.grammar()
+	}
+	return g, err
+}
+
+func (d *Draft) grammar() (*grammar.Grammar, error) {
+	d.notes, d.Spec.Notes = sorted(d.notes), nil
+	for _, n := range d.notes {
 		d.Spec.Notes = append(d.Spec.Notes, source.Note{Position: d.place(n.offset), Message: n.message})
 	}
 	return grammar.New(d.Spec)
@@ -183,7 +199,8 @@ func (d *Draft) checkStart() {
 }
 
 // attach gives each scanner that no rule names to the terminal of its name.
-func (d *Draft) attach(scanners map[string]grammar.Scanner) {
+func (d *Draft) attach() {
+	scanners := d.Scanners
 	if len(scanners) == 0 {
 		return
 	}

@@ -3,6 +3,7 @@ package draft
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"lookahead/engine/grammar"
 )
@@ -32,6 +33,7 @@ type Expr struct {
 	Ref      grammar.Ref
 	Choices  []Sequence
 	From, To int // its text
+	operand  int // where the operand of a postfix operator ends, or 0
 }
 
 // A Sequence is one alternative.
@@ -48,7 +50,7 @@ type Rule struct {
 
 // Repeat returns e under a postfix operator, one of ? * +, that ends at to.
 func Repeat(e *Expr, operator string, to int) *Expr {
-	r := &Expr{Op: Optional, Choices: e.Choices, From: e.From, To: to}
+	r := &Expr{Op: Optional, Choices: e.Choices, From: e.From, To: to, operand: e.To}
 	switch operator {
 	case "*":
 		r.Op = Star
@@ -126,11 +128,12 @@ func (x *expander) element(body []grammar.Ref, e *Expr) []grammar.Ref {
 	switch {
 	case e.Op == Symbol:
 		return append(body, e.Ref)
-	case e.Op == Group && len(e.Choices) == 1:
-		return x.sequence(body, e.Choices[0])
+	case e.Op == Group:
+		return x.group(body, e, x.text(e.From, e.To))
 	case e.Op == Plus:
-		h := x.newHelper(e, "rep")
-		once := x.element(nil, &Expr{Op: Group, Choices: e.Choices, From: e.From, To: e.To})
+		onceText, restText := x.plusTexts(e)
+		h := x.newHelper(e, "rep", restText)
+		once := x.group(nil, e, onceText)
 		if len(e.Choices) > 1 || len(once) > 0 {
 			h.bodies = append(h.bodies, append(slices.Clip(once), grammar.Ref{Name: h.Name}))
 		}
@@ -138,10 +141,10 @@ func (x *expander) element(body []grammar.Ref, e *Expr) []grammar.Ref {
 		x.Spend(len(once)) // nested, these copies grow with the square of the depth
 		return append(append(body, once...), grammar.Ref{Name: h.Name})
 	}
-	h := x.newHelper(e, [...]string{Group: "group", Optional: "opt", Star: "rep"}[e.Op])
+	h := x.newHelper(e, [...]string{Optional: "opt", Star: "rep"}[e.Op], x.text(e.From, e.To))
 	for _, c := range e.Choices {
 		choice := x.sequence(nil, c)
-		if len(choice) == 0 && e.Op != Group {
+		if len(choice) == 0 {
 			continue // the operator has an ε-production of its own
 		}
 		if e.Op == Star {
@@ -149,13 +152,36 @@ func (x *expander) element(body []grammar.Ref, e *Expr) []grammar.Ref {
 		}
 		h.bodies = append(h.bodies, choice)
 	}
-	if e.Op != Group {
-		h.bodies = append(h.bodies, nil)
+	h.bodies = append(h.bodies, nil)
+	return append(body, grammar.Ref{Name: h.Name})
+}
+
+// group appends one of the choices of e, whatever its operator.
+func (x *expander) group(body []grammar.Ref, e *Expr, text string) []grammar.Ref {
+	if len(e.Choices) == 1 {
+		return x.sequence(body, e.Choices[0])
+	}
+	h := x.newHelper(e, "group", text)
+	for _, c := range e.Choices {
+		h.bodies = append(h.bodies, x.sequence(nil, c))
 	}
 	return append(body, grammar.Ref{Name: h.Name})
 }
 
-func (x *expander) newHelper(e *Expr, kind string) *helper {
+func (x *expander) text(from, to int) string { return Brief(x.Text[from:to]) }
+
+// plusTexts returns the texts of the two parts into which x+ is expanded: x and x*.
+func (x *expander) plusTexts(e *Expr) (once, rest string) {
+	if e.operand > 0 {
+		once = x.text(e.From, e.operand)
+		return once, once + "*"
+	}
+	// It is the { x }- of ISO EBNF, whose repetition is already written.
+	rest = strings.TrimSuffix(x.Text[e.From:e.To], "-")
+	return Brief("(" + rest[1:len(rest)-1] + ")"), Brief(rest)
+}
+
+func (x *expander) newHelper(e *Expr, kind, text string) *helper {
 	stem := x.owner + "_" + kind
 	name := ""
 	for name == "" || x.taken[name] {
@@ -165,7 +191,7 @@ func (x *expander) newHelper(e *Expr, kind string) *helper {
 		}
 	}
 	x.taken[name] = true
-	h := &helper{Helper: grammar.Helper{Name: name, Owner: x.owner, Text: Brief(x.Text[e.From:e.To])}, offset: e.From}
+	h := &helper{Helper: grammar.Helper{Name: name, Owner: x.owner, Text: text}, offset: e.From}
 	x.helpers = append(x.helpers, h)
 	return h
 }

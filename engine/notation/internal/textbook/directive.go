@@ -1,6 +1,7 @@
 package textbook
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -133,6 +134,15 @@ func (r *reader) declare(name token) {
 	r.declared[name.text] = name.from
 	if name.kind != quoted {
 		r.bareNames = append(r.bareNames, name)
+	}
+}
+
+// declareScanned declares the terminals that have a scanner of their own name.
+func (r *reader) declareScanned() {
+	for name := range r.Scanners {
+		if !r.isDeclared(name) && !slices.ContainsFunc(r.Spec.Lexicon.Tokens, func(t grammar.TokenRule) bool { return t.Scanner == name }) {
+			r.declared[name] = 0
+		}
 	}
 }
 

@@ -37,7 +37,7 @@ type reader struct {
 	terminator  string          // what ends every rule, if anything does
 	heads       map[string]bool // true if it is ever written without angle brackets
 	start       string
-	declared    map[string]int // the offset of each terminal's %token line
+	declared    map[string]int // the offset of each terminal's %token line; 0 if a scanner stands for that
 	bareNames   []token        // bare %token names, which must not be heads
 	helpers     []int          // the offsets of Spec.Helpers
 	endMarker   bool           // every bare $ is the end of input
@@ -91,6 +91,7 @@ func (r *reader) tokenize() {
 	for _, offset := range s.directives {
 		r.directive(offset)
 	}
+	r.declareScanned()
 	s = r.edit(s, (*page).dropAsides)
 	s = r.edit(s, (*page).unwrapSet)
 	if r.EBNF != No {

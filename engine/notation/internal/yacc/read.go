@@ -4,6 +4,7 @@ package yacc
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"lookahead/engine/grammar"
@@ -27,6 +28,7 @@ type reader struct {
 	ahead       []token
 	productions []production
 	declared    map[string]bool
+	typed       map[string]bool   // the tokens that are declared with a type, and so stand for many texts
 	aliases     map[string]string // the token that each alias stands for
 	ends        map[string]bool   // the tokens of number 0
 }
@@ -35,7 +37,8 @@ type reader struct {
 func Read(d *draft.Draft) {
 	r := &reader{
 		Cursor:   draft.Cursor{Draft: d},
-		declared: make(map[string]bool), aliases: make(map[string]string), ends: map[string]bool{"YYEOF": true},
+		declared: make(map[string]bool), typed: make(map[string]bool),
+		aliases: make(map[string]string), ends: map[string]bool{"YYEOF": true},
 	}
 	inRules, recovering := false, false
 	for r.peek(0).kind != end && r.Spend(0) {
@@ -98,12 +101,15 @@ func (r *reader) declaration() {
 		r.notePrecedence(d)
 	}
 	declares := d.text == "%token" || d.text == "%term"
-	for last := ""; !r.atBoundary() && r.peek(0).kind != directive; {
+	for last, typed := "", false; !r.atBoundary() && r.peek(0).kind != directive; {
 		switch t := r.take(); {
 		case t.kind == name && d.text == "%start":
 			r.SetStart(t.offset, t.text)
 		case t.kind == name && (declares || precedence):
 			r.declared[t.text], last = true, t.text
+			r.typed[t.text] = r.typed[t.text] || typed
+		case t.kind == code && t.text == "<":
+			typed = true
 		case t.kind == alias && declares && last != "":
 			r.aliases[t.text], last = last, ""
 		case t.kind == number && t.text == "0" && last != "":
@@ -210,10 +216,23 @@ func (r *reader) resolve() {
 	}
 }
 
+func (r *reader) noteNoPatterns(t token) {
+	name := t.text
+	if t.kind == alias {
+		name = strconv.Quote(name)
+	}
+	r.NoteOncef(t.offset, "a yacc file has no patterns, so tokens such as %[1]s match only their own names; to parse real text, save the grammar in plain notation and add lines such as %%token %[1]s /…/", name)
+}
+
 // spell chooses the spelling of a terminal at its first use.
 func (r *reader) spell(t token, taken map[string]bool) string {
 	switch {
-	case t.kind != name || r.declared[t.text] || strings.HasPrefix(t.text, "YY"):
+	case r.Scanners[t.text] != nil:
+	case t.kind == alias && r.typed[r.aliases[t.text]]:
+		r.noteNoPatterns(t)
+	case t.kind != name || r.ends[t.text] || strings.HasPrefix(t.text, "YY"):
+	case r.declared[t.text] && t.text != "error":
+		r.noteNoPatterns(t)
 	case t.text == "error":
 		r.Notef(t.offset, "yacc's error token is read as an ordinary terminal; its productions recover from nothing")
 	default:

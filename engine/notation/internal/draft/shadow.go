@@ -1,0 +1,57 @@
+package draft
+
+import (
+	"slices"
+
+	"lookahead/engine/grammar"
+	"lookahead/engine/internal/dfa"
+	"lookahead/engine/limit"
+)
+
+// Noncharacter is a pattern that is valid, but that no text has reason to
+// match. To skip it is to skip nothing, not even white space.
+const Noncharacter = `\x{10FFFF}`
+
+// shadowStates bounds the lexer that is built for the sake of a note. It holds
+// the tokens of a programming language, and takes a few hundredths of a second.
+const shadowStates = 4000
+
+// noteShadows notes the patterns of g that never give a token, and reports
+// whether there are any. Rules that are too much work get no note.
+func (d *Draft) noteShadows(g *grammar.Grammar) (noted bool) {
+	tokens := d.Spec.Lexicon.Tokens
+	if !slices.ContainsFunc(tokens, func(t grammar.TokenRule) bool { return t.Scanner == "" }) {
+		return false
+	}
+	rules, err := dfa.Compile(limit.States.Set(d.ctx, shadowStates), g)
+	if err != nil {
+		return false // whoever needs the lexer meets the error
+	}
+	used := make([]bool, g.NumSymbols())
+	for _, p := range g.Productions() {
+		for _, s := range p.Body {
+			used[s] = true
+		}
+	}
+	for _, s := range rules.Shadows(tokens) {
+		terminal, _ := g.Terminal(tokens[s.Rule].Terminal)
+		switch rule, offset := tokens[s.Rule], d.tokenOffsets[s.Rule]; {
+		case rule.Pattern == Noncharacter, d.Parts[rule.Terminal] && !used[terminal],
+			s.Rival >= 0 && tokens[s.Rival].Terminal == rule.Terminal:
+			continue // no harm is done
+		case s.Rival < 0:
+			d.Notef(offset, "%s can never match, since a terminal's own spelling wins over a pattern; use only one of the two", ruleName("this", rule))
+		default:
+			d.Notef(offset, "%s can never match, since %s wins at equal length; put this one before it", ruleName("this", rule), ruleName("an earlier", tokens[s.Rival]))
+		}
+		noted = true
+	}
+	return noted
+}
+
+func ruleName(article string, rule grammar.TokenRule) string {
+	if rule.Terminal == "" {
+		return article + " rule that skips"
+	}
+	return article + " rule for " + rule.Terminal
+}
