@@ -95,7 +95,7 @@ func (w *goWriter) nameSymbols() {
 func (w *goWriter) features() map[string]bool {
 	has := map[string]bool{
 		"deep":      w.lookahead > 1,
-		"explain":   w.lookahead > 1 && !w.table.Resolved() && !w.recursive,
+		"explain":   (w.lookahead > 1 || w.hasDeadEnds()) && !w.table.Resolved(),
 		"end":       w.g.UsesEnd(),
 		"dollar":    w.rules.Dollar,
 		"bom":       w.rules.SkipBOM,
@@ -113,6 +113,17 @@ func (w *goWriter) features() map[string]bool {
 		has["lists"] = has["lists"] || callsLast(proc.body)
 	}
 	return has
+}
+
+// hasDeadEnds reports whether the table can lead into a nonterminal that derives no sentence.
+func (w *goWriter) hasDeadEnds() bool {
+	sets := w.table.Sets()
+	for a := range w.g.Nonterminals() {
+		if sets.Reachable(a) && !sets.Productive(a) {
+			return true
+		}
+	}
+	return false
 }
 
 func callsLast(b *block) bool {

@@ -68,6 +68,7 @@ procedure A_2()
     else if ahead begins with b a then
         do nothing
 `},
+		{`s = "x"+ ";" .`, 1, `// s → "x" "x"* ";"`},
 		{"match -> if x | y", 1, `
 procedure match()
     if next = "if" then

@@ -25,14 +25,8 @@ type subject struct {
 }
 
 // exact reports whether an error has just one right place and one right list of
-// what was expected. It has not where a derivation can come to a dead end.
+// what was expected. It has not where resolving a conflict can lead to a dead end.
 func (s subject) exact() bool {
-	g := s.table.Grammar()
-	for a := range g.Nonterminals() {
-		if !s.table.Sets().Useful(a) {
-			return false
-		}
-	}
 	return !s.table.Resolved() || s.name == "dangling else"
 }
 
@@ -184,6 +178,10 @@ func writtenSubjects(t *testing.T) []subject {
 		written("dangling else", "S -> i S T | a\nT -> e S | ε", 1),
 		written("explicit end", "Z -> S $ | c\nS -> a S b | ε", 1, "a b $ ", "$", "c $"),
 		written("explicit end, LL(2)", "Z -> S $\nS -> a b S | a", 2, "a b a $"),
+		written("dead end", "S -> a | b U\nU -> c U", 1, "", "b", "b c c"),
+		written("dead ends within", "S -> A S | d\nA -> a B | b U | e V\nB -> f U | ε\nU -> c U\nV -> V c", 1, "", "a", "a f c", "e c"),
+		written("dead ends, LL(2)", "S -> a b S | a c U | a d V | a\nU -> c U\nV -> V c", 2, "a a", "a c c", "a d"),
+		written("non-greedy", `%token STR /"[^"]*"|""".*?"""/`+"\n%token OP /<|<=|\\{.+?\\}/\nS -> STR S | OP S | ε", 1, `"""a"b""" "" <= {}} """c""" <`),
 		written("no terminals", "S -> ε", 1, " "),
 		written("ebnf", `S ::= ("a" | "b" S)+ ";" L? ("c" | "d" "e")* "." `+"\n"+`L ::= "x" ("," L)?`, 1),
 		written("ebnf LL(2)", `S = "{" [ F { "," F } [ "," ] ] "}" ; F = [ "n" "=" ] ( "n" | S ) ;`, 2),
