@@ -11,6 +11,8 @@ import (
 	"testing"
 
 	glua "github.com/yuin/gopher-lua"
+
+	"lookahead/engine"
 )
 
 // inScratchFolder returns a state whose files go to a temporary folder, and all that it prints.
@@ -101,6 +103,23 @@ func TestHostsOwnState(t *testing.T) {
 	}
 	if err := L.DoString(`ll.grammar("S -> 'a")`); err == nil || !strings.Contains(err.Error(), "never closed") {
 		t.Errorf("a bad grammar gave %v", err)
+	}
+}
+
+func TestTreesPassBothWays(t *testing.T) {
+	L, _ := inScratchFolder(t)
+	g, _ := engine.Compile(t.Context(), "L -> L a | b")
+	root, _ := g.Parse(t.Context(), "b a a")
+	L.SetGlobal("tree", FromTree(L, root))
+	results, err := Eval(t.Context(), L, "script", "return tree.children[1]")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if child, ok := ToTree(results[0]); !ok || child.Text() != "b a" || FromTree(L, child) != results[0] {
+		t.Errorf("got %v, %v", child, ok)
+	}
+	if _, ok := ToGrammar(results[0]); ok || FromTree(L, engine.Node{}) != glua.LNil {
+		t.Error("a tree passes for a grammar, or the zero Node for a tree")
 	}
 }
 

@@ -46,7 +46,7 @@ func emptyViews() []View {
 
 func TestEveryFormatIsSafeAndRepeatable(t *testing.T) {
 	for _, v := range append(awkwardViews(), emptyViews()...) {
-		for _, format := range Formats(v) {
+		for _, format := range v.formats() {
 			if _, graph := v.(*Graph); format == PDF || graph && (format == SVG || format == PNG) {
 				continue
 			}
@@ -172,7 +172,7 @@ func TestAwkwardTerminalsThroughDot(t *testing.T) {
 	for _, v := range slices.Concat(awkwardViews(), emptyViews(), []View{fan(strings.Repeat("&", 30_000)), everyLook(), diagrams()}) {
 		if f, ok := v.(*Frames); ok {
 			runDot(t, "svg", mustFrames(t, f, DOT, Options{})[0])
-		} else if slices.Contains(Formats(v), DOT) {
+		} else if slices.Contains(v.formats(), DOT) {
 			runDot(t, "svg", mustRender(t, v, DOT, Options{}))
 		}
 	}
@@ -192,7 +192,7 @@ func TestLaTeXCompiles(t *testing.T) {
 	for _, v := range slices.Concat(awkwardViews()[2:], emptyViews()[:4], []View{everyLook()}) {
 		if f, ok := v.(*Frames); ok {
 			awkwardFrames = f
-		} else if slices.Contains(Formats(v), LaTeX) {
+		} else if slices.Contains(v.formats(), LaTeX) {
 			fragments += mustRender(t, v, LaTeX, Options{AlignLeaves: true, Depth: 2}) + "\n"
 		}
 	}

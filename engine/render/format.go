@@ -76,9 +76,6 @@ func FormatOf(path string) (Format, error) {
 		source.Printable(path), list(usual, "or"), source.Suggest("."+extension, usual))
 }
 
-// Formats returns the formats that Render can make of v.
-func Formats(v View) []Format { return v.formats() }
-
 func (*Grid) formats() []Format {
 	return []Format{PlainText, Markdown, CSV, JSON, HTML, LaTeX, SVG, PNG, PDF, DOT}
 }
