@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -55,7 +56,7 @@ func interpret(args []string) error {
 		return err
 	}
 	j.args = f.Args()
-	if sub, ok := subcommands()[f.Arg(0)]; ok { // after flags that all commands share
+	if sub, ok := subcommands()[f.Arg(0)]; ok { // it takes the flags before its name too
 		return sub(slices.Concat(args[:len(args)-f.NArg()], j.args[1:]))
 	}
 	switch {
@@ -86,10 +87,11 @@ func interpret(args []string) error {
 	ctx, done := f.context()
 	err = j.run(ctx, L)
 	done()
-	if e, ok := errors.AsType[*lua.ScriptError](err); ok && e.Syntax && len(j.args) > 0 && j.args[0] != "-" && !strings.EqualFold(filepath.Ext(j.args[0]), ".lua") {
+	e, failed := errors.AsType[*lua.ScriptError](err)
+	if failed && e.Syntax && len(j.args) > 0 && j.args[0] != "-" && !strings.EqualFold(filepath.Ext(j.args[0]), ".lua") {
 		e.Message += "\nIf this is a grammar and no Lua script, try: lookahead check " + source.Printable(j.args[0])
 	}
-	if _, failed := errors.AsType[*lua.ScriptError](err); !*interactive || err != nil && !failed {
+	if !*interactive || err != nil && !failed {
 		return err
 	}
 	report(err) // what a script left behind when it failed is worth a look
@@ -103,7 +105,7 @@ func (j job) checkScript(f *flags) error {
 	}
 	name := j.args[0]
 	if _, err := os.Stat(name); err != nil {
-		if near := source.Nearest(name, []string{"check", "parse", "examples"}); near != "" && !strings.Contains(name, ".") {
+		if near := source.Nearest(name, slices.Sorted(maps.Keys(subcommands()))); near != "" && !strings.Contains(name, ".") {
 			return f.wrong("there is no script or command %s; did you mean %s?", source.Printable(name), near)
 		}
 	}

@@ -29,17 +29,7 @@ func main() {
 	if os.Getenv("GOMEMLIMIT") == "" {
 		debug.SetMemoryLimit(memoryGoal)
 	}
-	os.Exit(run(os.Args[1:]))
-}
-
-func run(args []string) int {
-	command := interpret
-	if len(args) > 0 {
-		if sub, ok := subcommands()[args[0]]; ok {
-			command, args = sub, args[1:]
-		}
-	}
-	return report(command(args))
+	os.Exit(report(interpret(os.Args[1:])))
 }
 
 func subcommands() map[string]func([]string) error {

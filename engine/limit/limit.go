@@ -7,7 +7,8 @@ package limit
 import (
 	"context"
 	"fmt"
-	"strconv"
+
+	"lookahead/engine/internal/digits"
 )
 
 // A Limit bounds one kind of work. Each default lies far above real use, and
@@ -63,7 +64,7 @@ func All() []Limit {
 func (l Limit) String() string { return limits[l].name }
 
 // Describe gives the default of l and what it counts, as in "500 frames".
-func (l Limit) Describe() string { return grouped(limits[l].standard) + " " + limits[l].counts }
+func (l Limit) Describe() string { return digits.Grouped(limits[l].standard) + " " + limits[l].counts }
 
 // Set returns a context in which l is n.
 func (l Limit) Set(ctx context.Context, n int) context.Context {
@@ -97,17 +98,9 @@ type Error struct {
 
 func (e *Error) Error() string {
 	text := fmt.Sprintf("%s needs more than %s %s; raise the limit with the option %s",
-		e.Task, grouped(e.Value), limits[e.Limit].counts, e.Limit)
+		e.Task, digits.Grouped(e.Value), limits[e.Limit].counts, e.Limit)
 	if e.Hint != "" {
 		text += ", or " + e.Hint
 	}
 	return text
-}
-
-func grouped(n int) string {
-	digits := strconv.Itoa(n)
-	for i := len(digits) - 3; i > 0 && n > 0; i -= 3 {
-		digits = digits[:i] + "," + digits[i:]
-	}
-	return digits
 }

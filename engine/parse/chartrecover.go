@@ -61,15 +61,15 @@ func (c *chart) try(p patch, until int) int {
 func (c *chart) mend(since, wrong int, errors *errorList) (int, bool) {
 	marks, at := c.marks, wrong
 	fallback, reached := c.panicPatch(wrong)
-	best := newContest(wrong, fallback.resume, reached)
-	for best.best = fallback; best.wants(at); at-- {
-		best.tryAll(at, append(c.awaited(), c.expected()...), c.try)
+	contest := newContest(fallback, reached)
+	for ; contest.wants(at); at-- {
+		contest.tryAll(at, append(c.awaited(), c.expected()...), c.try)
 		if at == max(since, wrong-hindsight) {
 			break
 		}
 		c.rewind(marks[(at-1)%len(marks)])
 	}
-	p := best.best
+	p := contest.best
 	c.read(at, p.at)
 	errors.resumed(c.in, wrong, p.resume)
 	for i := p.at; i < p.resume; i++ {
@@ -78,7 +78,7 @@ func (c *chart) mend(since, wrong int, errors *errorList) (int, bool) {
 	if p.missing != none {
 		c.step(p.missing, missingRef(p.missing))
 	}
-	return p.resume, !best.panics || reached > wrong
+	return p.resume, !contest.panics || reached > wrong
 }
 
 // panicPatch skips to the first token that can be read, with or without a

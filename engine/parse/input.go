@@ -62,8 +62,10 @@ func (p *Parser) open(ctx context.Context, from Input) (*input, error) {
 		}
 		if s, ok := p.g.Terminal(name); ok {
 			t.Symbol = s
-		} else if s, err := p.g.Lookup(name); err == nil && s < p.g.End() {
-			t.Symbol = s
+		} else if strings.HasPrefix(name, "'") { // Lookup looks for a near name when it fails, which is slow
+			if s, err := p.g.Lookup(name); err == nil && s < p.g.End() {
+				t.Symbol = s
+			}
 		}
 		in.tokens = append(in.tokens, t)
 	}

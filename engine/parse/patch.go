@@ -32,9 +32,10 @@ type contest struct {
 	reached int  // how far a patch has to get to beat it
 }
 
-// newContest starts from panic mode, which goes on at resume and gets as far as reached.
-func newContest(wrong, resume, reached int) *contest {
-	c := &contest{wrong: wrong, enough: resume + horizon, best: patch{wrong, resume, none}, panics: true, reached: reached}
+// newContest starts from panic mode, which does what fallback says and gets as far as reached.
+func newContest(fallback patch, reached int) *contest {
+	wrong, resume := fallback.at, fallback.resume
+	c := &contest{wrong: wrong, enough: resume + horizon, best: fallback, panics: true, reached: reached}
 	if skipped := resume - wrong; skipped >= convincing {
 		c.reached = min(reached, wrong+convincing-1)
 	} else if skipped > 1 && reached < c.enough { // a patch that gets as far does so with less

@@ -80,7 +80,7 @@ func (rec *recovery) mend(ctx context.Context, s state, wrong int) state {
 	states := slices.Clone(rec.recent)
 	first := len(states) - 1 // s itself
 	for last := s; last.at < wrong && rec.meter.Err() == nil; states = append(states, last) {
-		last, _ = rec.tryUntil(last, last.at+1)
+		last = rec.tryUntil(last, last.at+1)
 	}
 	rec.errors.add(rec.diagnose(ctx, states[max(len(states)-rec.ll.table.K(), 0)], states[len(states)-1]))
 	c := rec.contest(states[first:])
@@ -102,7 +102,7 @@ func (rec *recovery) mend(ctx context.Context, s state, wrong int) state {
 func (rec *recovery) contest(states []state) *contest {
 	stuck := states[len(states)-1]
 	after := rec.panicMode(stuck, false)
-	c := newContest(stuck.at, after.at, rec.reach(after, after.at+horizon))
+	c := newContest(patch{stuck.at, after.at, none}, rec.reach(after, after.at+horizon))
 	for _, s := range slices.Backward(states) {
 		if !c.wants(s.at) {
 			break

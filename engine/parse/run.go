@@ -58,26 +58,25 @@ func (r *run) choose(s state) int {
 }
 
 // tryUntil moves the parser on from s, building nothing, until it is about to
-// read the given token. It reports false, with the state that it got to, if the
-// parser is stuck or done before that.
-func (r *run) tryUntil(s state, token int) (state, bool) {
+// read the given token, is stuck, or is done.
+func (r *run) tryUntil(s state, token int) state {
 	for s.at < token || s.inserted != lex.Unknown {
 		if r.matches(s) {
 			s = r.match(s)
 		} else if p := r.choose(s); p >= 0 && r.meter.Err() == nil {
 			s = r.expand(s, p)
 		} else {
-			return s, false
+			break
 		}
 	}
-	return s, true
+	return s
 }
 
 // reach returns the token, up to the given one, that the parser gets to from s, or accepted. It leaves no mark.
 func (r *run) reach(s state, token int) int {
 	defer r.slots.Truncate(r.slots.Len())
 	defer r.meter.Trial()()
-	if s, _ = r.tryUntil(s, token); r.isDone(s) {
+	if s = r.tryUntil(s, token); r.isDone(s) {
 		return accepted
 	}
 	return s.at

@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"lookahead/engine/grammar"
+	"lookahead/engine/internal/digits"
 	"lookahead/engine/render"
 	"lookahead/engine/tree"
 )
@@ -98,14 +99,10 @@ func join(texts []render.Text, separator ...render.Span) render.Text {
 
 // count returns "1 row" or "2,000 rows".
 func count(n int, noun string) string {
-	digits := strconv.Itoa(n)
-	for i := len(digits) - 3; i > 0; i -= 3 {
-		digits = digits[:i] + "," + digits[i:]
-	}
 	if n != 1 {
 		noun += "s"
 	}
-	return digits + " " + noun
+	return digits.Grouped(n) + " " + noun
 }
 
 func paragraph(text string) render.Block { return render.Paragraph(render.Plain.As(text)) }

@@ -1,6 +1,7 @@
 package vm
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -195,7 +196,7 @@ func (h *Host) StreamFile(path string, write func(io.Writer) error) error {
 			f.Close()
 			return replaceFile(files, name, write, old)
 		}
-		return firstError(write(f), f.Close())
+		return cmp.Or(write(f), f.Close())
 	})
 }
 
@@ -233,18 +234,11 @@ func replaceFile(files fileSystem, name string, write func(io.Writer) error, old
 	if err == nil {
 		err = write(f)
 	}
-	if err = firstError(err, f.Close()); err == nil {
+	if err = cmp.Or(err, f.Close()); err == nil {
 		err = files.Rename(temp, name)
 	}
 	if err != nil {
 		files.Remove(temp)
 	}
 	return err
-}
-
-func firstError(a, b error) error {
-	if a != nil {
-		return a
-	}
-	return b
 }

@@ -1,6 +1,7 @@
 package vm
 
 import (
+	"cmp"
 	"errors"
 	"os"
 	"strings"
@@ -127,7 +128,7 @@ func (lib *ioLibrary) tmpfile(L *lua.LState) int {
 	}
 	f := diskFile(disk)
 	if os.Remove(disk.Name()) != nil { // Windows cannot remove an open file
-		f.close = func() error { return firstError(disk.Close(), os.Remove(disk.Name())) }
+		f.close = func() error { return cmp.Or(disk.Close(), os.Remove(disk.Name())) }
 	}
 	return push(L, lib.wrap(f))
 }

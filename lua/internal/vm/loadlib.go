@@ -1,6 +1,7 @@
 package vm
 
 import (
+	"cmp"
 	"os"
 	"path/filepath"
 	"strings"
@@ -101,7 +102,7 @@ func baseLoad(L *lua.LState) int {
 			fn, err := Load(L, name, code.String())
 			return loadResults(L, fn, err)
 		}
-		check(L, firstError(Context(L).Err(), checkSize(Context(L), "load", code.Len()+len(text))))
+		check(L, cmp.Or(Context(L).Err(), checkSize(Context(L), "load", code.Len()+len(text))))
 		code.WriteString(text)
 	}
 }

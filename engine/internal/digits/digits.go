@@ -1,0 +1,13 @@
+// Package digits writes numbers for messages.
+package digits
+
+import "strconv"
+
+// Grouped returns n with commas between its thousands.
+func Grouped(n int) string {
+	text := strconv.Itoa(n)
+	for i := len(text) - 3; i > 0 && n > 0; i -= 3 {
+		text = text[:i] + "," + text[i:]
+	}
+	return text
+}
