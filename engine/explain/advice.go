@@ -47,7 +47,7 @@ const (
 // Advise tries the remedies for a group, a longer lookahead, and failing those a search for an ambiguity.
 func (e *Explainer) Advise(ctx context.Context, group Group) (Advice, error) {
 	for _, l := range []limit.Limit{limit.Cells, limit.Search, limit.Symbols} {
-		ctx = l.Set(ctx, l.Value(ctx)/trialShare)
+		ctx = l.Set(ctx, l.Value(work.ForKeeping(ctx, l))/trialShare)
 	}
 	remedy, err := e.tryRemedies(ctx, group)
 	if err != nil {

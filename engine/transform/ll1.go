@@ -7,6 +7,7 @@ import (
 
 	"lookahead/engine/analysis"
 	"lookahead/engine/grammar"
+	"lookahead/engine/internal/work"
 	"lookahead/engine/limit"
 	"lookahead/engine/table"
 )
@@ -59,10 +60,7 @@ func ToLL1(ctx context.Context, g *grammar.Grammar) (*grammar.Grammar, error) {
 // g one to one, which proves g unambiguous, and returns that grammar's table.
 // The only error is that of the context.
 func ForParsing(ctx context.Context, g *grammar.Grammar) (t *table.Table, found bool, err error) {
-	// Callers keep the outcome, so it must not hang on the low limit of one call.
-	for _, l := range []limit.Limit{limit.Symbols, limit.Cells} {
-		ctx = l.Set(ctx, max(l.Value(ctx), l.Value(context.Background())))
-	}
+	ctx = work.ForKeeping(ctx, limit.Symbols, limit.Cells)
 	if t, err = toLL1(ctx, g, quickRounds, true); err != nil || MergesTrees(g, t.Grammar()) {
 		return nil, false, ctx.Err()
 	}

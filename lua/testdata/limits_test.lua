@@ -35,3 +35,12 @@ fails("max_trace", long.constraints, long, {max_trace = 1e5})
 -- Many errors do not walk a deep stack of nullable symbols again and again.
 local deep = ll.grammar("P -> S ; \n S -> a S B | ε \n B -> ε", {notation = "plain"})
 is(#deep:parse(("a a a a ? "):rep(1000) .. ";", {recover = true, max_nodes = 1e5}).errors, 1000)
+
+-- Advice is kept, so one call's low limit must not show in the next.
+for _, name in ipairs{"max_cells", "max_symbols", "max_search"} do
+  for n = 0, 400, 20 do
+    local t = ll.grammar("Z -> k | Y \n Y -> k n"):table()
+    pcall(t.render, t, "text", {[name] = n})
+    has(t.conflicts[1].advice[1], "to_ll1() removes this")
+  end
+end

@@ -3,6 +3,8 @@ package work
 import (
 	"context"
 	"sync"
+
+	"lookahead/engine/limit"
 )
 
 // A Lazy holds a value that is made on first use. A failure is not kept, since
@@ -53,4 +55,13 @@ func (l *Lazy[T]) Set(value T) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	l.value, l.done = value, true
+}
+
+// ForKeeping returns a context in which the limits are at least their defaults.
+// Work that keeps "nothing found" needs it, or one call's low limit would spoil later calls.
+func ForKeeping(ctx context.Context, limits ...limit.Limit) context.Context {
+	for _, l := range limits {
+		ctx = l.Set(ctx, max(l.Value(ctx), l.Value(context.Background())))
+	}
+	return ctx
 }
