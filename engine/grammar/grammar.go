@@ -1,5 +1,5 @@
 // Package grammar holds context-free grammars: symbols as small integers,
-// productions, token rules and source positions.
+// productions, precedence, token rules and source positions.
 //
 // A Grammar never changes and is safe to share between goroutines. The slices
 // that its methods return belong to it and must not be modified.
@@ -30,6 +30,7 @@ type Production struct {
 	Head Symbol
 	Body []Symbol
 	Pos  source.Position
+	Prec string // the spelling that its %prec names, or ""
 }
 
 // A Grammar is a context-free grammar with the token rules of its terminals.
@@ -45,6 +46,9 @@ type Grammar struct {
 	helpers      map[Symbol]Helper
 	isHelper     []bool
 	lexicon      Lexicon
+	levels       []Level
+	levelOf      map[string]int // by spelling, counted from 1
+	expect       *Expectation
 	notes        []source.Note
 	origin       *Origin
 }
@@ -149,8 +153,17 @@ func (g *Grammar) Productions() []Production { return g.productions }
 // has at least one.
 func (g *Grammar) Alternatives(s Symbol) []int { return g.alternatives[s] }
 
-// IsHelper reports whether s stands for an EBNF operator. Trees hide helpers.
+// IsHelper reports whether s stands for an EBNF operator or an action. Trees hide helpers.
 func (g *Grammar) IsHelper(s Symbol) bool { return g.isHelper[s] }
+
+// IsAction reports whether s stands for an action in the middle of a yacc
+// body. That is a helper that derives only ε, and whose text is in braces.
+func (g *Grammar) IsAction(s Symbol) bool {
+	if !g.isHelper[s] || len(g.alternatives[s]) > 1 {
+		return false
+	}
+	return len(g.productions[g.alternatives[s][0]].Body) == 0 && strings.HasPrefix(g.helpers[s].Text, "{")
+}
 
 // Helper returns what the helper s stands for.
 func (g *Grammar) Helper(s Symbol) (Helper, bool) {

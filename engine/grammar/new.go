@@ -19,6 +19,7 @@ func New(spec Spec) (*Grammar, error) {
 	b.numberSymbols(g)
 	b.addProductions(g)
 	b.addHelpers(g)
+	b.addPrecedence(g)
 	return g, nil
 }
 
@@ -75,6 +76,7 @@ func (b *builder) check() {
 			b.fail(r.Pos, fmt.Sprintf("production %d has a symbol without a name", i+1))
 		}
 	}
+	b.checkLevels()
 	for _, h := range b.spec.Helpers {
 		if !b.isHead(h.Name) {
 			b.fail(source.Position{}, fmt.Sprintf("the helper %s has no rule", source.Printable(h.Name)))
@@ -160,7 +162,7 @@ func (b *builder) addProductions(g *Grammar) {
 	rest := b.bodies
 	for i, r := range b.spec.Rules {
 		head, n := g.end+1+b.headOf[i], len(r.Body)
-		g.productions[i], rest = Production{Head: head, Body: rest[:n:n], Pos: r.Pos}, rest[n:]
+		g.productions[i], rest = Production{Head: head, Body: rest[:n:n], Pos: r.Pos, Prec: r.Prec}, rest[n:]
 		counts[head]++
 	}
 	g.alternatives = make([][]int, len(g.names))

@@ -17,6 +17,8 @@ type Spec struct {
 	Lexicon  Lexicon
 	Notes    []source.Note
 	Origin   *Origin // set by transforms
+	Levels   []Level // of precedence, loosest first
+	Expect   *Expectation
 }
 
 // A Rule is one production, by names.
@@ -24,6 +26,7 @@ type Rule struct {
 	Head string
 	Body []Ref
 	Pos  source.Position
+	Prec string // the spelling that its %prec names, or ""
 }
 
 // A Ref is a symbol in a body. A plain name is a nonterminal if it heads a
@@ -34,7 +37,8 @@ type Ref struct {
 	Literal bool
 }
 
-// A Helper is a nonterminal that a reader made for an EBNF operator or group.
+// A Helper is a nonterminal that a reader made for an EBNF operator or group,
+// or for an action in the middle of a yacc body.
 type Helper struct {
 	Name  string // the nonterminal
 	Owner string // the user's rule in which the operator stands
@@ -80,12 +84,13 @@ func (g *Grammar) Spec() Spec {
 		Lexicon: g.lexicon.clone(),
 		Notes:   slices.Clone(g.notes),
 	}
+	spec.Levels, spec.Expect = clonePrecedence(g.levels, g.expect)
 	for i, p := range g.productions {
 		body := make([]Ref, len(p.Body))
 		for j, s := range p.Body {
 			body[j] = g.Ref(s)
 		}
-		spec.Rules[i] = Rule{Head: g.names[p.Head], Body: body, Pos: p.Pos}
+		spec.Rules[i] = Rule{Head: g.names[p.Head], Body: body, Pos: p.Pos, Prec: p.Prec}
 	}
 	for a := range g.Nonterminals() {
 		if h, ok := g.helpers[a]; ok {
