@@ -3,6 +3,7 @@ package analysis
 import (
 	"lookahead/engine/grammar"
 	"lookahead/engine/internal/bitset"
+	"lookahead/engine/internal/digraph"
 	"lookahead/engine/internal/work"
 )
 
@@ -17,7 +18,7 @@ func (s *Sets) computeFirst(meter *work.Meter) {
 	for t := range s.g.End() + 1 {
 		seeds[t] = []Set{bitset.Of(t)}
 	}
-	s.first = solve(s.corners, seeds, meter)
+	s.first = digraph.Solve(s.corners, seeds, meter)
 }
 
 // First returns the terminals that can begin what the symbols derive.

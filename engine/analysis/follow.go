@@ -40,7 +40,7 @@ func (s *Sets) computeFollow(meter *work.Meter) {
 		}
 	}
 	s.endings = digraph.New(g.NumSymbols(), endings)
-	s.follow = solve(s.endings, seeds, meter)
+	s.follow = digraph.Solve(s.endings, seeds, meter)
 }
 
 // Follow returns the terminals that can come right after the nonterminal a.

@@ -8,6 +8,7 @@ import (
 
 	"lookahead/engine/grammar"
 	"lookahead/engine/internal/bitset"
+	"lookahead/engine/internal/digraph"
 	"lookahead/engine/internal/work"
 	"lookahead/engine/limit"
 )
@@ -193,7 +194,7 @@ func (l *Lookaheads) findNext(w *word) {
 	for _, production := range l.sets.g.Productions() {
 		l.scan(w, production.Body, func(s Set) { seeds[production.Head] = append(seeds[production.Head], s) })
 	}
-	w.next = solve(l.sets.corners, seeds, l.meter)
+	w.next = digraph.Solve(l.sets.corners, seeds, l.meter)
 }
 
 func (l *Lookaheads) following(w *word) []Set {
@@ -214,6 +215,6 @@ func (l *Lookaheads) following(w *word) []Set {
 			}
 		}
 	}
-	w.follow = solve(l.sets.endings, seeds, l.meter)
+	w.follow = digraph.Solve(l.sets.endings, seeds, l.meter)
 	return w.follow
 }

@@ -61,30 +61,3 @@ func (s *Sets) computePredict(meter *work.Meter) {
 		}
 	}
 }
-
-// solve returns the least sets such that each symbol's set holds its seeds and
-// the sets of all symbols to which it has an edge. Symbols on a common cycle
-// have the same set, so one pass over the components is enough (DeRemer and
-// Pennello's digraph algorithm).
-func solve(subsets *digraph.Graph, seeds [][]Set, meter *work.Meter) []Set {
-	sets := make([]Set, len(seeds))
-	var union bitset.Builder
-	for c := range subsets.NumComponents() {
-		for _, a := range subsets.Members(c) {
-			for _, seed := range seeds[a] {
-				union.Add(seed)
-			}
-			for _, e := range subsets.Out(a) {
-				union.Add(sets[e.To])
-			}
-		}
-		set := union.Take()
-		for _, a := range subsets.Members(c) {
-			sets[a] = set
-		}
-		if !meter.Spend(1 + bitset.Size(set)) {
-			break
-		}
-	}
-	return sets
-}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"lookahead/engine/analysis"
+	"lookahead/engine/grammar"
 	"lookahead/engine/internal/work"
 	"lookahead/engine/limit"
 )
@@ -17,11 +18,40 @@ func (e *LeftRecursionError) Error() string {
 	return fmt.Sprintf("backtracking would never end, because %s; remove the left recursion, or use the general method", e.Finding.Message)
 }
 
-func (r *Result) parseByBacktracking(ctx context.Context) error {
-	if r.options.Recover {
-		return errors.New("the backtrack method cannot recover from errors; the ll and general methods can")
+// A backtracker is the driver of recursive descent that tries each production in turn.
+type backtracker struct{ parser *Parser }
+
+func (b backtracker) rules() *grammar.Grammar { return b.parser.g }
+
+func (b backtracker) parse(ctx context.Context, in *input, options Options) (outcome, error) {
+	if options.Recover {
+		return outcome{}, errors.New("the backtrack method cannot recover from errors; the ll and general methods can")
 	}
-	sets, err := r.parser.Sets(ctx)
+	if err := b.refuseLeftRecursion(ctx); err != nil {
+		return outcome{}, err
+	}
+	if err := in.readAll(ctx); err != nil {
+		return outcome{}, err
+	}
+	search := &stackMachine{g: b.rules(), in: in, meter: work.NewMeter(ctx, limit.Steps, "parsing")}
+	productions, ok := search.backtrack()
+	if err := search.meter.Err(); err != nil {
+		return outcome{}, err
+	}
+	if !ok {
+		// Every guess failed somewhere else. The general parser knows the furthest place, and what could come there.
+		out, err := b.parser.parseInGeneral(ctx, in)
+		out.moves = counted(search.moves)
+		return out, err
+	}
+	m := &stackMachine{g: b.rules(), in: in, meter: work.NewMeter(ctx, limit.Nodes, "parsing")}
+	m.builder = newBuilder(m.g, in, nil)
+	m.replay(productions, len(in.tokens))
+	return outcome{tree: m.builder.finish(), moves: counted(search.moves)}, m.meter.Err()
+}
+
+func (b backtracker) refuseLeftRecursion(ctx context.Context) error {
+	sets, err := b.parser.Sets(ctx)
 	if err != nil {
 		return err
 	}
@@ -30,25 +60,13 @@ func (r *Result) parseByBacktracking(ctx context.Context) error {
 			return &LeftRecursionError{sets.Examine(p)}
 		}
 	}
-	if err := r.in.readAll(ctx); err != nil {
-		return err
-	}
-	m := &stackMachine{g: r.parser.g, in: r.in, meter: work.NewMeter(ctx, limit.Steps, "parsing")}
-	productions, ok := m.backtrack()
-	if err := m.meter.Err(); err != nil {
-		return err
-	}
-	moves := m.moves
-	if ok {
-		m = &stackMachine{g: m.g, in: m.in, meter: work.NewMeter(ctx, limit.Nodes, "parsing"), builder: newBuilder(m.g, m.in, nil)}
-		m.replay(productions, len(m.in.tokens))
-		r.Tree, err = m.builder.finish(), m.meter.Err()
-	} else {
-		// Every guess failed somewhere else. The chart knows the furthest place, and what could come there.
-		err = r.parseByChart(ctx)
-	}
-	r.moves.Set(moves)
-	return err
+	return nil
+}
+
+func (b backtracker) trace(ctx context.Context, _ *Result, in *input, t *Trace) error {
+	m := &stackMachine{g: b.rules(), in: in, meter: traceMeter(ctx), trace: t}
+	m.backtrack()
+	return m.finishTrace()
 }
 
 // A guess is a production chosen for a nonterminal. It stays open after the

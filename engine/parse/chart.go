@@ -2,7 +2,6 @@ package parse
 
 import (
 	"context"
-	"math"
 	"slices"
 
 	"lookahead/engine/grammar"
@@ -35,8 +34,6 @@ type chart struct {
 	predictions map[[2]grammar.Symbol][]int32 // the dots that predict a nonterminal on a token
 	scratch     []waiter
 	scanning    []int32
-	// marks holds the states before the latest tokens that read has tried, by token.
-	marks [hindsight + 1]chartMark
 }
 
 // A waiter is an item before a nonterminal. Those of a set are sorted by symbol.
@@ -47,9 +44,6 @@ type waiter struct {
 	// starts and in which there is no choice (Leo's item); none until needed.
 	top int32
 }
-
-// accepted stands for the token that a parser has got to, when it has got through.
-const accepted = math.MaxInt
 
 func (e *general) newChart(ctx context.Context, in *input) *chart {
 	c := &chart{general: e, forest: forest{rules: e, in: in, root: none}, meter: work.NewMeter(ctx, limit.Items, "parsing"),
@@ -293,30 +287,20 @@ func (c *chart) predict(a, t grammar.Symbol) {
 	}
 }
 
-// read reads the tokens from at up to until. It returns the first that it
-// did not read, or accepted.
-func (c *chart) read(at, until int) int {
-	for ; at < until; at++ {
-		c.marks[at%len(c.marks)] = c.mark()
-		t := c.in.tokens[at].Symbol
-		if t == c.g.End() {
-			goals := []int32{c.goalItem, none}
-			if before := c.mark(); c.g.UsesEnd() && c.step(t, tokenRef(at)) {
-				if goals[1] = c.goalItem; goals[1] == none {
-					c.rewind(before)
-				}
-			}
-			if goals[0] == none && goals[1] == none {
-				return at
-			}
-			c.setRoot(goals...)
-			return accepted
-		}
-		if !c.step(t, tokenRef(at)) {
-			return at
+// accept ends the input, before or after a body has read its End.
+func (c *chart) accept(at int) bool {
+	before, goals := c.mark(), []int32{c.goalItem, none}
+	if c.g.UsesEnd() && c.step(c.g.End(), tokenRef(at)) {
+		goals[1] = c.goalItem
+		if goals[1] == none {
+			c.rewind(before)
 		}
 	}
-	return at
+	if goals[0] == none && goals[1] == none {
+		return false
+	}
+	c.setRoot(goals...)
+	return true
 }
 
 func (c *chart) setRoot(goals ...int32) {

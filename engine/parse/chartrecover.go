@@ -5,7 +5,6 @@ import (
 
 	"lookahead/engine/grammar"
 	"lookahead/engine/internal/queue"
-	"lookahead/engine/lex"
 )
 
 // awaited returns the symbols after the dots of the current set, each once.
@@ -43,56 +42,6 @@ func (c *chart) expected() []grammar.Symbol {
 		}
 	}
 	return terminals
-}
-
-// try returns how far the chart gets with the patch, which is made where it stands, and then takes that back.
-func (c *chart) try(p patch, until int) int {
-	defer c.rewind(c.mark())
-	defer c.meter.Trial()()
-	if p.resume >= len(c.in.tokens) || p.missing == c.g.End() || p.missing != none && !c.step(p.missing, missingRef(p.missing)) {
-		return none
-	}
-	return c.read(p.resume, min(until, len(c.in.tokens)))
-}
-
-// mend patches the input where the chart is stuck, at the token wrong, or at
-// one of the tokens just before it and after since. It returns the token to go
-// on from, or false if there is no going on.
-func (c *chart) mend(since, wrong int, errors *errorList) (int, bool) {
-	marks, at := c.marks, wrong
-	fallback, reached := c.panicPatch(wrong)
-	contest := newContest(fallback, reached)
-	for ; contest.wants(at); at-- {
-		contest.tryAll(at, append(c.awaited(), c.expected()...), c.try)
-		if at == max(since, wrong-hindsight) {
-			break
-		}
-		c.rewind(marks[(at-1)%len(marks)])
-	}
-	p := contest.best
-	c.read(at, p.at)
-	errors.resumed(c.in, wrong, p.resume)
-	for i := p.at; i < p.resume; i++ {
-		errors.skipping(c.in, i)
-	}
-	if p.missing != none {
-		c.step(p.missing, missingRef(p.missing))
-	}
-	return p.resume, !contest.panics || reached > wrong
-}
-
-// panicPatch skips to the first token that can be read, with or without a
-// symbol before it, and returns how far that gets. If there is none, it skips all.
-func (c *chart) panicPatch(wrong int) (patch, int) {
-	last, candidates := len(c.in.tokens)-1, append([]grammar.Symbol{none}, c.awaited()...)
-	for resume := wrong; resume <= last && c.meter.Spend(1); resume++ {
-		for _, x := range candidates {
-			if p := (patch{wrong, resume, x}); c.in.tokens[resume].Symbol != lex.Unknown && c.try(p, resume+1) > resume {
-				return p, c.try(p, resume+horizon)
-			}
-		}
-	}
-	return patch{wrong, last, none}, wrong
 }
 
 // giveUp makes a root out of what has been read, supposing as few missing symbols as it can.

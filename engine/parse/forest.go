@@ -105,6 +105,16 @@ func (c *chart) phraseOf(item int32) int32 {
 	return phrase
 }
 
+// outcome returns the first tree of a finished forest, and the forest if it has others.
+func (f *forest) outcome(ctx context.Context, errors []*Error, options Options) (outcome, error) {
+	root, _, err := f.tree(ctx, nil, options.Recover)
+	out := outcome{tree: root, errors: errors, moves: counted(int(f.nodes.Len())), allTrees: true}
+	if f.ambiguous && len(errors) == 0 {
+		out.forest = f
+	}
+	return out, err
+}
+
 // count adds up the packs of each node and multiplies the two sides of each pack.
 func (f *forest) count(ctx context.Context) (*big.Int, error) {
 	if f.cyclic {

@@ -1,7 +1,6 @@
 package parse
 
 import (
-	"cmp"
 	"context"
 
 	"lookahead/engine/analysis"
@@ -44,44 +43,41 @@ func newGeneral(sets *analysis.Sets) *general {
 
 func (e *general) head(dot int32) grammar.Symbol { return e.g.Productions()[e.production[dot]].Head }
 
-func (r *Result) parseByChart(ctx context.Context) error {
-	e, err := r.parser.earley(ctx)
-	if err != nil {
-		return err
+func (e *general) rules() *grammar.Grammar { return e.g }
+
+func (e *general) parse(ctx context.Context, in *input, options Options) (outcome, error) {
+	if err := in.readAll(ctx); err != nil {
+		return outcome{}, err
 	}
-	if err := r.in.readAll(ctx); err != nil {
-		return err
+	c := e.newChart(ctx, in)
+	r := &reading[chartMark]{recognizer: c, in: in, meter: c.meter}
+	errors, mend := newErrorList(ctx), r.stop
+	if options.Recover {
+		mend = r.mend
 	}
-	c := e.newChart(ctx, r.in)
-	errors := newErrorList(ctx)
-	since, at := 0, c.read(0, len(r.in.tokens))
-	for at != accepted && cmp.Or(c.meter.Err(), errors.meter.Err()) == nil {
-		if errors.add(r.in.rejection(at, c.expected())); !r.options.Recover {
-			break
-		}
-		var more bool
-		if since, more = c.mend(since, at, errors); !more {
-			break
-		}
-		at = c.read(since, len(r.in.tokens))
+	through := r.readAll(errors, mend)
+	if err := errors.meter.Err(); err != nil {
+		return outcome{}, err
 	}
-	if r.Errors = errors.errors; errors.meter.Err() != nil {
-		return errors.meter.Err()
-	}
-	if at != accepted {
+	if !through {
 		c.giveUp()
 	}
 	f := c.finish()
 	if err := c.meter.Err(); err != nil {
-		return err
+		return outcome{}, err
 	}
-	if r.Tree, _, err = f.tree(ctx, nil, r.options.Recover); err != nil {
-		return err
+	return f.outcome(ctx, errors.errors, options)
+}
+
+func (e *general) accepts(ctx context.Context, in *input) (bool, error) {
+	if err := in.readAll(ctx); err != nil {
+		return false, err
 	}
-	r.moves.Set(int(c.nodes.Len()))
-	if !f.ambiguous || !r.OK() {
-		f = nil
-	}
-	r.forest.Set(f)
-	return nil
+	c := e.newChart(ctx, in)
+	r := &reading[chartMark]{recognizer: c, in: in, meter: c.meter}
+	return r.read(0, len(in.tokens)) == accepted, c.meter.Err()
+}
+
+func (e *general) trace(ctx context.Context, r *Result, in *input, t *Trace) error {
+	return guessRight(ctx, r, in, t)
 }

@@ -97,6 +97,12 @@ func (in *input) readAll(ctx context.Context) error {
 	return nil
 }
 
+// scanned returns a copy of the input with its tokens, for work after the parse.
+func (in *input) scanned(ctx context.Context) (*input, error) {
+	own := *in
+	return &own, own.readAll(ctx)
+}
+
 // tokensLeft guesses how many tokens follow those read, from how dense they are.
 // It errs upwards, but a dense beginning can waste only so much.
 func (in *input) tokensLeft(read []lex.Token) int {

@@ -11,7 +11,6 @@ import (
 	"lookahead/engine/grammar"
 	"lookahead/engine/internal/work"
 	"lookahead/engine/lex"
-	"lookahead/engine/limit"
 	"lookahead/engine/table"
 	"lookahead/engine/transform"
 )
@@ -67,11 +66,11 @@ func New(g *grammar.Grammar) *Parser { return &Parser{g: g} }
 // ForTable returns a parser whose LL method runs t. The error is a
 // *table.ConflictError if t has unresolved conflicts.
 func ForTable(t *table.Table) (*Parser, error) {
-	ll, err := newPredictive(t.Grammar(), t)
+	p := New(t.Grammar())
+	ll, err := newPredictive(p, t)
 	if err != nil {
 		return nil, err
 	}
-	p := New(t.Grammar())
 	p.sets.Set(t.Sets())
 	p.predictive.Set(ll)
 	return p, nil
@@ -107,7 +106,7 @@ func (p *Parser) ll(ctx context.Context) (*predictive, error) {
 		if !found {
 			return nil, err
 		}
-		return newPredictive(p.g, t)
+		return newPredictive(p, t)
 	})
 }
 
@@ -118,34 +117,46 @@ func (p *Parser) Parse(ctx context.Context, input Input, options Options) (*Resu
 	if err != nil {
 		return nil, err
 	}
-	r := &Result{Method: options.Method, parser: p, in: in, options: options}
-	if r.Method == "" || r.Method == Auto || r.Method == LL {
-		if r.ll, err = p.ll(ctx); err != nil {
-			return nil, err
-		}
-		switch {
-		case r.ll != nil:
-			r.Method = LL
-		case r.Method == LL:
-			return nil, p.whyNotLL(ctx)
-		default:
-			r.Method = General
-		}
-	}
-	switch r.Method {
-	case LL:
-		err = r.parseByTable(ctx)
-	case Backtrack:
-		err = r.parseByBacktracking(ctx)
-	case General:
-		err = r.parseByChart(ctx)
-	default:
-		err = fmt.Errorf("there is no method %q; the methods are auto, ll, backtrack and general", r.Method)
-	}
+	d, method, err := p.driver(ctx, options.Method)
 	if err != nil {
 		return nil, err
 	}
-	return r, nil
+	out, err := d.parse(ctx, in, options)
+	if err != nil {
+		return nil, err
+	}
+	return &Result{Tree: out.tree, Errors: out.errors, Method: method,
+		parser: p, driver: d, in: in, options: options, outcome: out}, nil
+}
+
+// driver returns the driver of a method and, for Auto, which method that is.
+func (p *Parser) driver(ctx context.Context, method Method) (driver, Method, error) {
+	switch method {
+	case "", Auto, LL:
+		ll, err := p.ll(ctx)
+		switch {
+		case ll != nil || err != nil:
+			return ll, LL, err
+		case method == LL:
+			return nil, LL, p.whyNotLL(ctx)
+		}
+		return p.driver(ctx, General)
+	case Backtrack:
+		return backtracker{p}, method, nil
+	case General:
+		e, err := p.earley(ctx)
+		return e, method, err
+	}
+	return nil, method, fmt.Errorf("there is no method %q; the methods are auto, ll, backtrack and general", method)
+}
+
+// parseInGeneral is for a driver that needs the general parser's errors or trees.
+func (p *Parser) parseInGeneral(ctx context.Context, in *input) (outcome, error) {
+	d, _, err := p.driver(ctx, General)
+	if err != nil {
+		return outcome{}, err
+	}
+	return d.parse(ctx, in, Options{})
 }
 
 func (p *Parser) whyNotLL(ctx context.Context) error {
@@ -172,24 +183,9 @@ func (p *Parser) Accepts(ctx context.Context, input Input) (bool, error) {
 	if err != nil {
 		return false, err
 	}
-	ll, err := p.ll(ctx)
+	d, _, err := p.driver(ctx, Auto)
 	if err != nil {
 		return false, err
 	}
-	if ll != nil && ll.fast != nil && !ll.table.Resolved() {
-		return ll.fast.accepts(ctx, in)
-	}
-	if err := in.readAll(ctx); err != nil {
-		return false, err
-	}
-	if ll != nil {
-		run := ll.newRun(ctx, in, work.NewMeter(ctx, limit.Nodes, "parsing"))
-		return run.reach(run.begin(), accepted) == accepted, run.meter.Err()
-	}
-	e, err := p.earley(ctx)
-	if err != nil {
-		return false, err
-	}
-	c := e.newChart(ctx, in)
-	return c.read(0, len(in.tokens)) == accepted, c.meter.Err()
+	return d.(acceptor).accepts(ctx, in)
 }

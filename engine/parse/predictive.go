@@ -16,6 +16,7 @@ import (
 // A predictive is a table made ready to parse inputs of the user's grammar,
 // of which the table's may be a rewrite.
 type predictive struct {
+	parser          *Parser
 	table           *table.Table
 	decisions       *decision.Table
 	toTable, toUser terminalMap
@@ -51,13 +52,13 @@ func (m terminalMap) of(t grammar.Symbol) grammar.Symbol {
 	return m[t]
 }
 
-func newPredictive(user *grammar.Grammar, t *table.Table) (*predictive, error) {
+func newPredictive(p *Parser, t *table.Table) (*predictive, error) {
 	d, err := t.Decisions()
 	if err != nil {
 		return nil, err
 	}
-	g := t.Grammar()
-	ll := &predictive{table: t, decisions: d, toTable: newTerminalMap(user, g), toUser: newTerminalMap(g, user)}
+	user, g := p.g, t.Grammar()
+	ll := &predictive{parser: p, table: t, decisions: d, toTable: newTerminalMap(user, g), toUser: newTerminalMap(g, user)}
 	ll.exact = !slices.ContainsFunc(slices.Collect(g.Nonterminals()), func(a grammar.Symbol) bool {
 		return t.Sets().Reachable(a) && !t.Sets().Productive(a)
 	})
@@ -67,53 +68,97 @@ func newPredictive(user *grammar.Grammar, t *table.Table) (*predictive, error) {
 	return ll, nil
 }
 
-// parseByTable tries the fast machine, which only tells whether it got through.
+func (ll *predictive) rules() *grammar.Grammar { return ll.table.Grammar() }
+
+// parse tries the fast machine, which only tells whether it got through.
 // Errors, recovery and longer lookaheads are for the careful run.
-func (r *Result) parseByTable(ctx context.Context) (err error) {
-	if r.ll.fast != nil {
-		nodes, ok, err := r.ll.fast.parse(ctx, r.in)
-		if err != nil {
-			return err
-		}
-		if ok {
-			r.Tree = tree.New(r.ll.table.Grammar(), r.in.text, nodes)
-		}
+func (ll *predictive) parse(ctx context.Context, in *input, options Options) (out outcome, err error) {
+	if ll.fast != nil {
+		out, err = ll.parseFast(ctx, in, options)
 	}
-	if r.Tree.IsZero() {
-		if err := r.in.readAll(ctx); err != nil {
-			return err
-		}
-		run, err := r.runTable(ctx, r.in, nil)
-		if err != nil {
-			return err
-		}
-		r.Tree, r.Errors = run.builder.finish(), run.errors.errors
-		r.moves.Set(run.moves)
-		if len(r.Errors) > 0 && !r.ll.exact && !r.ll.table.Resolved() {
-			// The table led the parser into a symbol that has no sentences.
-			general := Result{parser: r.parser, in: r.in}
-			if err := general.parseByChart(ctx); err != nil {
-				return err
-			}
-			r.Errors[0] = general.Errors[0]
-		}
+	if err == nil && out.tree.IsZero() {
+		out, err = ll.parseCarefully(ctx, in, options)
 	}
-	r.Tree, err = r.Tree.BackTo(ctx, r.parser.g)
-	return err
+	if err != nil {
+		return out, err
+	}
+	out.allTrees = !ll.table.Resolved()
+	out.tree, err = out.tree.BackTo(ctx, ll.parser.g)
+	return out, err
+}
+
+func (ll *predictive) parseFast(ctx context.Context, in *input, options Options) (outcome, error) {
+	nodes, ok, err := ll.fast.parse(ctx, in)
+	if !ok {
+		return outcome{}, err
+	}
+	countMoves := func(ctx context.Context) (int, error) {
+		in, err := in.scanned(ctx)
+		if err != nil {
+			return 0, err
+		}
+		run, err := ll.runTable(ctx, in, options, nil)
+		return run.moves, err
+	}
+	return outcome{tree: tree.New(ll.rules(), in.text, nodes), moves: countMoves}, nil
+}
+
+func (ll *predictive) parseCarefully(ctx context.Context, in *input, options Options) (outcome, error) {
+	if err := in.readAll(ctx); err != nil {
+		return outcome{}, err
+	}
+	run, err := ll.runTable(ctx, in, options, nil)
+	if err != nil {
+		return outcome{}, err
+	}
+	out := outcome{tree: run.builder.finish(), errors: run.errors.errors, moves: counted(run.moves)}
+	if len(out.errors) > 0 && !ll.exact && !ll.table.Resolved() {
+		// The table led the parser into a symbol that has no sentences.
+		general, err := ll.parser.parseInGeneral(ctx, in)
+		if err != nil {
+			return outcome{}, err
+		}
+		out.errors[0] = general.errors[0]
+	}
+	return out, nil
 }
 
 // runTable makes the careful run, and records it in trace if that is set.
-func (r *Result) runTable(ctx context.Context, in *input, trace *Trace) (*run, error) {
+func (ll *predictive) runTable(ctx context.Context, in *input, options Options, trace *Trace) (*run, error) {
 	meter := work.NewMeter(ctx, limit.Nodes, "parsing")
 	if trace != nil {
 		meter = traceMeter(ctx)
 	}
-	run := r.ll.newRun(ctx, in, meter)
-	run.builder, run.trace = newBuilder(r.ll.table.Grammar(), in, r.ll.toTable), trace
-	if r.options.Recover {
-		run.parseWithRecovery(ctx, r.synchronisers())
+	run := ll.newRun(ctx, in, meter)
+	run.builder, run.trace = newBuilder(ll.rules(), in, ll.toTable), trace
+	if options.Recover {
+		run.parseWithRecovery(ctx, ll.synchronisers(options.Sync))
 	} else {
 		run.parse(ctx)
 	}
 	return run, run.err()
+}
+
+func (ll *predictive) accepts(ctx context.Context, in *input) (bool, error) {
+	if ll.fast != nil && !ll.table.Resolved() {
+		return ll.fast.accepts(ctx, in)
+	}
+	if err := in.readAll(ctx); err != nil {
+		return false, err
+	}
+	run := ll.newRun(ctx, in, work.NewMeter(ctx, limit.Nodes, "parsing"))
+	return run.reach(run.begin(), accepted) == accepted, run.meter.Err()
+}
+
+func (ll *predictive) trace(ctx context.Context, r *Result, in *input, t *Trace) error {
+	run, err := ll.runTable(ctx, in, r.options, t)
+	if err != nil {
+		return err
+	}
+	t.Table = ll.table
+	err = run.finishTrace()
+	for i, slot := range t.Slots {
+		t.Slots[i].Symbol, t.Slots[i].Row = ll.decisions.Symbol[slot.Symbol], ll.decisions.Row[slot.Symbol]
+	}
+	return err
 }

@@ -22,18 +22,18 @@ type recovery struct {
 }
 
 // synchronisers returns the user's synchronising tokens in the table's symbols.
-func (r *Result) synchronisers() map[Sync]bool {
-	if len(r.options.Sync) == 0 {
+func (ll *predictive) synchronisers(given []Sync) map[Sync]bool {
+	if len(given) == 0 {
 		return nil
 	}
 	syncs := make(map[Sync]bool)
-	for _, sync := range r.options.Sync {
-		if sync.Token < 0 || !r.parser.g.IsTerminal(sync.Token) {
+	for _, sync := range given {
+		if sync.Token < 0 || !ll.parser.g.IsTerminal(sync.Token) {
 			continue
 		}
-		for a := range r.ll.table.Grammar().Nonterminals() {
-			if sync.Nonterminal == AnyNonterminal || sync.Nonterminal == r.ll.table.Grammar().Ancestor(a, r.parser.g) {
-				syncs[Sync{a, r.ll.toTable.of(sync.Token)}] = true
+		for a := range ll.rules().Nonterminals() {
+			if sync.Nonterminal == AnyNonterminal || sync.Nonterminal == ll.rules().Ancestor(a, ll.parser.g) {
+				syncs[Sync{a, ll.toTable.of(sync.Token)}] = true
 			}
 		}
 	}

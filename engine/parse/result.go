@@ -19,9 +19,10 @@ type Result struct {
 	Method Method // the one that was used, never Auto
 
 	parser  *Parser
+	driver  driver
 	in      *input
 	options Options
-	ll      *predictive
+	outcome outcome
 	moves   work.Lazy[int]
 	forest  work.Lazy[*forest] // nil if Tree is the only one
 }
@@ -31,33 +32,24 @@ func (r *Result) OK() bool { return len(r.Errors) == 0 }
 
 // Rewritten returns the LL(1) grammar that was run in place of the parser's, or nil.
 func (r *Result) Rewritten() *grammar.Grammar {
-	if r.ll != nil && r.ll.table.Grammar() != r.parser.g {
-		return r.ll.table.Grammar()
+	if g := r.driver.rules(); g != r.parser.g {
+		return g
 	}
 	return nil
 }
 
-// scanned returns a copy of the input with its tokens, for work after the parse.
-func (r *Result) scanned(ctx context.Context) (*input, error) {
-	in := *r.in
-	return &in, in.readAll(ctx)
-}
-
 // trees returns the forest of an accepted input, or nil if it has one tree.
 func (r *Result) trees(ctx context.Context) (*forest, error) {
+	if r.outcome.allTrees {
+		return r.outcome.forest, nil
+	}
 	return r.forest.Get(ctx, func() (*forest, error) {
-		if r.Method == LL && !r.ll.table.Resolved() {
-			return nil, nil
-		}
-		in, err := r.scanned(ctx)
+		in, err := r.in.scanned(ctx)
 		if err != nil {
 			return nil, err
 		}
-		general := Result{parser: r.parser, in: in}
-		if err := general.parseByChart(ctx); err != nil {
-			return nil, err
-		}
-		return general.trees(ctx)
+		out, err := r.parser.parseInGeneral(ctx, in)
+		return out.forest, err
 	})
 }
 
@@ -98,15 +90,5 @@ func (r *Result) Trees(ctx context.Context) iter.Seq2[tree.Node, error] {
 // Moves returns the number of moves that the parser made, which is the length
 // of its trace; for the general parser, the number of items in its chart.
 func (r *Result) Moves(ctx context.Context) (int, error) {
-	return r.moves.Get(ctx, func() (int, error) {
-		in, err := r.scanned(ctx)
-		if err != nil {
-			return 0, err
-		}
-		run, err := r.runTable(ctx, in, nil)
-		if err != nil {
-			return 0, err
-		}
-		return run.moves, nil
-	})
+	return r.moves.Get(ctx, func() (int, error) { return r.outcome.moves(ctx) })
 }

@@ -77,43 +77,36 @@ func traceMeter(ctx context.Context) *work.Meter {
 // general parser has no stack; its trace is the run of a parser that guesses
 // right each time, up to the first error.
 func (r *Result) Trace(ctx context.Context) (*Trace, error) {
-	in, err := r.scanned(ctx)
+	in, err := r.in.scanned(ctx)
 	if err != nil {
 		return nil, err
 	}
-	t := &Trace{Grammar: r.parser.g, Rewritten: r.Rewritten() != nil, Method: r.Method, Errors: r.Errors}
-	m := &stackMachine{g: r.parser.g, in: in, meter: traceMeter(ctx), trace: t}
-	switch r.Method {
-	case LL:
-		run, err := r.runTable(ctx, in, t)
-		if err != nil {
-			return nil, err
-		}
-		m, t.Table, t.Grammar = &run.stackMachine, r.ll.table, r.ll.table.Grammar()
-	case Backtrack:
-		m.backtrack()
-	default:
-		if err := r.replayTree(m); err != nil {
-			return nil, err
-		}
+	t := &Trace{Grammar: r.driver.rules(), Rewritten: r.Rewritten() != nil, Method: r.Method, Errors: r.Errors}
+	if err := r.driver.trace(ctx, r, in, t); err != nil {
+		return nil, err
 	}
-	if !m.meter.Spend(len(in.tokens)) {
-		return nil, m.meter.Err()
-	}
+	toRules := newTerminalMap(r.parser.g, t.Grammar)
 	for _, token := range in.tokens {
-		t.Input = append(t.Input, TraceToken{m.toRules.of(token.Symbol), in.textOf(token)})
-	}
-	t.Slots = make([]Slot, m.slots.Len())
-	for i := range t.Slots {
-		s := m.slots.At(int32(i))
-		if t.Slots[i] = (Slot{Symbol: s.symbol, Below: int(s.below)}); r.Method == LL {
-			t.Slots[i].Symbol, t.Slots[i].Row = r.ll.decisions.Symbol[s.symbol], r.ll.decisions.Row[s.symbol]
-		}
+		t.Input = append(t.Input, TraceToken{toRules.of(token.Symbol), in.textOf(token)})
 	}
 	return t, nil
 }
 
-func (r *Result) replayTree(m *stackMachine) error {
+// finishTrace adds the slots to the moves that m has recorded.
+func (m *stackMachine) finishTrace() error {
+	if !m.meter.Spend(len(m.in.tokens)) {
+		return m.meter.Err()
+	}
+	m.trace.Slots = make([]Slot, m.slots.Len())
+	for i := range m.trace.Slots {
+		s := m.slots.At(int32(i))
+		m.trace.Slots[i] = Slot{Symbol: s.symbol, Below: int(s.below)}
+	}
+	return nil
+}
+
+// guessRight adds to t the moves of a top-down parser that knows r's tree beforehand.
+func guessRight(ctx context.Context, r *Result, in *input, t *Trace) error {
 	d, err := r.Tree.Derivation(tree.Leftmost)
 	if err != nil {
 		return err
@@ -122,12 +115,13 @@ func (r *Result) replayTree(m *stackMachine) error {
 	for i, step := range d.Steps {
 		productions[i] = step.Production
 	}
-	wrong := len(m.in.tokens)
+	wrong := len(in.tokens)
 	if !r.OK() {
 		wrong = r.Errors[0].token
 	}
+	m := &stackMachine{g: t.Grammar, in: in, meter: traceMeter(ctx), trace: t}
 	m.replay(productions, wrong)
-	return nil
+	return m.finishTrace()
 }
 
 // Name returns the name of the token's terminal or, if it has none, its text.

@@ -44,7 +44,7 @@ func (n Node) BackTo(ctx context.Context, g *grammar.Grammar) (Node, error) {
 		if u.run(); u.meter.Err() != nil {
 			return Node{}, u.meter.Err()
 		}
-		n = New(origin.From, n.t.text, u.preOrder())
+		n = New(origin.From, n.t.text, u.post.Tree())
 	}
 	return n, nil
 }
@@ -62,15 +62,10 @@ type undoer struct {
 	tasks     []task
 	postponed []int32
 
-	// post is the old tree. The End of an inner node is the index of its first descendant.
-	post     flat.Nodes
-	subtrees []subtree // those that have no parent yet
+	post flat.PostOrder // the old tree
 	// next is the index of the next node to read, and read the offset after the last token.
 	next, end, read int32
 }
-
-// A subtree is known by the index and the offset at which it begins.
-type subtree struct{ first, start int32 }
 
 // A task is an action, or one of the operations below.
 type task struct {
@@ -121,38 +116,40 @@ func (u *undoer) run() {
 			u.postponed = u.postponed[:last]
 		}
 	}
-	u.finish()
+	for ; u.next < u.end && u.meter.Err() == nil; u.next++ {
+		u.skip(*u.root.t.nodes.At(u.next))
+	}
 }
 
 // hurry does what run does, for the two tasks of which nearly all work consists,
 // with the state in local variables. It stops at any other task, and at the end
 // of the chunk that it reads or writes.
 func (u *undoer) hurry() {
-	source, last := u.root.t.nodes, len(u.post.Chunks)-1
+	source, last := u.root.t.nodes, len(u.post.Nodes.Chunks)-1
 	if last < 0 || u.next >= source.Len() {
 		return
 	}
-	in, out := source.Chunks[u.next/chunk.Size][u.next%chunk.Size:], u.post.Chunks[last]
+	in, out := source.Chunks[u.next/chunk.Size][u.next%chunk.Size:], u.post.Nodes.Chunks[last]
 	unread, written, base := len(in), len(out), int32(last*chunk.Size)
-	tasks, subtrees, productions := u.tasks, u.subtrees, u.old.Productions()
+	tasks, subtrees, productions := u.tasks, u.post.Subtrees, u.old.Productions()
 	for len(tasks) > 0 && len(in) > 0 && len(out) < min(cap(out), chunk.Size) {
 		top := len(tasks) - 1
 		t, node := tasks[top], in[0]
 		if kind, value := node.Label.Kind(), node.Label.Value(); t.op == readChild && kind == flat.Token {
 			u.read, node.Label = node.End, flat.NewLabel(flat.Token, u.back.Old[value])
-			subtrees = append(subtrees, subtree{base + int32(len(out)), node.Start})
+			subtrees = append(subtrees, flat.Subtree{First: base + int32(len(out)), Start: node.Start})
 			tasks, in, out = tasks[:top], in[1:], append(out, node)
 		} else if t.op == readChild && (kind == flat.Inner || kind == flat.Empty) && u.programs[value] != nil {
 			tasks, in = append(tasks[:top], u.programs[value]...), in[1:]
 		} else if t.op == inverse.Reduce && len(productions[t.arg].Body) > 0 {
 			subtrees = subtrees[:len(subtrees)-len(productions[t.arg].Body)+1]
 			s := subtrees[len(subtrees)-1]
-			tasks, out = tasks[:top], append(out, flat.Node{Label: flat.NewLabel(flat.Inner, t.arg), Start: s.start, End: s.first})
+			tasks, out = tasks[:top], append(out, flat.Node{Label: flat.NewLabel(flat.Inner, t.arg), Start: s.Start, End: s.First})
 		} else {
 			break
 		}
 	}
-	u.tasks, u.subtrees, u.post.Chunks[last] = tasks, subtrees, out
+	u.tasks, u.post.Subtrees, u.post.Nodes.Chunks[last] = tasks, subtrees, out
 	u.next += int32(unread - len(in))
 	u.meter.Spend(len(out) - written)
 }
@@ -168,7 +165,8 @@ func (u *undoer) readChild() {
 		u.tasks = append(u.tasks, u.programs[value]...)
 	case flat.Token:
 		u.read, node.Label = node.End, flat.NewLabel(flat.Token, u.back.Old[value])
-		u.subtrees = append(u.subtrees, subtree{u.emit(node), node.Start})
+		u.meter.Spend(1)
+		u.post.Leaf(node)
 	case flat.Skipped:
 		u.skip(node)
 		u.tasks = append(u.tasks, task{op: readChild})
@@ -203,7 +201,8 @@ func (u *undoer) assume(s int32) {
 
 func (u *undoer) skip(node flat.Node) {
 	u.read = node.End
-	u.emit(skippedIn(u.back, node))
+	u.meter.Spend(1)
+	u.post.Skip(skippedIn(u.back, node))
 }
 
 // skippedIn returns a skipped token with its terminal as the old grammar numbers it.
@@ -220,9 +219,8 @@ func (u *undoer) reduce(p int32) {
 		u.emitEmpty(flat.NewLabel(flat.Empty, p))
 		return
 	}
-	u.subtrees = u.subtrees[:len(u.subtrees)-arity+1]
-	s := u.subtrees[len(u.subtrees)-1]
-	u.emit(flat.Node{Label: flat.NewLabel(flat.Inner, p), Start: s.start, End: s.first})
+	u.meter.Spend(1)
+	u.post.Reduce(p, arity)
 }
 
 // emitEmpty writes a leaf that has no text.
@@ -231,74 +229,6 @@ func (u *undoer) emitEmpty(label flat.Label) {
 	if u.next < u.root.t.nodes.Len() {
 		start = u.root.t.nodes.At(u.next).Start
 	}
-	u.subtrees = append(u.subtrees, subtree{u.emit(flat.Node{Label: label, Start: start, End: u.read}), start})
-}
-
-func (u *undoer) emit(node flat.Node) int32 {
 	u.meter.Spend(1)
-	return u.post.Append(node)
-}
-
-// finish makes the root span the tokens skipped before and after all else.
-func (u *undoer) finish() {
-	if u.meter.Err() != nil {
-		return
-	}
-	for ; u.next < u.end; u.next++ {
-		u.skip(*u.root.t.nodes.At(u.next))
-	}
-	last := u.post.Len() - 1
-	if last == 0 {
-		return
-	}
-	at := last
-	for u.post.At(at).Label.Kind() == flat.Skipped {
-		at--
-	}
-	label := u.post.At(at).Label.WithChildren()
-	for ; at < last; at++ {
-		*u.post.At(at) = *u.post.At(at + 1)
-	}
-	*u.post.At(last) = flat.Node{Label: label, Start: u.post.At(0).Start}
-}
-
-// preOrder turns post round. Before a node, pre-order has the subtrees that
-// end before it begins, which post-order has there too, and its ancestors.
-func (u *undoer) preOrder() flat.Nodes {
-	size := u.post.Len()
-	pre := flat.Nodes{Chunks: make([][]flat.Node, len(u.post.Chunks))}
-	// The chunks of post that have been read serve again, and need no clearing:
-	// every place of pre is written once.
-	var spare [][]flat.Node
-	put := func(at int32, node flat.Node) {
-		c := &pre.Chunks[at/chunk.Size]
-		if *c == nil {
-			length := min(size-at/chunk.Size*chunk.Size, chunk.Size)
-			if n := len(spare); n > 0 {
-				*c, spare = spare[n-1][:length], spare[:n-1]
-			} else {
-				*c = make([]flat.Node, length)
-			}
-		}
-		(*c)[at%chunk.Size] = node
-	}
-	var ancestors []int32 // the first index of each
-	for i := size - 1; i >= 0; i-- {
-		for len(ancestors) > 0 && ancestors[len(ancestors)-1] > i {
-			ancestors = ancestors[:len(ancestors)-1]
-		}
-		node, depth := *u.post.At(i), int32(len(ancestors))
-		if i%chunk.Size == 0 && i+chunk.Size <= size {
-			spare = append(spare, u.post.Chunks[i/chunk.Size])
-		}
-		if node.Label.IsLeaf() {
-			put(i+depth, node)
-			continue
-		}
-		first := node.End
-		node.End = i + depth + 1
-		put(first+depth, node)
-		ancestors = append(ancestors, first)
-	}
-	return pre
+	u.post.Leaf(flat.Node{Label: label, Start: start, End: u.read})
 }

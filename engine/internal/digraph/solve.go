@@ -1,0 +1,33 @@
+package digraph
+
+import (
+	"lookahead/engine/internal/bitset"
+	"lookahead/engine/internal/work"
+)
+
+// Solve returns the least sets such that each vertex's set holds its seeds and
+// the sets of all vertices to which it has an edge. Vertices on a common cycle
+// have the same set, so one pass over the components is enough (DeRemer and
+// Pennello's digraph algorithm).
+func Solve(subsets *Graph, seeds [][]bitset.Set, meter *work.Meter) []bitset.Set {
+	sets := make([]bitset.Set, len(seeds))
+	var union bitset.Builder
+	for c := range subsets.NumComponents() {
+		for _, a := range subsets.Members(c) {
+			for _, seed := range seeds[a] {
+				union.Add(seed)
+			}
+			for _, e := range subsets.Out(a) {
+				union.Add(sets[e.To])
+			}
+		}
+		set := union.Take()
+		for _, a := range subsets.Members(c) {
+			sets[a] = set
+		}
+		if !meter.Spend(1 + bitset.Size(set)) {
+			break
+		}
+	}
+	return sets
+}
