@@ -7,8 +7,10 @@ import (
 
 	"lookahead/engine/analysis"
 	"lookahead/engine/grammar"
+	"lookahead/engine/internal/itemset"
 	"lookahead/engine/internal/work"
 	"lookahead/engine/limit"
+	"lookahead/engine/lr"
 )
 
 // A LeftRecursionError is the refusal of the backtracking parser to enter a loop.
@@ -33,8 +35,12 @@ func (b backtracker) parse(ctx context.Context, in *input, options Options) (out
 	if err := in.readAll(ctx); err != nil {
 		return outcome{}, err
 	}
+	deciding, err := b.parser.deciding(ctx)
+	if err != nil {
+		return outcome{}, err
+	}
 	search := &stackMachine{g: b.rules(), in: in, meter: work.NewMeter(ctx, limit.Steps, "parsing")}
-	productions, ok := search.backtrack()
+	productions, ok := search.backtrack(deciding)
 	if err := search.meter.Err(); err != nil {
 		return outcome{}, err
 	}
@@ -64,8 +70,12 @@ func (b backtracker) refuseLeftRecursion(ctx context.Context) error {
 }
 
 func (b backtracker) trace(ctx context.Context, _ *Result, in *input, t *Trace) error {
+	deciding, err := b.parser.deciding(ctx)
+	if err != nil {
+		return err
+	}
 	m := &stackMachine{g: b.rules(), in: in, meter: traceMeter(ctx), trace: t}
-	m.backtrack()
+	m.backtrack(deciding)
 	return m.finishTrace()
 }
 
@@ -78,7 +88,8 @@ type guess struct {
 }
 
 // backtrack searches depth first for a leftmost derivation of the input, and returns its productions.
-func (m *stackMachine) backtrack() (productions []int, ok bool) {
+// If deciding is set, a derivation counts only if that table's precedence allows it.
+func (m *stackMachine) backtrack(deciding *lr.Table) (productions []int, ok bool) {
 	var guesses []guess
 	production := func(g guess) int { return m.g.Alternatives(m.symbol(g.state))[g.alternative] }
 	s, next := m.begin(), 0
@@ -94,11 +105,14 @@ func (m *stackMachine) backtrack() (productions []int, ok bool) {
 			s = m.match(s)
 			continue
 		case m.isDone(s):
-			m.record(Accept, s, none)
+			productions = productions[:0]
 			for _, g := range guesses {
 				productions = append(productions, production(g))
 			}
-			return productions, true
+			if deciding == nil || m.meter.Spend(len(guesses)) && m.obeys(deciding.Machine(), productions) {
+				m.record(Accept, s, none)
+				return productions, true
+			}
 		}
 		m.record(Fail, s, none)
 		for next = 0; next == 0; guesses = guesses[:len(guesses)-1] {
@@ -117,6 +131,33 @@ func (m *stackMachine) backtrack() (productions []int, ok bool) {
 		}
 	}
 	return nil, false
+}
+
+// obeys reports whether an LR parser could build the tree of a leftmost derivation of the input.
+func (m *stackMachine) obeys(table *itemset.Machine, productions []int) bool {
+	type open struct {
+		item  itemset.Item
+		state int32
+	}
+	advance := func(o *open) { o.item, o.state = o.item+1, table.Goto(o.state, table.Next(o.item)) }
+	path, at := []open{{table.Goal, 0}}, 0
+	for path[0].item == table.Goal {
+		top := &path[len(path)-1]
+		row, next := &table.Settled[top.state], m.in.token(at).Symbol
+		switch x := table.Next(top.item); {
+		case x == none && row.MayReduce(table.Production(top.item), next):
+			path = path[:len(path)-1]
+			advance(&path[len(path)-1])
+		case x != none && !m.g.IsTerminal(x):
+			path, productions = append(path, open{table.First(productions[0]), top.state}), productions[1:]
+		case x != none && row.Shifts.Has(x):
+			advance(top)
+			at++
+		default:
+			return false
+		}
+	}
+	return table.Settled[path[0].state].Accepts.Has(m.g.End())
 }
 
 // replay runs the parser on a leftmost derivation that is already known, until

@@ -56,6 +56,19 @@ func (b *builder) skip() {
 	b.nodes.Append(flat.Node{Label: flat.NewLabel(flat.Skipped, int32(b.toTree.of(t.Symbol))+1), Start: t.Start, End: t.End})
 }
 
+// addLeaf adds a leaf of a forest, after the tokens that were skipped before it.
+func (b *builder) addLeaf(leaf int32) {
+	token, isToken := tokenOf(leaf)
+	if !isToken {
+		b.miss(missingOf(leaf))
+		return
+	}
+	for b.next < token {
+		b.skip()
+	}
+	b.match()
+}
+
 func (b *builder) add(node flat.Node) int32 {
 	if len(b.open) == 0 {
 		*b.nodes.At(0) = node

@@ -6,6 +6,7 @@ import (
 
 	"lookahead/engine/grammar"
 	"lookahead/engine/internal/chunk"
+	"lookahead/engine/internal/itemset"
 	"lookahead/engine/internal/work"
 	"lookahead/engine/limit"
 )
@@ -19,7 +20,6 @@ import (
 type chart struct {
 	*general
 	forest
-	meter *work.Meter
 
 	current  int32 // the number of the set being built
 	from     int32 // its first node
@@ -31,7 +31,7 @@ type chart struct {
 	vanished    []int32 // by nullable symbol: its node
 	predictedIn []int32 // by symbol: the last round in which it was predicted
 	round       int32
-	predictions map[[2]grammar.Symbol][]int32 // the dots that predict a nonterminal on a token
+	predictions map[[2]grammar.Symbol][]itemset.Item // the dots that predict a nonterminal on a token
 	scratch     []waiter
 	scanning    []int32
 }
@@ -46,13 +46,13 @@ type waiter struct {
 }
 
 func (e *general) newChart(ctx context.Context, in *input) *chart {
-	c := &chart{general: e, forest: forest{rules: e, in: in, root: none}, meter: work.NewMeter(ctx, limit.Items, "parsing"),
-		predictedIn: make([]int32, e.g.NumSymbols()), predictions: make(map[[2]grammar.Symbol][]int32)}
+	c := &chart{general: e, forest: forest{rules: e.Items, in: in, root: none, meter: work.NewMeter(ctx, limit.Items, "parsing")},
+		predictedIn: make([]int32, e.g.NumSymbols()), predictions: make(map[[2]grammar.Symbol][]itemset.Item)}
 	c.addVanishing()
 	c.from, c.goalItem = c.nodes.Len(), none
 	c.waitFrom.Append(0)
 	if e.sets.Productive(e.g.Start()) {
-		c.newNode(e.goal, 0)
+		c.newNode(e.Goal, 0)
 	}
 	c.complete()
 	return c
@@ -68,7 +68,7 @@ func (c *chart) addVanishing() {
 	}
 	add := func(p int) {
 		production := c.g.Productions()[p]
-		item := c.newNode(c.firstDot[p], none)
+		item := c.newNode(c.First(p), none)
 		for _, x := range production.Body {
 			item = c.extend(item, c.vanished[x])
 		}
@@ -86,24 +86,6 @@ func (c *chart) addVanishing() {
 	}
 }
 
-func (c *chart) newNode(dot, origin int32) int32 {
-	c.meter.Spend(1)
-	return c.nodes.Append(forestNode{dot, origin, none})
-}
-
-// link adds a way of deriving the node n. The first stays first: it refers only
-// to older nodes, so following first packs always ends.
-func (c *chart) link(n, left, right int32) {
-	c.meter.Spend(1)
-	node := c.nodes.At(n)
-	if node.packs == none {
-		node.packs = c.packs.Append(pack{left, right, none})
-		return
-	}
-	added := c.packs.Append(pack{left, right, c.packs.At(node.packs).next})
-	c.packs.At(node.packs).next = added
-}
-
 // extend returns a new node for item with its dot moved over child.
 func (c *chart) extend(item, child int32) int32 {
 	old := *c.nodes.At(item)
@@ -113,8 +95,8 @@ func (c *chart) extend(item, child int32) int32 {
 }
 
 // find returns the node of this set with the given dot and origin, and whether it had to be added.
-func (c *chart) find(dot, origin int32) (n int32, added bool) {
-	n, added = c.seen.add(dot, origin, c.nodes.Len())
+func (c *chart) find(dot itemset.Item, origin int32) (n int32, added bool) {
+	n, added = c.seen.add(int32(dot), origin, c.nodes.Len())
 	if added {
 		c.newNode(dot, origin)
 	}
@@ -134,15 +116,15 @@ func (c *chart) complete() {
 		if item.dot < 0 {
 			continue
 		}
-		switch next := c.next[item.dot]; {
+		switch next := c.Next(item.dot); {
 		case next != none:
 			if c.sets.Nullable(next) {
 				c.advance(i, c.vanished[next])
 			}
-		case item.dot == c.goal+1:
+		case item.dot == c.Goal+1:
 			c.goalItem = i
 		default:
-			head := c.head(item.dot)
+			head := c.Head(item.dot)
 			phrase, added := c.find(symbolDot(head), item.origin)
 			if c.link(phrase, i, none); added {
 				c.resume(phrase, head, item.origin)
@@ -185,13 +167,13 @@ func (c *chart) waiters(set int32, a grammar.Symbol) (from, to int32) {
 
 // isLastChance reports whether the range is one waiter, which its symbol finishes.
 func (c *chart) isLastChance(from, to int32) bool {
-	return to == from+1 && c.next[c.nodes.At(c.waiting.At(from).item).dot+1] == none
+	return to == from+1 && c.Next(c.nodes.At(c.waiting.At(from).item).dot+1) == none
 }
 
 // above returns the waiter that finishing w alone finishes in its turn, or none.
 func (c *chart) above(w int32) int32 {
-	if item := c.nodes.At(c.waiting.At(w).item); item.dot != c.goal {
-		if from, to := c.waiters(item.origin, c.head(item.dot)); c.isLastChance(from, to) {
+	if item := c.nodes.At(c.waiting.At(w).item); item.dot != c.Goal {
+		if from, to := c.waiters(item.origin, c.Head(item.dot)); c.isLastChance(from, to) {
 			return from
 		}
 	}
@@ -215,6 +197,19 @@ func (c *chart) topOfChain(w int32) int32 {
 	return top
 }
 
+// spellOutChain adds the completions that Leo's item left out of the pack k, if it did.
+func (c *chart) spellOutChain(k int32) {
+	if c.packs.At(k).left >= none {
+		return
+	}
+	w, phrase := chainRef(c.packs.At(k).left), c.packs.At(k).right
+	for ; w != c.waiting.At(w).top && c.meter.Err() == nil; w = c.above(w) {
+		phrase = c.phraseOf(c.extend(c.waiting.At(w).item, phrase))
+	}
+	p := c.packs.At(k)
+	p.left, p.right = c.waiting.At(w).item, phrase
+}
+
 // step predicts for the symbol x, reads it as leaf, and completes the next set.
 // If no item can read x, it reports false and leaves the chart as it was.
 // Only recovery passes a nonterminal.
@@ -224,10 +219,10 @@ func (c *chart) step(x grammar.Symbol, leaf int32) bool {
 	waiters, scanning := c.scratch[:0], c.scanning[:0]
 	for i := c.from; i < c.nodes.Len(); i++ {
 		dot := c.nodes.At(i).dot
-		if dot < 0 || c.next[dot] == none {
+		if dot < 0 || c.Next(dot) == none {
 			continue
 		}
-		next := c.next[dot]
+		next := c.Next(dot)
 		if next == x {
 			scanning = append(scanning, i)
 		} else if !c.g.IsTerminal(next) && c.sets.First(next).Has(x) {
@@ -263,12 +258,12 @@ func (c *chart) predict(a, t grammar.Symbol) {
 	}
 	c.predictedIn[a] = c.round
 	alternatives := c.g.Alternatives(a)
-	suits := func(p int) bool { return c.firstDot[p] != none && c.sets.BodyFirst(p).Has(t) }
+	suits := func(p int) bool { return c.First(p) != none && c.sets.BodyFirst(p).Has(t) }
 	const few = 8
 	if len(alternatives) <= few {
 		for _, p := range alternatives {
 			if suits(p) {
-				c.newNode(c.firstDot[p], c.current)
+				c.newNode(c.First(p), c.current)
 			}
 		}
 		return
@@ -277,7 +272,7 @@ func (c *chart) predict(a, t grammar.Symbol) {
 	if !known {
 		for _, p := range alternatives {
 			if suits(p) {
-				dots = append(dots, c.firstDot[p])
+				dots = append(dots, c.First(p))
 			}
 		}
 		c.predictions[[2]grammar.Symbol{a, t}] = dots
@@ -301,15 +296,6 @@ func (c *chart) accept(at int) bool {
 	}
 	c.setRoot(goals...)
 	return true
-}
-
-func (c *chart) setRoot(goals ...int32) {
-	c.root = c.newNode(c.goal+1, 0)
-	for _, goal := range goals {
-		if goal != none {
-			c.link(c.root, goal, none)
-		}
-	}
 }
 
 // A chartMark is the state of a chart between the two phases of a set.

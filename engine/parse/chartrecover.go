@@ -11,8 +11,8 @@ import (
 func (c *chart) awaited() []grammar.Symbol {
 	var symbols []grammar.Symbol
 	for i := c.from; i < c.nodes.Len(); i++ {
-		if dot := c.nodes.At(i).dot; dot >= 0 && c.next[dot] != none {
-			symbols = append(symbols, c.next[dot])
+		if dot := c.nodes.At(i).dot; dot >= 0 && c.Next(dot) != none {
+			symbols = append(symbols, c.Next(dot))
 		}
 	}
 	slices.Sort(symbols)
@@ -36,7 +36,7 @@ func (c *chart) expected() []grammar.Symbol {
 			terminals = append(terminals, x)
 		}
 		for _, e := range c.sets.Corners().Out(x) {
-			if c.firstDot[e.Production] != none {
+			if c.First(int(e.Production)) != none {
 				queue = append(queue, e.To)
 			}
 		}
@@ -56,8 +56,8 @@ func (c *chart) giveUp() {
 		if r.below != nil {
 			dot++
 		}
-		for ; c.next[dot] != none; dot++ {
-			if !c.sets.Nullable(c.next[dot]) {
+		for ; c.Next(dot) != none; dot++ {
+			if !c.sets.Nullable(c.Next(dot)) {
 				cost++
 			}
 		}
@@ -69,13 +69,13 @@ func (c *chart) giveUp() {
 		}
 	}
 	if routes.Len() == 0 { // the grammar has no sentences
-		push(0, &route{item: c.newNode(c.goal, 0)})
+		push(0, &route{item: c.newNode(c.Goal, 0)})
 	}
 	done := make(map[[2]int32]bool)
 	for c.meter.Spend(1) {
 		cost, r := routes.Pop()
 		item := *c.nodes.At(r.item)
-		if c.production[item.dot] == none {
+		if c.Production(item.dot) == none {
 			var path []int32
 			for ; r != nil; r = r.below {
 				path = append(path, r.item)
@@ -83,9 +83,9 @@ func (c *chart) giveUp() {
 			c.finishPath(path)
 			return
 		}
-		if key := [2]int32{item.origin, int32(c.head(item.dot))}; !done[key] {
+		if key := [2]int32{item.origin, int32(c.Head(item.dot))}; !done[key] {
 			done[key] = true
-			for w, to := c.waiters(item.origin, c.head(item.dot)); w < to; w++ {
+			for w, to := c.waiters(item.origin, c.Head(item.dot)); w < to; w++ {
 				push(cost, &route{c.waiting.At(w).item, r})
 			}
 		}
@@ -99,7 +99,7 @@ func (c *chart) finishPath(path []int32) {
 		if phrase != none {
 			item = c.extend(item, phrase)
 		}
-		for x := c.next[c.nodes.At(item).dot]; x != none; x = c.next[c.nodes.At(item).dot] {
+		for x := c.Next(c.nodes.At(item).dot); x != none; x = c.Next(c.nodes.At(item).dot) {
 			if c.sets.Nullable(x) {
 				item = c.extend(item, c.vanished[x])
 			} else {

@@ -1,12 +1,14 @@
 package parse
 
 import (
+	"cmp"
 	"context"
 	"math/big"
 	"slices"
 
 	"lookahead/engine/grammar"
 	"lookahead/engine/internal/chunk"
+	"lookahead/engine/internal/itemset"
 	"lookahead/engine/internal/work"
 	"lookahead/engine/limit"
 	"lookahead/engine/tree"
@@ -14,8 +16,9 @@ import (
 
 // A forest holds all trees of an input, shared and packed, in cubic space.
 type forest struct {
-	rules *general
+	rules *itemset.Items
 	in    *input
+	meter *work.Meter // of the parse that builds it
 	nodes chunk.List[forestNode]
 	packs chunk.List[pack]
 	root  int32
@@ -25,29 +28,66 @@ type forest struct {
 	cyclic    bool
 }
 
-// A forestNode is an Earley item or, if dot is a symbolDot, a phrase: a
-// nonterminal over a span of the input.
-type forestNode struct{ dot, origin, packs int32 }
+// A forestNode is an item, which stands for a part of a body, or if dot is a
+// symbolDot a phrase: a nonterminal over a span of the input.
+type forestNode struct {
+	dot           itemset.Item
+	origin, packs int32
+}
 
-func symbolDot(a grammar.Symbol) int32 { return ^int32(a) }
+func symbolDot(a grammar.Symbol) itemset.Item { return ^itemset.Item(a) }
 
-// A pack is one way of deriving a node. For an item, left is the item with the
-// dot one place back, and right is what the dot moved over. For a phrase, left
-// is a finished item. Each is a node, none, or one of the references below.
+// A pack is one way of deriving a node: left, and then right. For an Earley item
+// these are the item with the dot one place back, and what the dot moved over.
+// For a phrase, left is the item of a whole body. Each is a node, none, or one
+// of the references below.
 type pack struct{ left, right, next int32 }
 
-// tokenRef and missingRef are the leaves that right can be.
+// tokenRef and missingRef are the leaves.
 func tokenRef(i int) int32              { return int32(-2 - 2*i) }
 func missingRef(x grammar.Symbol) int32 { return int32(-3 - 2*x) }
+
+// tokenOf returns the token that a leaf stands for, unless it is a missing symbol.
+func tokenOf(leaf int32) (int, bool) { return int(-2-leaf) / 2, leaf%2 == 0 }
+
+// missingOf is the inverse of missingRef.
+func missingOf(leaf int32) grammar.Symbol { return grammar.Symbol(-3-leaf) / 2 }
 
 // chainRef, as left, stands for the completions that Leo's item left out, from waiter w upwards.
 func chainRef(w int32) int32 { return -2 - w }
 
-// finish walks down from the root. It spells out the chains that are really
-// used, and finds out whether there are several trees, or no end to them.
-func (c *chart) finish() *forest {
-	if c.meter.Err() != nil {
-		return nil
+func (f *forest) newNode(dot itemset.Item, origin int32) int32 {
+	f.meter.Spend(1)
+	return f.nodes.Append(forestNode{dot, origin, none})
+}
+
+// link adds a way of deriving the node n. The first stays first: it refers only
+// to older nodes, so following first packs always ends.
+func (f *forest) link(n, left, right int32) {
+	f.meter.Spend(1)
+	node := f.nodes.At(n)
+	if node.packs == none {
+		node.packs = f.packs.Append(pack{left, right, none})
+		return
+	}
+	added := f.packs.Append(pack{left, right, f.packs.At(node.packs).next})
+	f.packs.At(node.packs).next = added
+}
+
+func (f *forest) setRoot(goals ...int32) {
+	f.root = f.newNode(f.rules.Goal+1, 0)
+	for _, goal := range goals {
+		if goal != none {
+			f.link(f.root, goal, none)
+		}
+	}
+}
+
+// finish walks down from the root, and finds out whether there are several trees,
+// or no end to them. It passes each pack that is really used to complete, if that is set.
+func (f *forest) finish(complete func(pack int32)) {
+	if f.meter.Err() != nil {
+		return
 	}
 	const open, closed = 1, 2
 	var status chunk.List[uint8]
@@ -58,59 +98,51 @@ func (c *chart) finish() *forest {
 		return status.At(n)
 	}
 	// The complement of a node marks the moment to close it.
-	for stack := []int32{c.root}; len(stack) > 0 && c.meter.Spend(0); {
+	for stack := []int32{f.root}; len(stack) > 0 && f.meter.Spend(0); {
 		n := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
 		switch {
 		case n < 0:
 			*statusOf(^n) = closed
-			c.order.Append(^n)
+			f.order.Append(^n)
 			continue
 		case *statusOf(n) == closed:
 			continue
 		}
 		*statusOf(n), stack = open, push(stack, ^n)
-		for k := c.nodes.At(n).packs; k != none; k = c.packs.At(k).next {
-			if c.packs.At(k).left < none {
-				c.spellOutChain(k)
+		for k := f.nodes.At(n).packs; k != none; k = f.packs.At(k).next {
+			if complete != nil {
+				complete(k)
 			}
-			p := *c.packs.At(k)
-			c.ambiguous = c.ambiguous || p.next != none
+			p := *f.packs.At(k)
+			f.ambiguous = f.ambiguous || p.next != none
 			for _, child := range [...]int32{p.left, p.right} {
 				if child >= 0 && *statusOf(child) == 0 {
 					stack = push(stack, child)
 				}
-				c.cyclic = c.cyclic || child >= 0 && *statusOf(child) == open
+				f.cyclic = f.cyclic || child >= 0 && *statusOf(child) == open
 			}
 		}
 	}
-	f := c.forest
-	return &f
-}
-
-func (c *chart) spellOutChain(k int32) {
-	w, phrase := chainRef(c.packs.At(k).left), c.packs.At(k).right
-	for ; w != c.waiting.At(w).top && c.meter.Err() == nil; w = c.above(w) {
-		phrase = c.phraseOf(c.extend(c.waiting.At(w).item, phrase))
-	}
-	p := c.packs.At(k)
-	p.left, p.right = c.waiting.At(w).item, phrase
 }
 
 // phraseOf returns a new phrase whose one derivation is the finished item.
-func (c *chart) phraseOf(item int32) int32 {
-	node := *c.nodes.At(item)
-	phrase := c.newNode(symbolDot(c.head(node.dot)), node.origin)
-	c.link(phrase, item, none)
+func (f *forest) phraseOf(item int32) int32 {
+	node := *f.nodes.At(item)
+	phrase := f.newNode(symbolDot(f.rules.Head(node.dot)), node.origin)
+	f.link(phrase, item, none)
 	return phrase
 }
 
 // outcome returns the first tree of a finished forest, and the forest if it has others.
-func (f *forest) outcome(ctx context.Context, errors []*Error, options Options) (outcome, error) {
+func (f *forest) outcome(ctx context.Context, errors *errorList, options Options) (outcome, error) {
+	if err := cmp.Or(errors.meter.Err(), f.meter.Err()); err != nil {
+		return outcome{}, err
+	}
 	root, _, err := f.tree(ctx, nil, options.Recover)
-	out := outcome{tree: root, errors: errors, moves: counted(int(f.nodes.Len())), allTrees: true}
-	if f.ambiguous && len(errors) == 0 {
-		out.forest = f
+	out := outcome{tree: root, errors: errors.errors, moves: counted(int(f.nodes.Len())), allTrees: true}
+	if f.ambiguous && len(errors.errors) == 0 {
+		out.forest = new(*f) // without the rest of the parser
 	}
 	return out, err
 }
@@ -160,20 +192,16 @@ func (f *forest) count(ctx context.Context) (*big.Int, error) {
 // packs each of its ambiguous nodes had.
 func (f *forest) tree(ctx context.Context, choices []int, skipRest bool) (tree.Node, []int, error) {
 	meter := work.NewMeter(ctx, limit.Nodes, "building the tree")
-	b := newBuilder(f.rules.g, f.in, nil)
+	b := newBuilder(f.rules.G, f.in, nil)
 	var widths []int
 	for stack := []int32{f.root}; len(stack) > 0 && meter.Err() == nil; {
 		n := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
 		switch {
 		case n == none:
-		case n < none && n%2 != 0:
-			b.miss(grammar.Symbol(-3-n) / 2)
 		case n < none:
-			for meter.Spend(1); b.next < int(-2-n)/2; {
-				b.skip()
-			}
-			b.match()
+			meter.Spend(1)
+			b.addLeaf(n)
 		case f.nodes.At(n).packs != none:
 			p := f.packs.At(f.nodes.At(n).packs)
 			if p.next != none {
@@ -184,7 +212,7 @@ func (f *forest) tree(ctx context.Context, choices []int, skipRest bool) (tree.N
 				widths = append(widths, len(packs))
 			}
 			if f.nodes.At(n).dot < 0 && meter.Spend(1) {
-				b.expand(int(f.rules.production[f.nodes.At(p.left).dot]))
+				b.expand(f.rules.Production(f.nodes.At(p.left).dot))
 			}
 			stack = push(push(stack, p.right), p.left)
 		}

@@ -1,18 +1,18 @@
-// Package parse turns inputs into trees: by an LL(k) table, by backtracking
+// Package parse turns inputs into trees: by an LL(k) or LR table, by backtracking
 // recursive descent, or by a general parser that takes any grammar.
+//
+// Precedence declarations remove trees: those that an LR(1) parser would never build.
 package parse
 
 import (
 	"context"
-	"errors"
-	"fmt"
 
 	"lookahead/engine/analysis"
 	"lookahead/engine/grammar"
 	"lookahead/engine/internal/work"
 	"lookahead/engine/lex"
+	"lookahead/engine/lr"
 	"lookahead/engine/table"
-	"lookahead/engine/transform"
 )
 
 // A Method is a way of parsing.
@@ -27,8 +27,11 @@ const (
 	LL Method = "ll"
 	// Backtrack is recursive descent that tries each production in turn.
 	Backtrack Method = "backtrack"
-	// General is Earley's parser.
+	// General takes any grammar, and finds all the trees of an input.
 	General Method = "general"
+	// LR is the shift-reduce parser, by the LALR(1) table or, if that has conflicts
+	// that the grammar does not expect, by the minimal LR(1) table.
+	LR Method = "lr"
 )
 
 // Options steer one parse.
@@ -38,6 +41,8 @@ type Options struct {
 	Recover bool
 	// Sync adds synchronising tokens for the panic mode of the LL method.
 	Sync []Sync
+	// IgnorePrecedence makes the method General go by the productions alone.
+	IgnorePrecedence bool
 }
 
 // A Sync lets error recovery give up on a nonterminal at a token.
@@ -58,6 +63,11 @@ type Parser struct {
 	sets       work.Lazy[*analysis.Sets]
 	predictive work.Lazy[*predictive] // nil if there is no LL table to be had
 	general    work.Lazy[*general]
+	bottomUp   work.Lazy[*shiftReduce]
+	precedence work.Lazy[*lr.Table] // nil if precedence decides nothing
+
+	// given is the method that Auto stands for, if the parser was made for a table.
+	given Method
 }
 
 // New returns a parser for any grammar.
@@ -73,6 +83,20 @@ func ForTable(t *table.Table) (*Parser, error) {
 	}
 	p.sets.Set(t.Sets())
 	p.predictive.Set(ll)
+	p.given = LL
+	return p, nil
+}
+
+// ForLR returns a parser that runs t, unless it is asked for another method
+// than LR. The error is an *lr.ConflictError if t has unresolved conflicts.
+func ForLR(t *lr.Table) (*Parser, error) {
+	d, err := newShiftReduce(t)
+	if err != nil {
+		return nil, err
+	}
+	p := New(t.Grammar())
+	p.bottomUp.Set(d)
+	p.given = LR
 	return p, nil
 }
 
@@ -89,27 +113,6 @@ func (p *Parser) Sets(ctx context.Context) (*analysis.Sets, error) {
 	return p.sets.Get(ctx, func() (*analysis.Sets, error) { return analysis.New(ctx, p.g) })
 }
 
-func (p *Parser) earley(ctx context.Context) (*general, error) {
-	return p.general.Get(ctx, func() (*general, error) {
-		sets, err := p.Sets(ctx)
-		if err != nil {
-			return nil, err
-		}
-		return newGeneral(sets), nil
-	})
-}
-
-// ll returns the predictive parser of the grammar or of a rewrite, or nil.
-func (p *Parser) ll(ctx context.Context) (*predictive, error) {
-	return p.predictive.Get(ctx, func() (*predictive, error) {
-		t, found, err := transform.ForParsing(ctx, p.g)
-		if !found {
-			return nil, err
-		}
-		return newPredictive(p, t)
-	})
-}
-
 // Parse parses the input. A rejected input is a result; the error is for a
 // limit, a cancellation, or a method that does not suit the grammar.
 func (p *Parser) Parse(ctx context.Context, input Input, options Options) (*Result, error) {
@@ -117,7 +120,7 @@ func (p *Parser) Parse(ctx context.Context, input Input, options Options) (*Resu
 	if err != nil {
 		return nil, err
 	}
-	d, method, err := p.driver(ctx, options.Method)
+	d, method, err := p.driver(ctx, options)
 	if err != nil {
 		return nil, err
 	}
@@ -129,63 +132,15 @@ func (p *Parser) Parse(ctx context.Context, input Input, options Options) (*Resu
 		parser: p, driver: d, in: in, options: options, outcome: out}, nil
 }
 
-// driver returns the driver of a method and, for Auto, which method that is.
-func (p *Parser) driver(ctx context.Context, method Method) (driver, Method, error) {
-	switch method {
-	case "", Auto, LL:
-		ll, err := p.ll(ctx)
-		switch {
-		case ll != nil || err != nil:
-			return ll, LL, err
-		case method == LL:
-			return nil, LL, p.whyNotLL(ctx)
-		}
-		return p.driver(ctx, General)
-	case Backtrack:
-		return backtracker{p}, method, nil
-	case General:
-		e, err := p.earley(ctx)
-		return e, method, err
-	}
-	return nil, method, fmt.Errorf("there is no method %q; the methods are auto, ll, backtrack and general", method)
-}
-
-// parseInGeneral is for a driver that needs the general parser's errors or trees.
-func (p *Parser) parseInGeneral(ctx context.Context, in *input) (outcome, error) {
-	d, _, err := p.driver(ctx, General)
-	if err != nil {
-		return outcome{}, err
-	}
-	return d.parse(ctx, in, Options{})
-}
-
-func (p *Parser) whyNotLL(ctx context.Context) error {
-	sets, err := p.Sets(ctx)
-	if err != nil {
-		return err
-	}
-	t, err := table.New(ctx, sets, table.Options{})
-	if err != nil {
-		return err
-	}
-	if _, err = t.Decisions(); err == nil {
-		err = errors.New("the grammar has no LL(1) table")
-		if defect := t.Defect(); defect != nil {
-			err = errors.New(sets.Examine(*defect).Message)
-		}
-	}
-	return fmt.Errorf("the ll method cannot parse by this grammar: %w", err)
-}
-
 // Accepts reports whether the input is a sentence, without building a tree.
 func (p *Parser) Accepts(ctx context.Context, input Input) (bool, error) {
 	in, err := p.open(ctx, input)
 	if err != nil {
 		return false, err
 	}
-	d, _, err := p.driver(ctx, Auto)
+	d, _, err := p.auto(ctx)
 	if err != nil {
 		return false, err
 	}
-	return d.(acceptor).accepts(ctx, in)
+	return d.accepts(ctx, in)
 }

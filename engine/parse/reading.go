@@ -1,6 +1,7 @@
 package parse
 
 import (
+	"context"
 	"math"
 
 	"lookahead/engine/grammar"
@@ -65,6 +66,15 @@ func (r *reading[M]) readAll(errors *errorList, mend mender) bool {
 		since, at = resume, r.read(resume, len(r.in.tokens))
 	}
 	return at == accepted
+}
+
+// readWith is readAll with the mender that the options ask for.
+func (r *reading[M]) readWith(ctx context.Context, options Options) (errors *errorList, through bool) {
+	errors, mend := newErrorList(ctx), r.stop
+	if options.Recover {
+		mend = r.mend
+	}
+	return errors, r.readAll(errors, mend)
 }
 
 // stop is the mender that only reports the error.

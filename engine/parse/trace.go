@@ -7,6 +7,7 @@ import (
 	"lookahead/engine/internal/work"
 	"lookahead/engine/lex"
 	"lookahead/engine/limit"
+	"lookahead/engine/lr"
 	"lookahead/engine/table"
 	"lookahead/engine/tree"
 )
@@ -15,12 +16,13 @@ import (
 type Trace struct {
 	Grammar   *grammar.Grammar // the one that was run
 	Rewritten bool             // whether that is a rewrite of the parser's
-	Table     *table.Table     // nil unless a table made the choices
+	Table     *table.Table     // nil unless an LL table made the choices
+	LR        *lr.Table        // nil unless the moves are shifts and reductions
 	Method    Method
 	Errors    []*Error
 	Input     []TraceToken // the last is the end of input
 	// Slots holds every symbol that was ever pushed. Slot 0 is the bottom of
-	// the stack, $; slot 1 is the start symbol.
+	// the stack, $; top-down, slot 1 is the start symbol.
 	Slots []Slot
 	Moves []Move
 }
@@ -35,7 +37,7 @@ type TraceToken struct {
 type Slot struct {
 	Symbol grammar.Symbol
 	Below  int // the next slot down, or -1
-	Row    int // of the table, if there is one and the symbol is a nonterminal
+	Row    int // of an LL table, if the symbol is a nonterminal; bottom-up, the state
 }
 
 // A Move is one step, with the state in which it was made.
@@ -43,9 +45,9 @@ type Move struct {
 	Kind       MoveKind
 	Top        int // the slot on top of the stack
 	Token      int // the index of the next token; one past the last if a body has read $
-	Production int // for Expand, Guess and Retreat
+	Production int // for Expand, Guess, Retreat and Reduce
 	// Pushed is, for Expand and Guess, the first of the slots that take the
-	// body, which hold it from right to left.
+	// body, which hold it from right to left. Bottom-up, it is the slot of a Shift, Reduce or Insert.
 	Pushed int
 }
 
@@ -59,13 +61,16 @@ const (
 	Accept MoveKind = "accept"
 	Reject MoveKind = "reject"
 
+	Shift  MoveKind = "shift"  // push the next token
+	Reduce MoveKind = "reduce" // replace a body on top by its head
+
 	Guess   MoveKind = "guess"   // Expand, on trial
 	Fail    MoveKind = "fail"    // the top of the stack is not the next token
 	Retreat MoveKind = "retreat" // take a guess back; the state is the one before that guess
 
 	Skip   MoveKind = "skip"   // pass over a token
 	Pop    MoveKind = "pop"    // give up on the symbol on top
-	Insert MoveKind = "insert" // pop the terminal on top as if it had been read
+	Insert MoveKind = "insert" // go on as if a symbol that the input lacks had been read
 	Finish MoveKind = "finish" // the end of a parse that recovered from errors
 )
 
@@ -74,8 +79,8 @@ func traceMeter(ctx context.Context) *work.Meter {
 }
 
 // Trace parses the input again and records the moves, within limit.Trace. The
-// general parser has no stack; its trace is the run of a parser that guesses
-// right each time, up to the first error.
+// general parser has no one stack; its trace is the run of a top-down parser that
+// guesses right each time, up to the first error.
 func (r *Result) Trace(ctx context.Context) (*Trace, error) {
 	in, err := r.in.scanned(ctx)
 	if err != nil {

@@ -5,7 +5,9 @@
 package bitset
 
 import (
+	"encoding/binary"
 	"iter"
+	"math"
 	"math/bits"
 	"slices"
 
@@ -20,8 +22,17 @@ type block struct {
 	bits  uint64
 }
 
-// Of returns the set that holds only t.
-func Of(t grammar.Symbol) Set { return Set{[]block{{int32(t / 64), 1 << (t % 64)}}} }
+// Of returns the set of the terminals, which are in ascending order.
+func Of(terminals ...grammar.Symbol) Set {
+	var blocks []block
+	for _, t := range terminals {
+		if n := len(blocks); n == 0 || blocks[n-1].index != int32(t/64) {
+			blocks = append(blocks, block{index: int32(t / 64)})
+		}
+		blocks[len(blocks)-1].bits |= 1 << (t % 64)
+	}
+	return Set{blocks}
+}
 
 // Has reports whether t is in s.
 func (s Set) Has(t grammar.Symbol) bool {
@@ -90,7 +101,7 @@ func Union(a, b Set) Set {
 	if len(a.blocks) == 0 {
 		return b
 	}
-	if len(b.blocks) == 0 {
+	if holds(a, b) {
 		return a
 	}
 	var space [16]block
@@ -105,13 +116,78 @@ func Union(a, b Set) Set {
 			both, x, y = append(both, block{x[0].index, x[0].bits | y[0].bits}), x[1:], y[1:]
 		}
 	}
-	switch both = append(append(both, x...), y...); {
-	case slices.Equal(both, a.blocks):
-		return a
-	case slices.Equal(both, b.blocks):
+	both = append(append(both, x...), y...)
+	if slices.Equal(both, b.blocks) {
 		return b
 	}
 	return Set{append([]block(nil), both...)}
+}
+
+// holds reports whether a ⊇ b.
+func holds(a, b Set) bool {
+	x := a.blocks
+	for _, k := range b.blocks {
+		for len(x) > 0 && x[0].index < k.index {
+			x = x[1:]
+		}
+		if len(x) == 0 || x[0].index != k.index || k.bits&^x[0].bits != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// Equal reports whether a and b have the same terminals.
+func Equal(a, b Set) bool { return slices.Equal(a.blocks, b.blocks) }
+
+// Intersection returns a ∩ b.
+func Intersection(a, b Set) Set { return masked(a, b, 0) }
+
+// Difference returns a − b.
+func Difference(a, b Set) Set { return masked(a, b, math.MaxUint64) }
+
+// masked keeps the bits of a that are set in b, once that has been flipped by an exclusive or.
+func masked(a, b Set, flip uint64) Set {
+	var space [16]block
+	kept, y := space[:0], b.blocks
+	for _, k := range a.blocks {
+		for len(y) > 0 && y[0].index < k.index {
+			y = y[1:]
+		}
+		mask := flip
+		if len(y) > 0 && y[0].index == k.index {
+			mask ^= y[0].bits
+		}
+		if k.bits&mask != 0 {
+			kept = append(kept, block{k.index, k.bits & mask})
+		}
+	}
+	if slices.Equal(kept, a.blocks) {
+		return a
+	}
+	return Set{append([]block(nil), kept...)}
+}
+
+// Cut returns the members of s that are less than t, and the others.
+func Cut(s Set, t grammar.Symbol) (below, rest Set) {
+	for _, k := range s.blocks {
+		if k.index == int32(t/64) {
+			k.bits &= 1<<(t%64) - 1
+		}
+		if k.index <= int32(t/64) && k.bits != 0 {
+			below.blocks = append(below.blocks, k)
+		}
+	}
+	return below, Difference(s, below)
+}
+
+// AppendKey appends bytes that are equal only for equal sets, and that show where they end.
+func AppendKey(key []byte, s Set) []byte {
+	key = binary.AppendUvarint(key, uint64(len(s.blocks)))
+	for _, k := range s.blocks {
+		key = binary.AppendUvarint(binary.AppendUvarint(key, uint64(k.index)), k.bits)
+	}
+	return key
 }
 
 // A Builder unites many sets in time linear in their sizes. The zero Builder is ready.

@@ -1,0 +1,63 @@
+package itemset
+
+import (
+	"slices"
+
+	"lookahead/engine/internal/queue"
+)
+
+// Completion returns a way to finish the parse of a rejected input, whose stack
+// has the given states. For each item in turn, the parser is to suppose the
+// symbols after the dot and then reduce. The last is an item of S' → S.
+func (a *Automaton) Completion(stack []int32) []Item {
+	if len(stack) == 1 {
+		return []Item{a.Goal}
+	}
+	var items []Item
+	known := make(map[[2]int32][]Item)
+	for top, depth := stack[len(stack)-1], len(stack)-1; ; {
+		key := [2]int32{top, stack[depth-1]}
+		if known[key] == nil {
+			known[key] = a.wayDown(top, stack[depth-1])
+		}
+		items = append(items, known[key]...)
+		last := items[len(items)-1]
+		if last == a.Goal+1 {
+			return items
+		}
+		depth -= a.Dot(last) - 1
+		top = a.Goto(stack[depth-1], a.Head(last))
+	}
+}
+
+// wayDown returns items that lead to a shorter stack, or to the end, supposing
+// as few symbols as it can. An item with one symbol before its dot leaves the
+// stack as high as it was, so there may be several of those first.
+func (a *Automaton) wayDown(top, below int32) []Item {
+	var ways queue.Queue[[]Item]
+	seen := make(map[int32]bool)
+	offer := func(cost int, way []Item, state int32) {
+		if seen[state] {
+			return
+		}
+		seen[state] = true
+		for _, i := range a.States[state].Found {
+			missing := 0
+			for _, x := range a.Rest(i) {
+				if !a.Nullable(x) {
+					missing++
+				}
+			}
+			ways.Push(cost+missing, append(slices.Clip(way), i))
+		}
+	}
+	offer(0, nil, top)
+	for {
+		cost, way := ways.Pop()
+		last := way[len(way)-1]
+		if last == a.Goal+1 || a.Dot(last) > 1 {
+			return way
+		}
+		offer(cost, way, a.Goto(below, a.Head(last)))
+	}
+}

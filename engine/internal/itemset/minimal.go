@@ -1,0 +1,251 @@
+package itemset
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"lookahead/engine/grammar"
+	"lookahead/engine/internal/bitset"
+)
+
+// Minimal LR(1) follows Denny and Malloy's IELR. Merging two LR(1) states can
+// change a decision only in a cell where LALR has several actions. Each such
+// cell is traced back through the automaton, to learn which lookaheads of which
+// states decide the reductions that it holds. Then the states are split as for
+// canonical LR(1), but two copies are merged if they agree on all those cells.
+
+// A stake says how the kernel lookaheads of a state bear on a cell, of that state or a later one.
+type stake struct {
+	lookahead grammar.Symbol
+	cell      Cell    // as LALR has it
+	claims    []claim // one for each of its reductions
+}
+
+// A claim says when a reduction is in the cell: always, or if one of some kernel items has the lookahead.
+type claim struct {
+	always bool
+	items  []int // places in the kernel
+}
+
+// cellIf returns the cell with the reductions whose claims hold.
+func (s *stake) cellIf(holds func(r int) bool) Cell {
+	cell := Cell{Shift: s.cell.Shift, Accept: s.cell.Accept}
+	for r, p := range s.cell.Reductions {
+		if s.claims[r].always || holds(r) {
+			cell.Reductions = append(cell.Reductions, p)
+		}
+	}
+	return cell
+}
+
+// cellGiven returns the cell for a kernel that has the lookaheads of all the given ones.
+func (s *stake) cellGiven(kernels ...[]Set) Cell {
+	return s.cellIf(func(r int) bool {
+		return slices.ContainsFunc(s.claims[r].items, func(k int) bool {
+			return slices.ContainsFunc(kernels, func(kernel []Set) bool { return kernel[k].Has(s.lookahead) })
+		})
+	})
+}
+
+// decidesAlike reports whether merging part into whole leaves its decision as
+// it is. Precedence must keep the same of its actions, and yacc must prefer the
+// same one. A part without actions has no say: its input is wrong either way.
+func decidesAlike(g *grammar.Grammar, t grammar.Symbol, part, whole Cell) bool {
+	if part.Len() == 0 || part.Len() == whole.Len() {
+		return true
+	}
+	own, _ := Settle(g, t, part)
+	merged, _ := Settle(g, t, whole)
+	if own.Error != merged.Error || own.Shift != merged.Shift || own.Accept != merged.Accept {
+		return false
+	}
+	for _, p := range part.Reductions {
+		if !own.Error && slices.Contains(own.Reductions, p) != slices.Contains(merged.Reductions, p) {
+			return false
+		}
+	}
+	return own.Error || own.Shift || own.Accept || own.Reductions[0] == merged.Reductions[0]
+}
+
+// isOpen reports whether the lookaheads of the kernel can change the decision.
+func (s *stake) isOpen(g *grammar.Grammar) bool {
+	least := s.cellIf(func(int) bool { return false })
+	most := s.cellIf(func(r int) bool { return len(s.claims[r].items) > 0 })
+	if least.Len() == 0 {
+		return most.Len() > 0
+	}
+	for r := range s.claims {
+		one := s.cellIf(func(other int) bool { return other == r && len(s.claims[r].items) > 0 })
+		if !decidesAlike(g, s.lookahead, one, most) {
+			return true
+		}
+	}
+	return !decidesAlike(g, s.lookahead, least, most)
+}
+
+// add lets the claim hold where an item of the given source has the lookahead.
+func (c *claim) add(from source, t grammar.Symbol) {
+	if c.always || from.spontaneous.Has(t) {
+		*c = claim{always: true}
+		return
+	}
+	c.items = append(c.items, from.propagated...)
+	slices.Sort(c.items)
+	c.items = slices.Compact(c.items)
+}
+
+// A tracer finds the stakes of each state.
+type tracer struct {
+	*flows
+	stakes  [][]*stake // by state
+	seen    map[string]bool
+	pending []placedStake
+	key     []byte
+}
+
+type placedStake struct {
+	state int32
+	*stake
+}
+
+func findStakes(f *flows) [][]*stake {
+	tr := &tracer{flows: f, stakes: make([][]*stake, len(f.States)), seen: make(map[string]bool)}
+	for q := range int32(len(f.States)) {
+		row := f.row(q)
+		for t := range row.Contested().All() {
+			s := &stake{lookahead: t, cell: row.Cell(t)}
+			s.claims = make([]claim, len(s.cell.Reductions))
+			for r, p := range s.cell.Reductions {
+				s.claims[r].add(f.of(q, f.Last(p)), t)
+			}
+			tr.place(q, s)
+		}
+	}
+	before := f.Predecessors()
+	for ; len(tr.pending) > 0 && f.meter.Err() == nil; tr.pending = tr.pending[1:] {
+		later := tr.pending[0]
+		for _, p := range before[later.state] {
+			tr.place(p, tr.stepBack(later, p))
+		}
+	}
+	return tr.stakes
+}
+
+// stepBack restates a stake in terms of the kernel of the predecessor p.
+func (tr *tracer) stepBack(later placedStake, p int32) *stake {
+	s := &stake{lookahead: later.lookahead, cell: later.cell, claims: make([]claim, len(later.claims))}
+	for r, c := range later.claims {
+		s.claims[r].always = c.always
+		for _, k := range c.items {
+			s.claims[r].add(tr.of(p, tr.States[later.state].Kernel[k]-1), s.lookahead)
+		}
+	}
+	return s
+}
+
+// place gives the state the stake, if that is open and new.
+func (tr *tracer) place(state int32, s *stake) {
+	if !tr.meter.Spend(1+len(s.claims)) || !s.isOpen(tr.G) {
+		return
+	}
+	tr.key = s.appendKey(binary.AppendUvarint(tr.key[:0], uint64(state)))
+	if !tr.seen[string(tr.key)] {
+		tr.seen[string(tr.key)] = true
+		tr.stakes[state] = append(tr.stakes[state], s)
+		tr.pending = append(tr.pending, placedStake{state, s})
+		tr.meter.Spend(stateCost + len(tr.key))
+	}
+}
+
+func (s *stake) appendKey(key []byte) []byte {
+	key = binary.AppendUvarint(key, uint64(s.lookahead))
+	key = appendFlag(appendFlag(key, s.cell.Shift), s.cell.Accept)
+	for r, c := range s.claims {
+		key = appendFlag(binary.AppendUvarint(key, uint64(s.cell.Reductions[r])), c.always)
+		key = binary.AppendUvarint(key, uint64(len(c.items)))
+		for _, k := range c.items {
+			key = binary.AppendUvarint(key, uint64(k))
+		}
+	}
+	return key
+}
+
+func appendFlag(key []byte, flag bool) []byte {
+	if flag {
+		return append(key, 1)
+	}
+	return append(key, 0)
+}
+
+// minimal builds an automaton that decides as the canonical one does, with few more states than LALR's.
+func minimal(f *flows) *Automaton {
+	m := &merger{splitter: newSplitter(f), stakes: findStakes(f), copiesOf: make([][]int32, len(f.States))}
+	m.findWanted()
+	return m.split(m.successor)
+}
+
+type merger struct {
+	*splitter
+	stakes   [][]*stake // by core
+	wanted   [][]Set    // by core and kernel item: the lookaheads that its stakes ask about
+	copiesOf [][]int32  // by core
+}
+
+func (m *merger) findWanted() {
+	m.wanted = make([][]Set, len(m.States))
+	for core, stakes := range m.stakes {
+		m.wanted[core] = make([]Set, len(m.States[core].Kernel))
+		for _, s := range stakes {
+			for _, c := range s.claims {
+				for _, k := range c.items {
+					m.wanted[core][k] = bitset.Union(m.wanted[core][k], bitset.Of(s.lookahead))
+				}
+			}
+		}
+	}
+}
+
+// successor merges the lookaheads into the first copy of the core that agrees with them, or else adds one.
+func (m *merger) successor(from, core int32) int32 {
+	if len(m.stakes[core]) == 0 && len(m.copiesOf[core]) > 0 {
+		return m.copiesOf[core][0]
+	}
+	lookaheads := m.carried(from, core)
+	for k := range lookaheads {
+		lookaheads[k] = bitset.Intersection(lookaheads[k], m.wanted[core][k])
+	}
+	for _, state := range m.copiesOf[core] {
+		if m.agree(core, m.copies[state].lookaheads, lookaheads) {
+			m.merge(state, lookaheads)
+			return state
+		}
+	}
+	state := m.add(core, lookaheads)
+	m.copiesOf[core] = append(m.copiesOf[core], state)
+	return state
+}
+
+func (m *merger) agree(core int32, a, b []Set) bool {
+	if slices.EqualFunc(a, b, bitset.Equal) {
+		return true
+	}
+	for _, s := range m.stakes[core] {
+		m.meter.Spend(len(s.claims))
+		both := s.cellGiven(a, b)
+		if !decidesAlike(m.G, s.lookahead, s.cellGiven(a), both) || !decidesAlike(m.G, s.lookahead, s.cellGiven(b), both) {
+			return false
+		}
+	}
+	return true
+}
+
+// merge adds lookaheads to a copy. If any is new, its successors have to hear of it.
+func (m *merger) merge(state int32, lookaheads []Set) {
+	own := m.copies[state].lookaheads
+	for k := range own {
+		if both := bitset.Union(own[k], lookaheads[k]); !bitset.Equal(both, own[k]) {
+			own[k] = both
+			m.revisit(state)
+		}
+	}
+}

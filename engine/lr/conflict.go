@@ -1,0 +1,156 @@
+package lr
+
+import (
+	"fmt"
+	"strings"
+
+	"lookahead/engine/grammar"
+	"lookahead/engine/internal/itemset"
+	"lookahead/engine/source"
+)
+
+// A Conflict is a cell that has several actions after precedence.
+type Conflict struct {
+	State     int
+	Lookahead grammar.Symbol
+	Actions   []Action // in yacc's order of preference
+	Chosen    int      // the index of the action that resolves it, or -1
+}
+
+// Kind returns "shift/reduce" or "reduce/reduce". To accept counts as a shift.
+func (c Conflict) Kind() string {
+	if c.Actions[0].Move == Reduce {
+		return "reduce/reduce"
+	}
+	return "shift/reduce"
+}
+
+// Productions returns the indexes of those that compete to be reduced by.
+func (c Conflict) Productions() []int {
+	var productions []int
+	for _, a := range c.Actions {
+		if a.Move == Reduce {
+			productions = append(productions, a.Target)
+		}
+	}
+	return productions
+}
+
+func (t *Table) findConflicts() {
+	for state := range t.NumStates() {
+		row := &t.machine.Settled[state]
+		for lookahead := range row.Contested().All() {
+			t.conflicts = append(t.conflicts, Conflict{state, lookahead, t.actionsOf(state, lookahead, row.Cell(lookahead)), -1})
+		}
+	}
+}
+
+// Conflicts returns them by state and lookahead, resolved or not.
+func (t *Table) Conflicts() []Conflict { return t.conflicts }
+
+// OK reports whether no conflict is left after precedence.
+func (t *Table) OK() bool { return len(t.conflicts) == 0 }
+
+// Counts counts the conflicts as Bison does. A cell has one shift/reduce if a
+// shift meets any reduction, and n − 1 reduce/reduce for n reductions.
+func (t *Table) Counts() (shiftReduce, reduceReduce int) {
+	for _, c := range t.conflicts {
+		if c.Actions[0].Move != Reduce {
+			shiftReduce++
+		}
+		reduceReduce += max(len(c.Productions())-1, 0)
+	}
+	return shiftReduce, reduceReduce
+}
+
+// AsExpected reports whether the counts are just those of the grammar's %expect, which are 0 if it has none.
+func (t *Table) AsExpected() bool {
+	expected, _ := t.Grammar().Expectation()
+	shiftReduce, reduceReduce := t.Counts()
+	return shiftReduce == expected.ShiftReduce && reduceReduce == expected.ReduceReduce
+}
+
+// First resolves a conflict as yacc does: it shifts, or else reduces by the earliest production.
+func First(c Conflict) (Action, error) { return c.Actions[0], nil }
+
+func (t *Table) resolve(choose func(Conflict) (Action, error)) error {
+	for i, c := range t.conflicts {
+		chosen, err := choose(c)
+		if err != nil {
+			return err
+		}
+		var names []string
+		for j, a := range c.Actions {
+			names = append(names, a.String())
+			if a == chosen {
+				t.conflicts[i].Chosen = j
+			}
+		}
+		if t.conflicts[i].Chosen < 0 {
+			return fmt.Errorf("resolve chose %v for state %d on %s, where only %s compete",
+				chosen, c.State, t.Grammar().Text(c.Lookahead), strings.Join(names, " and "))
+		}
+		cell := itemset.Cell{Shift: chosen.Move == Shift, Accept: chosen.Move == Accept}
+		if chosen.Move == Reduce {
+			cell.Reductions = []int{chosen.Target}
+		}
+		t.machine.Chosen[c.State] = t.machine.Chosen[c.State].Keeping(c.Lookahead, cell)
+	}
+	t.resolved = true
+	return nil
+}
+
+// Resolved reports whether the table has conflicts and a choice for each.
+func (t *Table) Resolved() bool { return t.resolved }
+
+// Deterministic returns nil if the table can drive a parser, and otherwise a *ConflictError.
+func (t *Table) Deterministic() error {
+	if t.OK() || t.resolved {
+		return nil
+	}
+	return &ConflictError{Table: t}
+}
+
+// A ConflictError is the refusal of a table with conflicts to drive a parser.
+type ConflictError struct{ Table *Table }
+
+func (e *ConflictError) Error() string {
+	t, c := e.Table, e.Table.conflicts[0]
+	count := "a conflict:"
+	if n := len(t.conflicts); n > 1 {
+		count = fmt.Sprintf("%d conflicts, the first", n)
+	}
+	return fmt.Sprintf("the %s table has %s %s in state %d on %s", t.kind.Class(), count, c.Kind(), c.State, t.Grammar().Text(c.Lookahead))
+}
+
+// A Ruling is a decision of precedence between a shift and a reduction.
+type Ruling struct {
+	State      int
+	Lookahead  grammar.Symbol
+	Production int
+	Outcome    string // "shift", "reduce" or, by %nonassoc, "error"
+	Reason     string // such as "* binds tighter than +"
+}
+
+// Settled returns what precedence has decided, by state and lookahead.
+func (t *Table) Settled() []Ruling {
+	rulings := make([]Ruling, len(t.machine.Rulings))
+	for i, r := range t.machine.Rulings {
+		rulings[i] = Ruling{int(r.State), r.Lookahead, r.Production, string(r.Outcome), reason(t.Grammar(), r)}
+	}
+	return rulings
+}
+
+func reason(g *grammar.Grammar, r itemset.PlacedRuling) string {
+	production, terminal := source.Printable(itemset.LevelName(g, r.Production)), source.Printable(g.Spelling(r.Lookahead))
+	switch level := g.TerminalLevel(r.Lookahead); {
+	case g.ProductionLevel(r.Production) > level:
+		return production + " binds tighter than " + terminal
+	case g.ProductionLevel(r.Production) < level:
+		return terminal + " binds tighter than " + production
+	case production == terminal:
+		return fmt.Sprintf("%%%s %s", g.Levels()[level-1].Assoc, terminal)
+	default:
+		return fmt.Sprintf("%%%s %s %s", g.Levels()[level-1].Assoc, production, terminal)
+	}
+}
