@@ -39,6 +39,9 @@ type Draft struct {
 	noted        map[string]int // how many notes each format has made
 	tokenOffsets []int          // of Spec.Lexicon.Tokens
 	startOffset  int
+	levelNames   []Name          // of Spec.Levels
+	hasLevel     map[string]bool // their spellings
+	precs        []Name          // of Spec.Rules
 }
 
 type remark struct {
@@ -53,6 +56,7 @@ func New(ctx context.Context, text string, origin source.Position, oneLine bool)
 		Text: text, ctx: ctx, origin: origin, oneLine: oneLine,
 		Meter: work.NewMeter(ctx, limit.Symbols, "reading the grammar"),
 		index: source.NewIndex(text), noted: make(map[string]int), startOffset: -1,
+		hasLevel: make(map[string]bool),
 	}
 }
 
@@ -135,10 +139,18 @@ func (d *Draft) Start(first string) string { return cmp.Or(d.Spec.Start, first) 
 
 // AddRule appends a production.
 func (d *Draft) AddRule(offset int, head string, body []grammar.Ref) {
+	d.AddRuleWithPrec(offset, head, body, Name{})
+}
+
+// AddRuleWithPrec appends a production that may have a %prec.
+func (d *Draft) AddRuleWithPrec(offset int, head string, body []grammar.Ref, prec Name) {
+	if prec.Spelling != "" {
+		d.precs = append(d.precs, prec)
+	}
 	if head == "" || head == grammar.EndName || head == grammar.Epsilon {
 		d.Errorf(offset, "%s cannot be the head of a rule", cmp.Or(head, "an empty name"))
 	} else if d.Spend(1 + len(body)) {
-		d.Spec.Rules = append(d.Spec.Rules, grammar.Rule{Head: head, Body: body, Pos: d.Pos(offset)})
+		d.Spec.Rules = append(d.Spec.Rules, grammar.Rule{Head: head, Body: body, Pos: d.Pos(offset), Prec: prec.Spelling})
 	}
 }
 
@@ -170,10 +182,16 @@ func (d *Draft) Finish() (*grammar.Grammar, error) {
 		return nil, d.errors()
 	}
 	g, err := d.grammar()
-	if err == nil && d.noteShadows(g) {
+	if err != nil {
+		return nil, err
+	}
+	// These notes need the grammar, which must then be made again to hold them.
+	shadows := d.noteShadows(g)
+	precedence := d.notePrecedence(g)
+	if shadows || precedence {
 		return d.grammar()
 	}
-	return g, err
+	return g, nil
 }
 
 func (d *Draft) grammar() (*grammar.Grammar, error) {

@@ -1,8 +1,8 @@
 package draft
 
 import (
+	"cmp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"lookahead/engine/grammar"
@@ -40,6 +40,7 @@ type Expr struct {
 type Sequence struct {
 	Items  []*Expr
 	Offset int
+	Prec   Name
 }
 
 // A Rule is a rule in EBNF.
@@ -76,27 +77,28 @@ func Walk(choices []Sequence, visit func(*Expr)) {
 // Expand adds the productions of the rules, and after them those of a helper
 // for each operator. Helpers recur on the right, as a predictive parser needs.
 func (d *Draft) Expand(rules []Rule) {
-	x := expander{Draft: d, taken: make(map[string]bool, 2*len(rules)), counts: make(map[string]int)}
+	x := expander{Draft: d, names: NewNamer(2 * len(rules))}
 	for _, r := range rules {
-		x.taken[r.Head] = true
-		Walk(r.Choices, func(e *Expr) { x.taken[e.Ref.Name] = true })
+		x.names.Reserve(r.Head)
+		Walk(r.Choices, func(e *Expr) { x.names.Reserve(e.Ref.Name) })
 	}
 	for _, t := range d.Spec.Lexicon.Tokens {
-		x.taken[t.Terminal] = true
+		x.names.Reserve(t.Terminal)
 	}
 	d.Spec.Rules = slices.Grow(d.Spec.Rules, len(rules))
 	for _, r := range rules {
 		x.owner = r.Head
 		for _, c := range r.Choices {
-			d.AddRule(c.Offset, r.Head, x.sequence(nil, c))
+			b := x.sequence(body{}, c)
+			d.AddRuleWithPrec(c.Offset, r.Head, b.symbols, b.prec)
 		}
 	}
 	d.Spec.Rules = slices.Grow(d.Spec.Rules, 2*len(x.helpers))
 	d.Spec.Helpers = slices.Grow(d.Spec.Helpers, len(x.helpers))
 	for _, h := range x.helpers {
 		d.Spec.Helpers = append(d.Spec.Helpers, h.Helper)
-		for _, body := range h.bodies {
-			d.AddRule(h.offset, h.Name, body)
+		for _, b := range h.bodies {
+			d.AddRuleWithPrec(h.offset, h.Name, b.symbols, b.prec)
 		}
 	}
 }
@@ -104,68 +106,91 @@ func (d *Draft) Expand(rules []Rule) {
 type expander struct {
 	*Draft
 	owner   string
-	taken   map[string]bool
-	counts  map[string]int // the helpers of each stem so far
+	names   *Namer
 	helpers []*helper
 }
 
 type helper struct {
 	grammar.Helper
 	offset int
-	bodies [][]grammar.Ref
+	bodies []body
 }
 
-func (x *expander) sequence(body []grammar.Ref, s Sequence) []grammar.Ref {
+// A body is a production in the making. A %prec goes to the body that gets
+// the symbols of its sequence.
+type body struct {
+	symbols []grammar.Ref
+	prec    Name
+}
+
+// then returns b with the helper at its end.
+func (b body) then(h *helper) body {
+	b.symbols = append(b.symbols, grammar.Ref{Name: h.Name})
+	return b
+}
+
+func (x *expander) sequence(b body, s Sequence) body {
+	b.prec = x.OnePrec(b.prec, s.Prec)
 	for _, e := range s.Items {
 		if x.Spend(0) {
-			body = x.element(body, e)
+			b = x.element(b, e)
 		}
 	}
-	return body
+	return b
 }
 
-func (x *expander) element(body []grammar.Ref, e *Expr) []grammar.Ref {
-	switch {
-	case e.Op == Symbol:
-		return append(body, e.Ref)
-	case e.Op == Group:
-		return x.group(body, e, x.text(e.From, e.To))
-	case e.Op == Plus:
-		onceText, restText := x.plusTexts(e)
-		h := x.newHelper(e, "rep", restText)
-		once := x.group(nil, e, onceText)
-		if len(e.Choices) > 1 || len(once) > 0 {
-			h.bodies = append(h.bodies, append(slices.Clip(once), grammar.Ref{Name: h.Name}))
-		}
-		h.bodies = append(h.bodies, nil)
-		x.Spend(len(once)) // nested, these copies grow with the square of the depth
-		return append(append(body, once...), grammar.Ref{Name: h.Name})
+func (x *expander) element(b body, e *Expr) body {
+	switch e.Op {
+	case Symbol:
+		b.symbols = append(b.symbols, e.Ref)
+		return b
+	case Group:
+		return x.group(b, e, x.text(e.From, e.To))
+	case Plus:
+		return x.plus(b, e)
 	}
 	h := x.newHelper(e, [...]string{Optional: "opt", Star: "rep"}[e.Op], x.text(e.From, e.To))
+	var empty body // the operator's own ε-production, which stands for any empty choice
 	for _, c := range e.Choices {
-		choice := x.sequence(nil, c)
-		if len(choice) == 0 {
-			continue // the operator has an ε-production of its own
+		choice := x.sequence(body{}, c)
+		switch {
+		case len(choice.symbols) == 0:
+			empty.prec = x.OnePrec(empty.prec, choice.prec)
+		case e.Op == Star:
+			h.bodies = append(h.bodies, choice.then(h))
+		default:
+			h.bodies = append(h.bodies, choice)
 		}
-		if e.Op == Star {
-			choice = append(choice, grammar.Ref{Name: h.Name})
-		}
-		h.bodies = append(h.bodies, choice)
 	}
-	h.bodies = append(h.bodies, nil)
-	return append(body, grammar.Ref{Name: h.Name})
+	h.bodies = append(h.bodies, empty)
+	return b.then(h)
+}
+
+// plus appends x+ as x x*.
+func (x *expander) plus(b body, e *Expr) body {
+	onceText, restText := x.plusTexts(e)
+	h := x.newHelper(e, "rep", restText)
+	once := x.group(body{}, e, onceText)
+	if len(once.symbols) > 0 {
+		h.bodies = append(h.bodies, once.then(h))
+	}
+	h.bodies = append(h.bodies, body{})
+	x.Spend(len(once.symbols)) // nested, these copies grow with the square of the depth
+	b.symbols = append(b.symbols, once.symbols...)
+	b.prec = cmp.Or(b.prec, once.prec)
+	return b.then(h)
 }
 
 // group appends one of the choices of e, whatever its operator.
-func (x *expander) group(body []grammar.Ref, e *Expr, text string) []grammar.Ref {
+func (x *expander) group(b body, e *Expr, text string) body {
 	if len(e.Choices) == 1 {
-		return x.sequence(body, e.Choices[0])
+		return x.sequence(b, e.Choices[0])
 	}
 	h := x.newHelper(e, "group", text)
 	for _, c := range e.Choices {
-		h.bodies = append(h.bodies, x.sequence(nil, c))
+		h.bodies = append(h.bodies, x.sequence(body{}, c))
 	}
-	return append(body, grammar.Ref{Name: h.Name})
+	return b.then(h)
 }
 
 func (x *expander) text(from, to int) string { return Brief(x.Text[from:to]) }
@@ -182,15 +207,7 @@ func (x *expander) plusTexts(e *Expr) (once, rest string) {
 }
 
 func (x *expander) newHelper(e *Expr, kind, text string) *helper {
-	stem := x.owner + "_" + kind
-	name := ""
-	for name == "" || x.taken[name] {
-		x.counts[stem]++
-		if name = stem; x.counts[stem] > 1 {
-			name += strconv.Itoa(x.counts[stem])
-		}
-	}
-	x.taken[name] = true
+	name := x.names.Fresh(x.owner + "_" + kind)
 	h := &helper{Helper: grammar.Helper{Name: name, Owner: x.owner, Text: text}, offset: e.From}
 	x.helpers = append(x.helpers, h)
 	return h

@@ -18,7 +18,8 @@ const (
 )
 
 // A document names symbols as Grammar.Name does. Its lists of symbols and the
-// numbers of its productions follow from the rest, and are not read.
+// numbers of its productions follow from the rest, and are not read. Token
+// rules, levels and "prec" hold spellings.
 type document struct {
 	Version      int               `json:"version"`
 	Kind         string            `json:"kind"`
@@ -29,12 +30,25 @@ type document struct {
 	Tokens       []json.RawMessage `json:"tokens"`
 	IgnoreCase   bool              `json:"ignorecase"`
 	Helpers      []json.RawMessage `json:"helpers"`
+	Precedence   []json.RawMessage `json:"precedence"`
+	Expect       *expectation      `json:"expect"`
 }
 
 type production struct {
 	Number int      `json:"number"`
 	LHS    string   `json:"lhs"`
 	RHS    []string `json:"rhs"`
+	Prec   string   `json:"prec,omitempty"`
+}
+
+type level struct {
+	Assoc     grammar.Assoc `json:"assoc"`
+	Terminals []string      `json:"terminals"`
+}
+
+type expectation struct {
+	ShiftReduce  int `json:"shift_reduce"`
+	ReduceReduce int `json:"reduce_reduce"`
 }
 
 type token struct {
@@ -50,11 +64,16 @@ type helper struct {
 	Text  string `json:"text"`
 }
 
+// An item is an element of one of the document's arrays, and has a line to itself.
+type item interface {
+	production | token | helper | level
+}
+
 // Write returns g as JSON, with a line for each production.
 func Write(g *grammar.Grammar) string {
-	var productions, tokens, helpers []string
+	var productions, tokens, helpers, levels []string
 	for i, p := range g.Productions() {
-		productions = append(productions, encode(production{i + 1, g.Name(p.Head), g.Names(p.Body)}))
+		productions = append(productions, encode(production{i + 1, g.Name(p.Head), g.Names(p.Body), p.Prec}))
 	}
 	for _, t := range g.Lexicon().Tokens {
 		tokens = append(tokens, encode(token{t.Terminal, t.Terminal == "", t.Pattern, t.Scanner}))
@@ -64,7 +83,10 @@ func Write(g *grammar.Grammar) string {
 			helpers = append(helpers, encode(helper(h)))
 		}
 	}
-	return "{\n  " + strings.Join([]string{
+	for _, l := range g.Levels() {
+		levels = append(levels, encode(level(l)))
+	}
+	members := []string{
 		`"version": ` + encode(version),
 		`"kind": ` + encode(kind),
 		`"start": ` + encode(g.Name(g.Start())),
@@ -74,10 +96,17 @@ func Write(g *grammar.Grammar) string {
 		`"tokens": ` + list(tokens),
 		`"ignorecase": ` + encode(g.Lexicon().IgnoreCase),
 		`"helpers": ` + list(helpers),
-	}, ",\n  ") + "\n}\n"
+	}
+	if levels != nil {
+		members = append(members, `"precedence": `+list(levels))
+	}
+	if e, ok := g.Expectation(); ok {
+		members = append(members, `"expect": `+encode(expectation(e)))
+	}
+	return "{\n  " + strings.Join(members, ",\n  ") + "\n}\n"
 }
 
-func encode[T int | bool | string | []string | production | token | helper](value T) string {
+func encode[T int | bool | string | []string | item | expectation](value T) string {
 	var b strings.Builder
 	e := json.NewEncoder(&b)
 	e.SetEscapeHTML(false)
@@ -133,11 +162,33 @@ func Read(d *draft.Draft) {
 		}
 		d.Spec.Helpers = append(d.Spec.Helpers, grammar.Helper(h))
 	})
+	each(d, doc.Precedence, func(offset int, l level) { readLevel(d, offset, l) })
+	if e := doc.Expect; e != nil {
+		if e.ShiftReduce < 0 || e.ReduceReduce < 0 {
+			d.Errorf(max(strings.LastIndex(d.Text, `"expect"`), 0), "a number of expected conflicts cannot be negative")
+		}
+		*d.Expect() = grammar.Expectation(*e)
+	}
+}
+
+func readLevel(d *draft.Draft, offset int, l level) {
+	if draft.Assoc(string(l.Assoc)) == "" {
+		d.Errorf(offset, `a level needs an "assoc", which is "left", "right", "nonassoc" or "precedence"`)
+	}
+	if len(l.Terminals) == 0 || slices.Contains(l.Terminals, "") {
+		d.Errorf(offset, `a level needs "terminals", which is an array of spellings`)
+	}
+	var names []draft.Name
+	for _, spelling := range l.Terminals {
+		names = append(names, draft.Name{Spelling: spelling, Offset: offset})
+	}
+	d.AddLevel(offset, l.Assoc, names)
 }
 
 func readProductions(d *draft.Draft, items []json.RawMessage) map[string]bool {
 	var rows [][]string
 	var offsets []int
+	var precs []draft.Name
 	heads := make(map[string]bool)
 	each(d, items, func(offset int, p production) {
 		if p.RHS == nil || slices.Contains(p.RHS, "") {
@@ -145,6 +196,7 @@ func readProductions(d *draft.Draft, items []json.RawMessage) map[string]bool {
 		}
 		body := slices.DeleteFunc(p.RHS, func(name string) bool { return name == grammar.Epsilon })
 		rows, offsets, heads[p.LHS] = append(rows, append([]string{p.LHS}, body...)), append(offsets, offset), true
+		precs = append(precs, draft.Name{Spelling: p.Prec, Offset: offset})
 	})
 	for i, rule := range grammar.FromNames("", rows).Rules {
 		for j, name := range rows[i][1:] {
@@ -152,24 +204,24 @@ func readProductions(d *draft.Draft, items []json.RawMessage) map[string]bool {
 				rule.Body[j].Literal = false // the terminal is called '$'
 			}
 		}
-		d.AddRule(offsets[i], rule.Head, rule.Body)
+		d.AddRuleWithPrec(offsets[i], rule.Head, rule.Body, precs[i])
 	}
 	return heads
 }
 
 // each decodes the items of an array, and finds where they stand in the text.
-func each[T production | token | helper](d *draft.Draft, items []json.RawMessage, use func(offset int, item T)) {
+func each[T item](d *draft.Draft, items []json.RawMessage, use func(offset int, value T)) {
 	offset := 0
 	for _, raw := range items {
 		offset += max(strings.Index(d.Text[offset:], string(raw)), 0)
-		if item, ok := decode[T](d, offset, string(raw)); ok && d.Spend(0) {
-			use(offset, item)
+		if value, ok := decode[T](d, offset, string(raw)); ok && d.Spend(0) {
+			use(offset, value)
 		}
 		offset = min(offset+len(raw), len(d.Text))
 	}
 }
 
-func decode[T document | production | token | helper](d *draft.Draft, offset int, text string) (T, bool) {
+func decode[T document | item](d *draft.Draft, offset int, text string) (T, bool) {
 	var value T
 	decoder := json.NewDecoder(strings.NewReader(text))
 	decoder.DisallowUnknownFields()
