@@ -10,6 +10,7 @@ type Cursor struct {
 	// unclosed holds, for each kind of quote, the end of the line on which one
 	// was last left open, so that no line is searched over and over.
 	unclosed [3]int
+	notC     bool // some code has not ended by the rules of C
 }
 
 // Rest returns the text from the cursor on.
@@ -57,7 +58,7 @@ func (c *Cursor) SkipCode(open, closer string) {
 		case strings.HasPrefix(rest, open):
 			c.At += len(open)
 			depth++
-		case rest[0] == '"' || rest[0] == '\'' || rest[0] == '`':
+		case isQuote(rest[0]):
 			c.skipQuoted()
 		case !c.skipComment():
 			c.At++
@@ -65,6 +66,8 @@ func (c *Cursor) SkipCode(open, closer string) {
 	}
 	c.Errorf(from, "this %s has no closing %s", open, closer)
 }
+
+func isQuote(c byte) bool { return c == '"' || c == '\'' || c == '`' }
 
 // skipQuoted skips a string, or just its quote if that is left open.
 func (c *Cursor) skipQuoted() {

@@ -1,56 +1,51 @@
-// Package yacc reads the productions of yacc and Bison files, and writes
-// grammars as such files.
+// Package yacc reads the productions and precedence of yacc and Bison files,
+// and writes grammars as such files.
+//
+// Declarations may follow the rules that they concern, so the whole file is
+// parsed before its symbols are given their spellings.
 package yacc
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
-	"lookahead/engine/grammar"
 	"lookahead/engine/notation/internal/draft"
 )
 
-// A key is a symbol as the file writes it.
-type key struct {
-	kind kind
-	text string
-}
-
 type production struct {
 	head   string
-	body   []token
+	body   []token // symbols, and the actions that are not the last
+	prec   token   // what its %prec names, if that is a symbol
 	offset int
 }
 
 type reader struct {
 	draft.Cursor
+	declarations
 	ahead       []token
 	productions []production
-	declared    map[string]bool
-	typed       map[string]bool   // the tokens that are declared with a type, and so stand for many texts
-	aliases     map[string]string // the token that each alias stands for
-	ends        map[string]bool   // the tokens of number 0
 }
 
 // Read reads the text of d.
 func Read(d *draft.Draft) {
-	r := &reader{
-		Cursor:   draft.Cursor{Draft: d},
-		declared: make(map[string]bool), typed: make(map[string]bool),
-		aliases: make(map[string]string), ends: map[string]bool{"YYEOF": true},
-	}
+	r := &reader{Cursor: draft.Cursor{Draft: d}, declarations: newDeclarations()}
+	r.file()
+	r.addStart()
+	r.addExpectation()
+	r.resolve()
+}
+
+func (r *reader) file() {
 	inRules, recovering := false, false
 	for r.peek(0).kind != end && r.Spend(0) {
 		switch t := r.peek(0); {
 		case t.is("%%") && (inRules || r.productions != nil):
-			r.resolve() // the rest is the user's code
-			return
+			return // the rest is the user's code
 		case t.is("%%"):
 			inRules = true
 			r.take()
 		case t.kind == directive:
-			r.declaration()
+			r.declare(r.take(), r.arguments())
 		case r.atRule():
 			r.rule()
 		case t.is(";"), t.kind == code:
@@ -64,7 +59,6 @@ func Read(d *draft.Draft) {
 		}
 		recovering = false
 	}
-	r.resolve()
 }
 
 // peek never looks past %%, after which anything may come.
@@ -86,7 +80,7 @@ func (r *reader) take() token {
 
 // atRule reports whether a head and its colon come next.
 func (r *reader) atRule() bool {
-	return r.peek(0).kind == name && (r.peek(1).is(":") || r.peek(1).kind == code && r.peek(1).text == "[" && r.peek(2).is(":"))
+	return r.peek(0).kind == name && (r.peek(1).is(":") || r.peek(1).opens("[") && r.peek(2).is(":"))
 }
 
 func (r *reader) atBoundary() bool {
@@ -94,156 +88,110 @@ func (r *reader) atBoundary() bool {
 	return t.kind == end || t.is("%%") || t.is(";") || r.atRule()
 }
 
-func (r *reader) declaration() {
-	d := r.take()
-	precedence := slices.Contains([]string{"%left", "%right", "%nonassoc", "%precedence", "%binary"}, d.text)
-	if precedence {
-		r.notePrecedence(d)
+// arguments takes what follows the directive of a declaration.
+func (r *reader) arguments() []token {
+	var list []token
+	for !r.atBoundary() && r.peek(0).kind != directive {
+		list = append(list, r.take())
 	}
-	declares := d.text == "%token" || d.text == "%term"
-	for last, typed := "", false; !r.atBoundary() && r.peek(0).kind != directive; {
-		switch t := r.take(); {
-		case t.kind == name && d.text == "%start":
-			r.SetStart(t.offset, t.text)
-		case t.kind == name && (declares || precedence):
-			r.declared[t.text], last = true, t.text
-			r.typed[t.text] = r.typed[t.text] || typed
-		case t.kind == code && t.text == "<":
-			typed = true
-		case t.kind == alias && declares && last != "":
-			r.aliases[t.text], last = last, ""
-		case t.kind == number && t.text == "0" && last != "":
-			r.ends[last] = true
-		case t.kind == character:
-			last = ""
-		}
-	}
-}
-
-func (r *reader) notePrecedence(t token) {
-	r.NoteOncef(t.offset, "precedence and associativity are left out, so the grammar may be ambiguous; write a rule for each level of precedence")
+	return list
 }
 
 func (r *reader) rule() {
 	head := r.take()
 	for !r.take().is(":") {
 	}
-	p := production{head: head.text, offset: head.offset}
+	r.alternative(head.text, head.offset)
 	for {
 		// Semicolons are optional, and a bar may even follow one.
 		for r.peek(0).is(";") && (r.peek(1).is(";") || r.peek(1).is("|")) {
 			r.take()
 		}
-		if r.atBoundary() {
-			r.productions = append(r.productions, p)
+		if !r.peek(0).is("|") {
 			return
 		}
-		switch t := r.take(); {
-		case t.is("|"):
-			r.productions = append(r.productions, p)
-			p = production{head: head.text, offset: r.peek(0).offset}
-		case t.isSymbol():
-			if t.text != "" {
-				p.body = append(p.body, t)
-			}
-		case t.kind == code, t.is("=") && r.peek(0).kind == code, t.kind == directive && t.text == "%empty":
+		r.take()
+		r.alternative(head.text, r.peek(0).offset)
+	}
+}
+
+func (r *reader) alternative(head string, offset int) {
+	p := production{head: head, offset: offset}
+	for !r.atBoundary() && !r.peek(0).is("|") {
+		t := r.take()
+		switch {
+		case t.isSymbol(), t.isAction():
+			p.body = append(p.body, t)
 		case t.kind == directive:
-			r.annotation(t)
+			r.annotation(&p, t)
+		case t.opens("<") && !r.peek(0).isAction():
+			r.strayType(t)
+		case t.kind == code, t.kind == character, t.is("=") && r.peek(0).kind == code: // a label, a type, '' or yacc's = {
 		default:
-			r.Errorf(t.offset, "unexpected %s in the rule of %s; a terminal of one character is written in single quotes", t.text, head.text)
+			r.Errorf(t.offset, "unexpected %s in the rule of %s; a terminal of one character is written in single quotes",
+				t.text, head)
+		}
+	}
+	// An action is in mid-body if a symbol or another action follows it. The last runs when the production is reduced.
+	if n := len(p.body); n > 0 && p.body[n-1].isAction() {
+		p.body = p.body[:n-1]
+	}
+	r.productions = append(r.productions, p)
+}
+
+// strayType reports a <type> that no action follows. One that has swallowed a
+// line break is more likely a sign without its quotes.
+func (r *reader) strayType(t token) {
+	if strings.Contains(t.written, "\n") {
+		r.Errorf(t.offset, "this < has no closing > on its line; a terminal of one character is written in single quotes")
+	} else if strings.HasSuffix(t.written, ">") {
+		r.Notef(t.offset, "%s is read as a type and left out; in a rule, a type stands before an action", draft.Brief(t.written))
+	}
+}
+
+// annotation reads a directive that stands in the body of p.
+func (r *reader) annotation(p *production, t token) {
+	switch t.text {
+	case "%empty":
+	case "%prec":
+		r.prec(p, t)
+	case "%?": // its code follows, and counts as an action
+		r.NoteOncef(t.offset, "predicates are left out, so the grammar may accept more than the parser does")
+		if !r.peek(0).isAction() {
+			r.skipArgument()
+		}
+	case "%dprec", "%merge":
+		r.NoteOncef(t.offset, "%%dprec and %%merge are left out, so the grammar may be ambiguous")
+		r.skipArgument()
+	case "%expect", "%expect-rr":
+		r.NoteOncef(t.offset, "the conflicts that one rule expects are left out; only those of the whole grammar are read")
+		r.skipArgument()
+	default:
+		// A declaration ends the rule before it, provided that a semicolon ends the declaration.
+		arguments := r.arguments()
+		hasBar := slices.ContainsFunc(arguments, func(t token) bool { return t.is("|") })
+		if mayFollowRule(t.text) && !hasBar && r.peek(0).is(";") {
+			r.declare(t, arguments)
+		} else {
+			r.Errorf(t.offset, "%s cannot stand in a rule; is a semicolon missing before it?", t.text)
 		}
 	}
 }
 
-func (r *reader) annotation(t token) {
-	switch t.text {
-	case "%prec":
-		r.notePrecedence(t)
-	case "%dprec", "%merge":
-		r.NoteOncef(t.offset, "%%dprec and %%merge are left out, so the grammar may be ambiguous")
-	case "%?":
-		r.NoteOncef(t.offset, "predicates are left out, so the grammar may accept more than the parser does")
-	case "%expect", "%expect-rr":
-	default:
-		r.Errorf(t.offset, "%s cannot stand in a rule; is a semicolon missing before it?", t.text)
-	}
-	if !r.atBoundary() {
+func (r *reader) skipArgument() {
+	if !r.atBoundary() && !r.peek(0).is("|") {
 		r.take()
 	}
 }
 
-// identity returns the same key for a token and its alias.
-func (r *reader) identity(t token) key {
-	if named, ok := r.aliases[t.text]; ok && t.kind == alias {
-		return key{name, named}
-	}
-	return key{t.kind, t.text}
-}
-
-// resolve adds the productions. A token goes by its name if a rule uses that,
-// and otherwise by its alias.
-func (r *reader) resolve() {
-	heads := make(map[string]bool)
-	for _, p := range r.productions {
-		if r.declared[p.head] && !heads[p.head] {
-			r.Errorf(p.offset, "%s is declared as a token, so it cannot have a rule", p.head)
-		}
-		heads[p.head] = true
-	}
-	spellings, taken := make(map[key]string), make(map[string]bool)
-	for _, k := range []kind{name, character, alias} {
-		for _, p := range r.productions {
-			for _, t := range p.body {
-				if id := r.identity(t); t.kind == k && spellings[id] == "" && !(id.kind == name && heads[id.text]) {
-					spellings[id] = r.spell(t, taken)
-				}
-			}
-		}
-	}
-	for _, p := range r.productions {
-		body := make([]grammar.Ref, len(p.body))
-		for i, t := range p.body {
-			switch id := r.identity(t); {
-			case id.kind == name && heads[id.text]:
-				body[i] = grammar.Ref{Name: id.text}
-			case id.kind == name && r.ends[id.text]:
-				body[i] = grammar.Ref{Name: grammar.EndName}
-			default:
-				body[i] = grammar.Ref{Name: spellings[id], Literal: true}
-			}
-		}
-		r.AddRule(p.offset, p.head, body)
-	}
-}
-
-func (r *reader) noteNoPatterns(t token) {
-	name := t.text
-	if t.kind == alias {
-		name = strconv.Quote(name)
-	}
-	r.NoteOncef(t.offset, "a yacc file has no patterns, so tokens such as %[1]s match only their own names; to parse real text, save the grammar in plain notation and add lines such as %%token %[1]s /…/", name)
-}
-
-// spell chooses the spelling of a terminal at its first use.
-func (r *reader) spell(t token, taken map[string]bool) string {
+func (r *reader) prec(p *production, t token) {
 	switch {
-	case r.Scanners[t.text] != nil:
-	case t.kind == alias && r.typed[r.aliases[t.text]]:
-		r.noteNoPatterns(t)
-	case t.kind != name || r.ends[t.text] || strings.HasPrefix(t.text, "YY"):
-	case r.declared[t.text] && t.text != "error":
-		r.noteNoPatterns(t)
-	case t.text == "error":
-		r.Notef(t.offset, "yacc's error token is read as an ordinary terminal; its productions recover from nothing")
+	case r.atBoundary() || !r.peek(0).isSymbol():
+		r.Notef(t.offset, "this %%prec names no token, and is left out; write it as in %%prec NEG or %%prec '-'")
+	case p.prec.isSymbol():
+		r.OnePrec(draft.Name{Spelling: p.prec.written}, draft.Name{Spelling: r.peek(0).written, Offset: t.offset})
 	default:
-		r.Notef(t.offset, "%[1]s has neither a rule nor a declaration, and is read as a terminal; add %%token %[1]s to say so", t.text)
+		p.prec = r.peek(0)
 	}
-	spelling := t.text
-	for taken[spelling] {
-		spelling = `"` + spelling + `"`
-	}
-	if taken[spelling] = true; spelling != t.text {
-		r.Notef(t.offset, "another token is spelled %s too, so this one is called %s", t.text, spelling)
-	}
-	return spelling
+	r.skipArgument()
 }

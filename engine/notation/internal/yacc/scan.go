@@ -25,14 +25,23 @@ const (
 )
 
 type token struct {
-	kind   kind
-	text   string // without quotes or escapes; of code, its first character
-	offset int
+	kind    kind
+	text    string // without quotes or escapes; of code, its first character
+	written string // as it stands in the file
+	offset  int
 }
 
 func (t token) is(text string) bool { return t.kind == mark && t.text == text }
 
-func (t token) isSymbol() bool { return t.kind == name || t.kind == character || t.kind == alias }
+// opens reports whether t is code that begins with the bracket.
+func (t token) opens(bracket string) bool { return t.kind == code && t.text == bracket }
+
+func (t token) isAction() bool { return t.opens("{") }
+
+// isSymbol is true even of the alias "", but a character cannot be empty.
+func (t token) isSymbol() bool {
+	return t.kind == name || t.kind == alias || t.kind == character && t.text != ""
+}
 
 func isNamePart(r rune) bool {
 	return r == '_' || r == '.' || r == '-' || unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r)
@@ -42,6 +51,23 @@ func nameSize(text string) int { return len(text) - len(strings.TrimLeftFunc(tex
 
 func scan(c *draft.Cursor) token {
 	c.SkipSpace()
+	for atLineDirective(c) {
+		c.At = draft.LineEnd(c.Text, c.At)
+		c.SkipSpace()
+	}
+	t := scanToken(c)
+	if t.written == "" {
+		t.written = c.Text[t.offset:c.At]
+	}
+	return t
+}
+
+// atLineDirective reports whether a line such as #line 12 "parser.y" comes next.
+func atLineDirective(c *draft.Cursor) bool {
+	return strings.HasPrefix(c.Rest(), "#line ") && (c.At == 0 || c.Text[c.At-1] == '\n')
+}
+
+func scanToken(c *draft.Cursor) token {
 	rest, t := c.Rest(), token{offset: c.At}
 	if rest == "" {
 		return t
@@ -50,9 +76,9 @@ func scan(c *draft.Cursor) token {
 	t.kind, t.text = code, rest[:size]
 	switch {
 	case strings.HasPrefix(rest, "%{"):
-		c.SkipCode("%{", "%}")
+		c.SkipCPrologue()
 	case r == '{':
-		c.SkipCode("{", "}")
+		c.SkipCAction()
 	case r == '[':
 		c.SkipCode("[", "]")
 	case r == '<':
@@ -80,15 +106,19 @@ func scan(c *draft.Cursor) token {
 			t.kind = code // it has had its message
 		}
 		t.text = norm.NFC.String(rest[:size])
+		if t.kind == directive {
+			t.text = strings.ReplaceAll(t.text, "_", "-") // Bison takes %expect_rr too
+		}
 		c.At += size
 	}
 	return t
 }
 
-// skipTag skips a type such as <std::map<int, a->b>>.
+// skipTag skips a type such as <std::map<int, a->b>>. It may have several
+// lines, but one that is left open ends before the next directive.
 func skipTag(c *draft.Cursor) {
 	from, depth := c.At, 0
-	for ; c.At < len(c.Text) && c.Text[c.At] != '\n'; c.At++ {
+	for ; c.At < len(c.Text) && !strings.HasPrefix(c.Rest(), "\n%"); c.At++ {
 		switch b := c.Text[c.At]; {
 		case b == '<':
 			depth++
@@ -112,7 +142,9 @@ func scanQuoted(c *draft.Cursor) token {
 	}
 	c.CheckEncoding(c.At, c.At+n)
 	c.At += n
-	if t.text = unescape(norm.NFC.String(rest[1 : n-1])); rest[0] == '\'' {
+	t.written = norm.NFC.String(rest[:n])
+	t.text = unescape(norm.NFC.String(rest[1 : n-1]))
+	if rest[0] == '\'' {
 		t.kind = character
 	}
 	return t
@@ -129,7 +161,12 @@ func unescape(text string) string {
 		skip, base, most, digits := 1, 16, 0, "0123456789abcdefABCDEF"
 		switch c := rest[0]; {
 		case c == 'x':
+			// Any number of digits may follow, but those of a byte are zeros and two more.
 			most = 2
+			zeros := len(rest) - 1 - len(strings.TrimLeft(rest[1:], "0"))
+			if all := len(rest) - 1 - len(strings.TrimLeft(rest[1:], digits)); all <= zeros+2 {
+				most = all
+			}
 		case c == 'u':
 			most = 4
 		case c == 'U':
@@ -143,7 +180,7 @@ func unescape(text string) string {
 		}
 		value, err := strconv.ParseInt(rest[skip:n], base, 32)
 		switch i := strings.IndexByte("abfnrtv", rest[0]); {
-		case err == nil && most > 3:
+		case err == nil && (rest[0] == 'u' || rest[0] == 'U'):
 			b.WriteRune(rune(value))
 		case err == nil:
 			b.WriteByte(byte(value))

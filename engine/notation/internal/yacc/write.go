@@ -2,121 +2,95 @@ package yacc
 
 import (
 	"fmt"
-	"strconv"
+	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"lookahead/engine/grammar"
 )
 
-// Write returns g as a Bison file without actions. A terminal whose spelling
-// would be a poor name in C is declared with that spelling as its alias.
+// Write returns g as a Bison file whose only actions are empty ones, where g
+// has helpers for them. A terminal whose spelling would be a poor name in C is
+// declared with that spelling as its alias.
 func Write(g *grammar.Grammar) string {
-	var b strings.Builder
-	names := symbolNames(g, &b)
-	fmt.Fprintf(&b, "%%start %s\n\n%%%%\n", names[g.Start()])
-	productions := g.Productions()
+	w := &writer{g: g, inline: inlineActions(g)}
+	w.nameSymbols()
+	w.precedence()
+	fmt.Fprintf(&w.out, "%%start %s\n\n%%%%\n", w.names[g.Start()])
+	w.rules()
+	return w.out.String()
+}
+
+type writer struct {
+	g      *grammar.Grammar
+	inline []bool            // by symbol: it is written as an action
+	names  []string          // how each symbol is written
+	tokens map[string]string // how each spelling is written
+	taken  map[string]bool   // the names in use
+	counts map[string]int    // the numbered names of each stem so far
+	out    strings.Builder
+}
+
+// inlineActions finds the helpers that {} can stand for. Bison makes a fresh
+// nonterminal of each {}, so one that a transform has copied needs its rule.
+func inlineActions(g *grammar.Grammar) []bool {
+	uses := make([]int, g.NumSymbols())
+	for _, p := range g.Productions() {
+		for _, s := range p.Body {
+			uses[s]++
+		}
+	}
+	inline := make([]bool, g.NumSymbols())
+	for a := range g.Nonterminals() {
+		inline[a] = g.IsAction(a) && uses[a] == 1 && a != g.Start() && g.Productions()[g.Alternatives(a)[0]].Prec == ""
+	}
+	return inline
+}
+
+func (w *writer) precedence() {
+	for _, level := range w.g.Levels() {
+		w.out.WriteString("%" + string(level.Assoc))
+		for _, spelling := range level.Terminals {
+			w.out.WriteString(" " + w.tokens[spelling])
+		}
+		w.out.WriteByte('\n')
+	}
+	expect, ok := w.g.Expectation()
+	if ok {
+		fmt.Fprintf(&w.out, "%%expect %d\n", expect.ShiftReduce)
+	}
+	if expect.ReduceReduce > 0 { // Bison lets only a GLR parser expect these
+		fmt.Fprintf(&w.out, "%%glr-parser\n%%expect-rr %d\n", expect.ReduceReduce)
+	}
+}
+
+func (w *writer) rules() {
+	productions := slices.Clone(w.g.Productions())
+	productions = slices.DeleteFunc(productions, func(p grammar.Production) bool { return w.inline[p.Head] })
 	for i, p := range productions {
 		if i == 0 || productions[i-1].Head != p.Head {
-			b.WriteString("\n" + names[p.Head] + "\n  :")
+			w.out.WriteString("\n" + w.names[p.Head] + "\n  :")
 		} else {
-			b.WriteString("  |")
+			w.out.WriteString("  |")
 		}
-		for _, s := range p.Body {
-			b.WriteString(" " + names[s])
-		}
-		if len(p.Body) == 0 {
-			b.WriteString(" %empty")
-		}
-		if b.WriteByte('\n'); i+1 == len(productions) || productions[i+1].Head != p.Head {
-			b.WriteString("  ;\n")
+		w.body(p)
+		if i+1 == len(productions) || productions[i+1].Head != p.Head {
+			w.out.WriteString("  ;\n")
 		}
 	}
-	return b.String()
 }
 
-// symbolNames returns how each symbol is written, and declares the tokens.
-func symbolNames(g *grammar.Grammar, declarations *strings.Builder) []string {
-	names := make([]string, g.NumSymbols())
-	taken := map[string]bool{"error": true, "YYEOF": true, "YYerror": true, "YYUNDEF": true, "YYEMPTY": true}
-	// Symbols that can keep their names choose first.
-	for s := range grammar.Symbol(g.NumSymbols()) {
-		n := g.Name(s)
-		if identifier(n) == n && !taken[n] && (!g.IsTerminal(s) || len(n) > 1 && unicode.IsUpper(rune(n[0]))) {
-			names[s], taken[n] = n, true
-		}
+func (w *writer) body(p grammar.Production) {
+	for _, s := range p.Body {
+		w.out.WriteString(" " + w.names[s])
 	}
-	counts := make(map[string]int)
-	fresh := func(stem string) string {
-		n := stem
-		for taken[n] {
-			counts[stem]++
-			n = stem + "_" + strconv.Itoa(counts[stem]+1)
-		}
-		taken[n] = true
-		return n
+	switch n := len(p.Body); {
+	case n == 0:
+		w.out.WriteString(" %empty")
+	case w.inline[p.Body[n-1]]:
+		w.out.WriteString(" {}") // only an action that another follows is in mid-body
 	}
-	for a := range g.Nonterminals() {
-		if names[a] == "" {
-			names[a] = fresh(identifier(g.Name(a)))
-		}
+	if p.Prec != "" {
+		w.out.WriteString(" %prec " + w.tokens[p.Prec])
 	}
-	for t := range g.Terminals() {
-		switch spelling := g.Spelling(t); {
-		case names[t] != "":
-			fmt.Fprintf(declarations, "%%token %s\n", names[t])
-		case len(spelling) == 1 && spelling[0] > 0 && spelling[0] < utf8.RuneSelf:
-			names[t] = quote(spelling, '\'')
-		case strings.Contains(spelling, "\x00"): // Bison has no way to write it
-			names[t] = fresh("TOKEN")
-			fmt.Fprintf(declarations, "%%token %s\n", names[t])
-		default:
-			stem := strings.ToUpper(identifier(spelling))
-			if strings.Trim(stem, "_") == "" {
-				stem = "TOKEN"
-			}
-			names[t] = quote(spelling, '"')
-			fmt.Fprintf(declarations, "%%token %s %s\n", fresh(stem), names[t])
-		}
-	}
-	if g.UsesEnd() {
-		names[g.End()] = fresh("END")
-		fmt.Fprintf(declarations, "%%token %s 0\n", names[g.End()])
-	}
-	return names
-}
-
-func identifier(name string) string {
-	id := strings.Map(func(r rune) rune {
-		if r < utf8.RuneSelf && (unicode.IsLetter(r) || unicode.IsDigit(r)) {
-			return r
-		}
-		return '_'
-	}, strings.ReplaceAll(name, "'", "_prime"))
-	if unicode.IsDigit(rune(id[0])) {
-		return "_" + id
-	}
-	return id
-}
-
-func quote(text string, q byte) string {
-	b := []byte{q}
-	for i := 0; i < len(text); {
-		r, size := utf8.DecodeRuneInString(text[i:])
-		switch {
-		case r == rune(q) || r == '\\':
-			b = append(b, '\\', byte(r))
-		case r == '\n':
-			b = append(b, `\n`...)
-		case r != utf8.RuneError && unicode.IsPrint(r) && !unicode.IsMark(r):
-			b = append(b, text[i:i+size]...)
-		default:
-			for _, c := range []byte(text[i : i+size]) {
-				b = fmt.Appendf(b, `\%03o`, c)
-			}
-		}
-		i += size
-	}
-	return string(append(b, q))
+	w.out.WriteByte('\n')
 }
