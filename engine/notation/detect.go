@@ -84,6 +84,9 @@ func hasActions(text string) bool {
 	if !ok || len(strings.Fields(head)) != 1 || strings.HasPrefix(rest, ":") || strings.Contains(head, "->") {
 		return false
 	}
+	if strings.HasPrefix(head, "%") { // the colon is a terminal, as in %right :
+		return false
+	}
 	_, action, _ := strings.Cut(rest, "{")
 	return strings.Contains(action, "$$ =") || strings.Contains(action, "$$=")
 }

@@ -56,11 +56,11 @@ func (p *page) dropMargin(line []token) []token {
 		if wide {
 			gaps++
 		}
-		what := ""
+		what, isRemark := "", false
 		switch {
 		case !wide && !(t.spaced && t.is("(") && len(rest) == 5 && rest[2].is(".")), t.kind == arrow && t.text != "-->":
 		case wide && p.isRemark(line, i):
-			what = "a comment"
+			what, isRemark = "a comment", true
 		case opensAlternative(line[i-1]) || i == 1 && line[0].kind == word:
 		case isRuleNumber(p.span(rest)):
 			what = "the number of its rule"
@@ -72,6 +72,9 @@ func (p *page) dropMargin(line []token) []token {
 		// The text is not yet known to be EBNF, whose comments must stay whole.
 		if what != "" && !strings.Contains(p.span(rest), "*)") && !strings.Contains(p.span(rest), "(*") {
 			p.drop(rest, what)
+			if remark := firstLine(p.text[t.from:]); isRemark && strings.Contains(remark, precKeyword) {
+				p.erase(t.from, t.from+len(remark)) // a %prec that ends it lies beyond its tokens
+			}
 			return line[:i]
 		}
 	}

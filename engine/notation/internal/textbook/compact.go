@@ -50,7 +50,7 @@ func (r *reader) separate(all []alternative) {
 		var symbols []token
 		for j, t := range all[i].symbols {
 			var pieces []string
-			if s.isOpen(t) && r.Spend(0) {
+			if s.isOpen(t) && !r.operators[t.text] && r.Spend(0) {
 				if pieces = s.split(t.text); len(pieces) < 2 {
 					s.doubt(t)
 				}
@@ -99,6 +99,9 @@ func isSolid(text string) bool {
 func (s *splitter) isKnown(name string) bool {
 	return s.heads[name] || s.isDeclared(name) || emptiness(name) != notEmpty
 }
+
+// isWhole reports whether a word is never cut.
+func (s *splitter) isWhole(name string) bool { return s.isKnown(name) || s.operators[name] }
 
 // survey gathers the evidence, and reports whether anything could be cut.
 func (s *splitter) survey(all []alternative) bool {
@@ -152,8 +155,17 @@ func (s *splitter) survey(all []alternative) bool {
 	return open
 }
 
-// operators are the signs that stay whole when symbols are cut apart.
-var operators = []string{"::=", "...", ":=", "==", "!=", "<=", ">=", "<>", "&&", "||", "->", "=>", "::", "..", "<<", ">>"}
+// commonOperators are the signs that stay whole even if no level declares them.
+var commonOperators = []string{"::=", "...", ":=", "==", "!=", "<=", ">=", "<>", "&&", "||", "->", "=>", "::", "..", "<<", ">>"}
+
+func commonOperatorSize(text string) int {
+	for _, operator := range commonOperators {
+		if strings.HasPrefix(text, operator) {
+			return len(operator)
+		}
+	}
+	return 0
+}
 
 // parts cuts text into words and signs.
 func (s *splitter) parts(text string) []string {
@@ -162,15 +174,15 @@ func (s *splitter) parts(text string) []string {
 		c, n := utf8.DecodeRuneInString(text)
 		if isWordStart(c) {
 			n = wordSize(text)
-			if pieces := strings.Split(text[:n], "-"); len(pieces) > 1 && !s.isKnown(text[:n]) && s.isDifference(pieces) {
+			if pieces := strings.Split(text[:n], "-"); len(pieces) > 1 && !s.isWhole(text[:n]) && s.isDifference(pieces) {
 				for _, p := range pieces {
 					parts = append(parts, p, "-")
 				}
 				parts, text = parts[:len(parts)-1], text[n:]
 				continue
 			}
-		} else if i := slices.IndexFunc(operators, func(op string) bool { return strings.HasPrefix(text, op) }); i >= 0 {
-			n = len(operators[i])
+		} else {
+			n = max(n, commonOperatorSize(text), s.operatorSize(text))
 		}
 		parts, text = append(parts, text[:n]), text[n:]
 	}
@@ -203,20 +215,19 @@ func (s *splitter) units(text string) []string {
 
 // unitSize returns the length of the unit with which text begins.
 func (s *splitter) unitSize(text string) int {
-	const longest = 24 // bytes of a name that is looked for within a word
 	_, n := utf8.DecodeRuneInString(text)
 	for c, size := utf8.DecodeRuneInString(text[n:]); c == '\'' || c >= utf8.RuneSelf && unicode.IsMark(c); c, size = utf8.DecodeRuneInString(text[n:]) {
 		n += size
 	}
 	if s.Compact == Yes || startsUpper(text) || len(s.declared) > 0 {
-		for end := min(len(text), longest); end > n; end-- {
+		for end := min(len(text), longestUnit); end > n; end-- {
 			name := text[:end]
 			if (s.Compact == Yes || isShort(name)) && s.heads[name] && !strings.HasPrefix(text[end:], "'") || s.isDeclared(name) {
-				return end
+				return max(end, s.operatorSize(text))
 			}
 		}
 	}
-	return n
+	return max(n, s.operatorSize(text))
 }
 
 // census counts the units of a word: one-letter nonterminals, other capitals,
@@ -266,7 +277,7 @@ func (s *splitter) split(text string) []string {
 	for _, part := range parts {
 		c, _ := utf8.DecodeRuneInString(part)
 		switch {
-		case !isWordStart(c) || s.isKnown(part):
+		case !isWordStart(c) || s.isWhole(part):
 			pieces = append(pieces, part)
 		case s.chain(part) != nil:
 			pieces = append(pieces, s.chain(part)...)
@@ -339,7 +350,7 @@ func (s *splitter) splitWord(text string) []string {
 	units := s.units(text)
 	for len(units) > 0 {
 		n := 0
-		for n < len(units) && unicode.IsLower(onlyRune(units[n])) && !s.heads[units[n]] {
+		for n < len(units) && s.isSmall(units[n]) {
 			n++
 		}
 		if run := strings.Join(units[:n], ""); isCommon(run) {
@@ -351,6 +362,11 @@ func (s *splitter) splitWord(text string) []string {
 		units = units[n:]
 	}
 	return pieces
+}
+
+// isSmall reports whether a unit could be part of a keyword, as f and the operator or are of for.
+func (s *splitter) isSmall(unit string) bool {
+	return !s.heads[unit] && (unicode.IsLower(onlyRune(unit)) || s.operators[unit] && strings.ToLower(unit) == unit)
 }
 
 // doubt notes a symbol that is left whole, though it could well be several.

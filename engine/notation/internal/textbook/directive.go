@@ -2,6 +2,7 @@ package textbook
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -11,7 +12,10 @@ import (
 	"lookahead/engine/source"
 )
 
-var directiveNames = []string{"%start", "%token", "%skip", "%ignorecase", "%end", "%helper", "%notation", "%compact"}
+var directiveNames = []string{
+	"%start", "%token", "%skip", "%ignorecase", "%end", "%helper", "%notation", "%compact",
+	"%left", "%right", "%nonassoc", "%precedence", "%expect", "%expect-rr",
+}
 
 // A cursor reads the arguments of a directive.
 type cursor struct {
@@ -53,7 +57,16 @@ func (c *cursor) name() token {
 	return t
 }
 
+// count reads a number that is not negative.
+func (c *cursor) count() (int, bool) {
+	n, err := strconv.ParseUint(strings.TrimSuffix(c.name().text, ";"), 10, 31)
+	return int(n), err == nil
+}
+
 func (r *reader) directive(offset int) {
+	if r.levelDirective(offset) {
+		return
+	}
 	c := &cursor{r.Text, offset, draft.LineEnd(r.Text, offset)}
 	expect := func(ok bool, example string) bool {
 		if !ok {
@@ -89,9 +102,16 @@ func (r *reader) directive(offset int) {
 		expect(settle(&r.EBNF, c.name().text, "ebnf", "plain"), "%notation plain or %notation ebnf")
 	case "%compact":
 		expect(settle(&r.Compact, c.name().text, "on", "off"), "%compact on or %compact off")
-	case "%left", "%right", "%nonassoc", "%precedence":
-		r.NoteOncef(offset, "precedence declarations are left out, so the grammar may be ambiguous; write a rule for each level of precedence")
-		return
+	case "%expect":
+		n, ok := c.count()
+		expect(ok, "%expect 1, with the number of shift/reduce conflicts")
+		r.Expect().ShiftReduce = n
+	case "%expect-rr":
+		n, ok := c.count()
+		expect(ok, "%expect-rr 1, with the number of reduce/reduce conflicts")
+		r.Expect().ReduceReduce = n
+	case precKeyword: // the scanner has taken those that have a name
+		expect(false, "%prec NAME, at the end of an alternative")
 	default:
 		r.Errorf(offset, "unknown directive %s%s", draft.Brief(name), source.Suggest(name, directiveNames))
 		return

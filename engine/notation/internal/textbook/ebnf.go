@@ -14,6 +14,7 @@ type ebnfParser struct {
 	head    string
 	rest    []token
 	end     int // of the last token taken
+	limit   int // where the text of the rule ends
 	depth   int
 	commas  bool // they join the elements of a sequence, as in ISO EBNF
 	phrases bool // a name may have several words
@@ -29,6 +30,7 @@ func (r *reader) readEBNF() {
 	rules := make([]draft.Rule, len(r.rules))
 	for i, u := range r.rules {
 		p.head, p.rest, p.end, p.failed = u.head.text, u.body, u.arrow.to, false
+		p.limit = r.ruleEnd(i)
 		if len(u.body) == 0 && u.arrow.prose {
 			r.Notef(u.head.from, "%s is defined by a comment alone, so it is read as empty; replace its rule with a %%token line, or write ε", p.head)
 		}
@@ -103,6 +105,7 @@ func (p *ebnfParser) sequence() draft.Sequence {
 	s := draft.Sequence{Offset: p.peek(0).from}
 	for first := true; !endsSequence(p.peek(0)) && p.Spend(0); first = false {
 		t := p.peek(0)
+		s.Prec = p.claimPrec(s.Prec, t.from)
 		switch {
 		case t.is(",") && p.commas && !first:
 			p.take(1)
@@ -116,6 +119,11 @@ func (p *ebnfParser) sequence() draft.Sequence {
 			s.Items = append(s.Items, p.postfix(p.primary()))
 		}
 	}
+	end := p.limit
+	if len(p.rest) > 0 {
+		end = p.rest[0].from
+	}
+	s.Prec = p.claimPrec(s.Prec, end)
 	return s
 }
 

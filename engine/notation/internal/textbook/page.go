@@ -56,7 +56,7 @@ func (p *page) lines() iter.Seq[[]token] {
 
 // gap returns the white space before line[i] if it is wide, and otherwise "".
 func gap(text string, line []token, i int) string {
-	space := text[line[i-1].to:line[i].from]
+	space := spaceBetween(text, line[i-1].to, line[i].from)
 	if space == " " || !isWideGap(space) || strings.TrimFunc(space, isBlank) != "" {
 		return ""
 	}
@@ -114,7 +114,7 @@ func (p *page) splitColumns() {
 			// Where all symbols are set as wide, as in T  ->  a  T  ->  T, a gap means nothing.
 			if opensRule(line[head:], line[at]) && space != gap(p.text, line, head+1) {
 				p.NoteOncef(line[i].from, "the rules that stand side by side are read line by line, from left to right; give each a line of its own, or quote the arrow if it is a terminal")
-				p.breakLine(line[i-1].to, line[i].from)
+				p.breakLine(line[i].from-len(space), line[i].from)
 				split, i = true, head+1
 			}
 		}

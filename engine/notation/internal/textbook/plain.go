@@ -5,6 +5,7 @@ import (
 	"unicode/utf8"
 
 	"lookahead/engine/grammar"
+	"lookahead/engine/notation/internal/draft"
 )
 
 // An alternative is a production whose symbols may still be run together:
@@ -13,6 +14,7 @@ type alternative struct {
 	head    string
 	symbols []token
 	offset  int
+	prec    draft.Name
 }
 
 func (r *reader) readPlain() {
@@ -27,12 +29,12 @@ func (r *reader) readPlain() {
 	}
 	all := make([]alternative, 0, count)
 	r.Spec.Rules = make([]grammar.Rule, 0, count)
-	for _, u := range r.rules {
+	for i, u := range r.rules {
 		from := len(all)
 		if r.EBNF == Guess {
 			r.suspectLayout(u)
 		}
-		all = r.alternatives(all, u)
+		all = r.alternatives(all, u, r.ruleEnd(i))
 		if r.EBNF == Guess {
 			all = append(all[:from], r.fillRanges(all[from:])...)
 		}
@@ -48,12 +50,12 @@ func (r *reader) readPlain() {
 				body = append(body, r.symbol(t, a.head, i == len(a.symbols)-1))
 			}
 		}
-		r.AddRule(a.offset, a.head, body)
+		r.AddRuleWithPrec(a.offset, a.head, body, a.prec)
 	}
 }
 
-// alternatives appends those of u. It reuses the storage of u's body.
-func (r *reader) alternatives(all []alternative, u rule) []alternative {
+// alternatives appends those of u, whose text ends at end. It reuses the storage of u's body.
+func (r *reader) alternatives(all []alternative, u rule, end int) []alternative {
 	body := u.body
 	a := alternative{head: u.head.text, symbols: body[:0], offset: u.head.from}
 	for i := 0; i < len(body); {
@@ -63,6 +65,7 @@ func (r *reader) alternatives(all []alternative, u rule) []alternative {
 			r.NoteOncef(t.from, "|| is read as a terminal; write '||' to say so, or | ε | for an empty alternative")
 			n = 2
 		case t.kind == bar:
+			a.prec = r.claimPrec(draft.Name{}, t.from)
 			all = append(all, a)
 			i++
 			if a.symbols, a.offset = body[i:i], t.from; i < len(body) {
@@ -82,6 +85,7 @@ func (r *reader) alternatives(all []alternative, u rule) []alternative {
 		a.symbols = append(a.symbols, join(body[i:i+n]))
 		i += n
 	}
+	a.prec = r.claimPrec(draft.Name{}, end)
 	return append(all, a)
 }
 
@@ -137,7 +141,7 @@ func (r *reader) fillRanges(list []alternative) []alternative {
 		filled, done = append(filled, list[done:i]...), i+1
 		for c := low + 1; c < high; c++ {
 			t.kind, t.text = quoted, string(c)
-			filled = append(filled, alternative{a.head, []token{t}, a.offset})
+			filled = append(filled, alternative{a.head, []token{t}, a.offset, a.prec})
 		}
 	}
 	if done == 0 {

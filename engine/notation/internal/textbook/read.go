@@ -37,12 +37,14 @@ type reader struct {
 	terminator  string          // what ends every rule, if anything does
 	heads       map[string]bool // true if it is ever written without angle brackets
 	start       string
-	declared    map[string]int // the offset of each terminal's %token line; 0 if a scanner stands for that
+	declared    map[string]int // the offset of each terminal's %token line; 0 if a scanner or a level stands for that
 	bareNames   []token        // bare %token names, which must not be heads
 	helpers     []int          // the offsets of Spec.Helpers
-	endMarker   bool           // every bare $ is the end of input
-	firstEnd    int            // where the end of input first stands, or 0
-	terminals   []token        // the first use of each bare terminal
+	levels      []levelLine
+	operators   map[string]bool // the words of the levels, which are never cut apart
+	endMarker   bool            // every bare $ is the end of input
+	firstEnd    int             // where the end of input first stands, or 0
+	terminals   []token         // the first use of each bare terminal
 	seen        map[string]bool
 	used        map[string]bool // the nonterminals in bodies; nil until needed
 	stated      []token         // what headings offer as the start symbol
@@ -71,11 +73,15 @@ func Read(d *draft.Draft, options Options) {
 	}
 	r.takeStatedStart()
 	r.start = r.Start(r.rules[0].head.text)
+	r.checkPrecs()
+	r.collectOperators()
+	r.joinOperators()
 	if r.ebnf {
 		r.readEBNF()
 	} else {
 		r.readPlain()
 	}
+	r.addLevels()
 	r.checkDirectives()
 	if !r.Failed() {
 		r.review()
@@ -85,7 +91,8 @@ func Read(d *draft.Draft, options Options) {
 // tokenize scans the text in the dialect that it turns out to have.
 func (r *reader) tokenize() {
 	s := scan(withoutDisplayStyle(r.Text), dialect{angles: true})
-	if isLaTeX(s.tokens) {
+	latex := isLaTeX(s.tokens)
+	if latex {
 		s = scan(withoutLaTeX(s.text), s.dialect)
 	}
 	for _, offset := range s.directives {
@@ -111,6 +118,7 @@ func (r *reader) tokenize() {
 		s = scan(s.text, d)
 	}
 	r.scanner = s
+	r.scanLevels(latex)
 	r.loose = d.ebnf && r.EBNF == Guess && !slices.ContainsFunc(s.tokens, func(t token) bool { return t.kind == quoted })
 }
 

@@ -51,9 +51,11 @@ type scanner struct {
 	next       token  // the flags of the token to come
 	unclosed   string // the quotes that nothing closes on the rest of this line
 	tokens     []token
-	directives []int // offsets of lines that begin with %
-	asides     []int // offsets of comments that follow a rule on its line
-	isoComment bool  // there is a (* comment *)
+	directives []int        // offsets of lines that begin with %
+	asides     []int        // offsets of comments that follow a rule on its line
+	precs      []draft.Name // each %prec that no alternative has claimed yet
+	barePrecs  []int        // offsets of those that lack a name, and so are tokens
+	isoComment bool         // there is a (* comment *)
 	mistakes   []mistake
 }
 
@@ -78,6 +80,7 @@ func scan(text string, d dialect) *scanner {
 			s.next.spaced = true
 		case isLineBreak(r):
 			s.startLine(s.pos + size)
+		case r == '%' && s.prec():
 		case !s.comment():
 			s.token(r, size)
 		}
@@ -87,16 +90,20 @@ func scan(text string, d dialect) *scanner {
 
 func isLineBreak(r rune) bool { return r == '\n' || r == '\v' || r == '\u2028' || r == '\u2029' }
 
+func firstLine(text string) string {
+	if n := strings.IndexFunc(text, isLineBreak); n >= 0 {
+		return text[:n]
+	}
+	return text
+}
+
 // isBlank includes the invisible characters that come along with pasted text.
 func isBlank(r rune) bool {
 	return unicode.IsSpace(r) || r >= utf8.RuneSelf && unicode.In(r, unicode.Cf, unicode.Variation_Selector)
 }
 
 func (s *scanner) startLine(at int) {
-	s.lineEnd = len(s.text)
-	if n := strings.IndexFunc(s.text[at:], isLineBreak); n >= 0 {
-		s.lineEnd = at + n
-	}
+	s.lineEnd = at + len(firstLine(s.text[at:]))
 	s.pos, s.lineStart, s.unclosed = at, at, ""
 	s.next = token{first: true, spaced: true}
 }
@@ -128,7 +135,7 @@ func (s *scanner) comment() bool {
 		s.isoComment = true
 		s.blockComment("*)")
 		return true
-	case strings.HasPrefix(rest, "(* ") && !s.ebnf && isWideGap(s.text[s.tokens[len(s.tokens)-1].to:s.pos]) && strings.Contains(rest[:min(len(rest), maxName)], " *)"):
+	case strings.HasPrefix(rest, "(* ") && !s.ebnf && isWideGap(spaceBetween(s.text, s.tokens[len(s.tokens)-1].to, s.pos)) && strings.Contains(rest[:min(len(rest), maxName)], " *)"):
 		s.blockComment("*)")
 		return true
 	case first && rest[0] == '%' && len(rest) > 1 && isLetter(rest[1]) && !strings.HasPrefix(rest, "%empty"):
@@ -169,6 +176,15 @@ func (s *scanner) blockComment(closer string) {
 	s.pos, s.next.spaced = end, true
 }
 
+// spaceBetween returns what sets two tokens apart. A %prec does not count, nor does the space before it.
+func spaceBetween(text string, from, to int) string {
+	space := text[from:to]
+	if strings.Contains(space, precKeyword) {
+		return space[len(strings.TrimRightFunc(space, isBlank)):]
+	}
+	return space
+}
+
 // isWideGap reports whether white space is more than what sets symbols apart.
 func isWideGap(space string) bool { return space == "\t" || onlyRune(space) < 0 && space != "" }
 
@@ -185,19 +201,22 @@ func (s *scanner) hashIsComment(rest string) bool {
 	if len(fields) == 0 || fields[0] == "|" {
 		return false
 	}
-	if isWideGap(s.text[last.to:s.pos]) && !opens || last.is(";.") && len(fields[0]) > 1 {
+	if isWideGap(spaceBetween(s.text, last.to, s.pos)) && !opens || last.is(";.") && len(fields[0]) > 1 {
 		return true
 	}
 	if strings.HasPrefix(rest[1:], fields[0]) || strings.Contains(rest, "|") || opens && len(fields) < 3 && emptiness(fields[0]) == notEmpty {
 		return false
 	}
-	for _, f := range fields {
+	for _, f := range strings.Fields(beforePrec(rest[1:])) {
 		if r, _ := utf8.DecodeRuneInString(f); len(f) > 2 && unicode.IsLetter(r) && !unicode.IsUpper(r) {
 			return true
 		}
 	}
 	return false
 }
+
+// bars are the signs that set alternatives apart.
+const bars = "|∣│｜¦⏐"
 
 // arrows has the longer of two arrows first where one begins the other. The
 // last three are what the fonts of slides leave in copied text.
@@ -213,7 +232,7 @@ func (s *scanner) token(r rune, size int) {
 		n := wordSize(rest)
 		s.emit(word, normalWord(rest[:n]), n)
 		return
-	case strings.ContainsRune("|∣│｜¦⏐", r):
+	case strings.ContainsRune(bars, r):
 		s.emit(bar, "|", size)
 		return
 	case r == utf8.RuneError:

@@ -35,6 +35,7 @@ func Write(g *grammar.Grammar, bnf bool, empty string) string {
 	}
 	w.nameSymbols()
 	w.declarations()
+	w.precedence()
 	w.rules()
 	w.tokenRules()
 	// The reader's guesses weigh the whole text, so the sure way to know
@@ -52,7 +53,7 @@ func readsBack(text string, g *grammar.Grammar) bool {
 	d := draft.New(limit.Symbols.Set(context.Background(), math.MaxInt), text, source.Position{}, true)
 	Read(d, Options{})
 	return !d.Failed() && slices.EqualFunc(d.Spec.Rules, g.Productions(), func(r grammar.Rule, p grammar.Production) bool {
-		return r.Head == g.Name(p.Head) && slices.EqualFunc(r.Body, p.Body, func(ref grammar.Ref, s grammar.Symbol) bool {
+		return r.Head == g.Name(p.Head) && r.Prec == p.Prec && slices.EqualFunc(r.Body, p.Body, func(ref grammar.Ref, s grammar.Symbol) bool {
 			return ref.Name == g.Spelling(s) && ref.Literal == (s < g.End())
 		})
 	})
@@ -103,7 +104,7 @@ func isBare(name string) bool {
 	}
 	special := func(c rune) bool {
 		return isWordStart(c) || !unicode.IsPrint(c) || isBlank(c) || unicode.IsMark(c) || closers(c) != "" ||
-			c == utf8.RuneError || strings.ContainsRune("|∣│｜¦⏐#", c)
+			c == utf8.RuneError || strings.ContainsRune(bars+"#", c)
 	}
 	return isPlainWord(name) || !strings.ContainsFunc(name, special) && normalWord(name) == name &&
 		!strings.Contains(name, "//") && !strings.Contains(name, "/*") && !isEllipsis(name) &&
@@ -121,6 +122,37 @@ func (w *writer) declarations() {
 	}) {
 		w.out.WriteString("%end $\n")
 	}
+}
+
+func (w *writer) precedence() {
+	for _, level := range w.g.Levels() {
+		w.out.WriteString("%" + string(level.Assoc))
+		for _, spelling := range level.Terminals {
+			w.out.WriteString(" " + w.levelName(spelling))
+		}
+		w.out.WriteByte('\n')
+	}
+	expect, ok := w.g.Expectation()
+	if ok {
+		fmt.Fprintf(&w.out, "%%expect %d\n", expect.ShiftReduce)
+	}
+	if expect.ReduceReduce > 0 {
+		fmt.Fprintf(&w.out, "%%expect-rr %d\n", expect.ReduceReduce)
+	}
+}
+
+// levelName returns how a spelling is written in a level and after %prec. There,
+// brackets and marks need quotes too, since they may end the name or the list.
+func (w *writer) levelName(spelling string) string {
+	t, isTerminal := w.g.Terminal(spelling)
+	switch {
+	case !isTerminal && spelling == grammar.EndName:
+		return spelling
+	case isTerminal && w.names[t] != spelling, !isTerminal && w.g.Has(spelling),
+		!isBare(spelling), strings.ContainsAny(spelling, "()[]{},;."):
+		return quote(spelling)
+	}
+	return spelling
 }
 
 func (w *writer) rules() {
@@ -152,6 +184,9 @@ func (w *writer) rules() {
 		bodies := make([]string, len(run))
 		for i, p := range run {
 			bodies[i] = w.body(p.Body)
+			if p.Prec != "" {
+				bodies[i] += " " + precKeyword + " " + w.levelName(p.Prec)
+			}
 		}
 		line := strings.Join(bodies, " | ")
 		if utf8.RuneCountInString(head+line) > lineWidth {
