@@ -3,6 +3,7 @@ package notation_test
 import (
 	"encoding/json"
 	"errors"
+	"fmt"
 	"os"
 	"strings"
 	"testing"
@@ -108,13 +109,22 @@ func TestTextbookGrammarsNeedNoNotes(t *testing.T) {
 	}
 }
 
-// show returns the productions on one line, with helpers under their own names.
+// show returns the precedence and productions on one line, with helpers under their own names.
 func show(g *grammar.Grammar) string {
 	var b strings.Builder
 	previous := ""
-	for _, p := range productions(g) {
+	for _, level := range g.Levels() {
+		fmt.Fprintf(&b, " ;; %%%s %s", level.Assoc, strings.Join(level.Terminals, " "))
+	}
+	if e, ok := g.Expectation(); ok {
+		fmt.Fprintf(&b, " ;; %%expect %d %d", e.ShiftReduce, e.ReduceReduce)
+	}
+	for i, p := range productions(g) {
 		if len(p) == 1 {
 			p = append(p, grammar.Epsilon)
+		}
+		if prec := g.Productions()[i].Prec; prec != "" {
+			p = append(p, "%prec", prec)
 		}
 		if p[0] == previous {
 			b.WriteString(" | ")

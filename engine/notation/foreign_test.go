@@ -142,12 +142,15 @@ func TestJFLAP(t *testing.T) {
 func TestJSONErrors(t *testing.T) {
 	const header = `{"version": 1, "kind": "grammar",` + "\n"
 	for text, want := range map[string]string{
-		`{"kind": "table"}`:                        "1:1 not a grammar",
-		`{"version": 2, "kind": "grammar"}`:        "1:1 only version 1",
-		header + `"productions": [}`:               "2:17 not valid JSON",
-		header + `"productions": [{"lhs": "S"}]}`:  "2:17 rhs",
-		header + `"productions": [{"lhs": 1}]}`:    "2:25 lhs cannot be this number",
-		header + `"productions": [{"head": "S"}]}`: "2:17 unknown field",
+		`{"kind": "table"}`:                              "1:1 not a grammar",
+		`{"version": 2, "kind": "grammar"}`:              "1:1 only version 1",
+		header + `"productions": [}`:                     "2:17 not valid JSON",
+		header + `"productions": [{"lhs": "S"}]}`:        "2:17 rhs",
+		header + `"productions": [{"lhs": 1}]}`:          "2:25 lhs cannot be this number",
+		header + `"productions": [{"head": "S"}]}`:       "2:17 unknown field",
+		header + `"precedence": [{"terminals": ["+"]}]}`: "2:16 assoc",
+		header + `"precedence": [{"assoc": "left"}]}`:    "2:16 terminals",
+		header + `"expect": {"shift_reduce": -1}}`:       "2:1 negative",
 	} {
 		checkErrors(t, text, notation.Options{}, want)
 	}

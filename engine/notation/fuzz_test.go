@@ -2,6 +2,7 @@ package notation_test
 
 import (
 	"errors"
+	"slices"
 	"testing"
 
 	"lookahead/engine/limit"
@@ -37,13 +38,20 @@ func fuzzReader(f *testing.F, n notation.Notation, seeds ...string) {
 			t.Fatalf("%+v\nreads back as\n%+v", want, got)
 		}
 		checkRoundTrip(t, h)
-		read(t, notation.Write(g, notation.Style{Notation: notation.Yacc}), notation.Options{})
+		// Yacc moves the productions of actions, which plain text may have anywhere.
+		y := read(t, notation.Write(g, notation.Style{Notation: notation.Yacc}), notation.Options{})
+		if len(want.Helpers) == 0 && ranking(y) != ranking(g) {
+			t.Fatalf("%s\ncomes back from yacc as\n%s", show(g), show(y))
+		}
 	})
 }
 
 func FuzzAuto(f *testing.F) {
 	texts := []string{"%end $\n%helper A S 'x'\nS -> A $ N\nA -> 0 | ... | 3\n%token N /a/ @long_bracket\n%skip /b/i", `S &\to \texttt{a} \\`}
 	texts = append(texts, "G = ({S}, {a}, P, S)\nP = { 1. S → a S,   2. S → e }", "S -> a [0.5] | { S.v = 1 } b  (4.1)  -- c\nA → a   B → b,\nop: one of + -", `{\displaystyle S\to a}`)
+	for _, c := range slices.Concat(levelCases, precCases, doubtfulLevels) {
+		texts = append(texts, c.text)
+	}
 	for _, c := range samples(f) {
 		texts = append(texts, c.Text)
 	}
@@ -51,11 +59,16 @@ func FuzzAuto(f *testing.F) {
 }
 
 func FuzzEBNF(f *testing.F) {
-	fuzzReader(f, notation.EBNF, `a b = 2 * "x", [a b], {? c ?}- | "a" … "c" ; (* d *)`, "<s> ::= ('a' | [^a-z#x41])+ `\\`? #x20 $")
+	fuzzReader(f, notation.EBNF, `a b = 2 * "x", [a b], {? c ?}- | "a" … "c" ; (* d *)`, "<s> ::= ('a' | [^a-z#x41])+ `\\`? #x20 $",
+		"%left || +\n%right N\ne = e || e | ( '-' e %prec N | [ %prec + ] )+ ;")
 }
 
 func FuzzYacc(f *testing.F) {
-	fuzzReader(f, notation.Yacc, "%{ x %}\n%token <t> A 0 \"a\" B _(\"b\")\n%left '+'\n%start s\n%%\ns[n] : A { '}' } \"b\" '\\n' %prec B | %empty ;\n%%\n{")
+	texts := []string{"%{ x %}\n%token <t> A 0 \"a\" B _(\"b\")\n%left '+'\n%start s\n%%\ns[n] : A { '}' } \"b\" '\\n' %prec B | %empty ;\n%%\n{"}
+	for _, c := range yaccCases {
+		texts = append(texts, c.text)
+	}
+	fuzzReader(f, notation.Yacc, texts...)
 }
 
 func FuzzANTLR(f *testing.F) {
@@ -65,6 +78,6 @@ func FuzzANTLR(f *testing.F) {
 func FuzzJFLAP(f *testing.F) { fuzzReader(f, notation.JFLAP, jff("S>aSb", "S>")) }
 
 func FuzzJSON(f *testing.F) {
-	g := read(f, "s = { N } $ .\n%token N /a/\n%skip /b/", notation.Options{})
+	g := read(f, "%left N\n%expect 1\ns = { N } $ %prec N .\n%token N /a/\n%skip /b/", notation.Options{})
 	fuzzReader(f, notation.JSON, notation.Write(g, notation.Style{Notation: notation.JSON}))
 }

@@ -1,7 +1,9 @@
 package notation_test
 
 import (
+	"fmt"
 	"math/rand/v2"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -30,7 +32,7 @@ func essence(g *grammar.Grammar) grammar.Spec {
 func checkRoundTrip(t testing.TB, g *grammar.Grammar) {
 	t.Helper()
 	for _, style := range []notation.Style{{}, {Lambda: true}, {Notation: notation.BNF}, {Notation: notation.JSON}} {
-		if style.Notation == notation.JSON && !utf8.ValidString(strings.Join(slices.Concat(productions(g)...), " ")) {
+		if style.Notation == notation.JSON && !utf8.ValidString(fmt.Sprint(productions(g), essence(g))) {
 			continue // JSON has no way to write such bytes
 		}
 		text := notation.Write(g, style)
@@ -44,11 +46,14 @@ func checkRoundTrip(t testing.TB, g *grammar.Grammar) {
 func equalSpecs(a, b grammar.Spec) bool {
 	return a.Start == b.Start && slices.Equal(a.Helpers, b.Helpers) && a.Lexicon.IgnoreCase == b.Lexicon.IgnoreCase &&
 		slices.Equal(a.Lexicon.Tokens, b.Lexicon.Tokens) &&
-		slices.EqualFunc(a.Rules, b.Rules, func(p, q grammar.Rule) bool { return p.Head == q.Head && slices.Equal(p.Body, q.Body) })
+		reflect.DeepEqual(a.Levels, b.Levels) && reflect.DeepEqual(a.Expect, b.Expect) &&
+		slices.EqualFunc(a.Rules, b.Rules, func(p, q grammar.Rule) bool {
+			return p.Head == q.Head && p.Prec == q.Prec && slices.Equal(p.Body, q.Body)
+		})
 }
 
 var awkward = append(strings.Fields(`S A B E E' a b 0 1 1. aSb AB id Expr Trem Term ε λ ϵ eps epsilon empty ∈ $ $$ ' " '' """ 'S' '$' \ \n \to
-	| || -> → ::= : = := ; . , ... … ( ) [ ] { } * + ? (* *) // /* */ # #x41 % %% %start %empty %token < > <a> <= - -- • [a-z] [^ / @ & grammar
+	| || -> → ::= : = := ; . , ... … ( ) [ ] { } * + ? (* *) // /* */ # #x41 % %% %start %empty %token %prec %left NEG < > <a> <= - -- • [a-z] [^ / @ & grammar
 	é 句 𝑆 ’ “ ′ if error YYEOF P1 <?xml structure _ a-b a.b ʼ`), " ", " x ", "a b", "\t", "\n", "\r", "\x00", "\xff", "e\u0301", "\u0301", "\u00a0", "\u200b", "\ufeff", "\ufffd", "`")
 
 // awkwardGrammar returns a random grammar whose names mean something to the readers.
@@ -86,11 +91,42 @@ func awkwardGrammar(t testing.TB, seed int) *grammar.Grammar {
 			{Pattern: patterns[rng.IntN(len(patterns))], Scanner: "long_bracket"},
 		}
 	}
+	if rng.IntN(2) == 0 {
+		addPrecedence(&spec, rng, names)
+	}
 	g, err := grammar.New(spec)
 	if err != nil {
 		t.Fatal(err)
 	}
 	return g
+}
+
+// addPrecedence gives spec random levels over some of the names, %prec, %expect and actions.
+func addPrecedence(spec *grammar.Spec, rng *rand.Rand, names []string) {
+	assocs := []grammar.Assoc{grammar.Left, grammar.Right, grammar.NonAssoc, grammar.Undecided}
+	distinct := slices.Compact(slices.Sorted(slices.Values(names)))
+	for _, i := range rng.Perm(len(distinct))[rng.IntN(len(distinct)):] {
+		if spec.Levels == nil || rng.IntN(2) == 0 {
+			spec.Levels = append(spec.Levels, grammar.Level{Assoc: assocs[rng.IntN(len(assocs))]})
+		}
+		level := &spec.Levels[len(spec.Levels)-1]
+		level.Terminals = append(level.Terminals, distinct[i])
+	}
+	for i := range spec.Rules {
+		rule := &spec.Rules[i]
+		if rng.IntN(3) == 0 {
+			rule.Prec = names[rng.IntN(len(names))]
+		}
+		if rng.IntN(5) == 0 {
+			action := grammar.Helper{Name: fmt.Sprint("action", i), Owner: "S", Text: "{…}"}
+			rule.Body = slices.Insert(rule.Body, rng.IntN(len(rule.Body)+1), grammar.Ref{Name: action.Name})
+			spec.Helpers = append(spec.Helpers, action)
+			spec.Rules = append(spec.Rules, grammar.Rule{Head: action.Name})
+		}
+	}
+	if rng.IntN(3) == 0 {
+		spec.Expect = &grammar.Expectation{ShiftReduce: rng.IntN(3), ReduceReduce: rng.IntN(2)}
+	}
 }
 
 func TestPrintedGrammarsReadBack(t *testing.T) {
@@ -115,6 +151,14 @@ func TestWrite(t *testing.T) {
 		{"s = { N } .\n%token N /[0-9]+/", notation.Style{}, "s -> s_rep\ns_rep -> N s_rep | ε\n%token N /[0-9]+/\n%helper s_rep s '{ N }'\n"},
 		{"E' -> + NUM if E' | ε", notation.Style{Notation: notation.Yacc},
 			"%token NUM\n%token IF \"if\"\n%start E_prime\n\n%%\n\nE_prime\n  : '+' NUM \"if\" E_prime\n  | %empty\n  ;\n"},
+		{"%left + ','\n%right NEG\n%expect-rr 2\nE -> E + E | - E %prec NEG", notation.Style{},
+			"%left + ','\n%right NEG\n%expect 0\n%expect-rr 2\nE -> E + E | - E %prec NEG\n"},
+		{"%left + NEG\nE -> + E %prec NEG", notation.Style{Notation: notation.BNF}, "%left '+' NEG\n<E> ::= '+' <E> %prec NEG\n"},
+		{"%left error neg\n%expect 1\ns -> a error b %prec neg\na -> ε\nb -> ε\n%helper a s '{…}'\n%helper b s '{…}'",
+			notation.Style{Notation: notation.Yacc},
+			"%token NEG \"neg\"\n%left error \"neg\"\n%expect 1\n%start s\n\n%%\n\ns\n  : {} error {} {} %prec \"neg\"\n  ;\n"},
+		{"s -> a a\na -> ε\n%helper a s '{…}'", notation.Style{Notation: notation.Yacc},
+			"%start s\n\n%%\n\ns\n  : a a\n  ;\n\na\n  : %empty\n  ;\n"},
 	} {
 		if got := notation.Write(read(t, c.text, notation.Options{}), c.style); got != c.want {
 			t.Errorf("%q is written as\n%swant\n%s", c.text, got, c.want)
