@@ -1,4 +1,4 @@
-// Package explain says why a grammar is not LL(k), and what to do about it.
+// Package explain says why a grammar is not LL(k) or LR(1), and what to do about it.
 // Its advice is given only after it has been tried.
 package explain
 
@@ -117,12 +117,7 @@ func (e *Explainer) cause(c table.Conflict) (groupKey, func() string) {
 	}
 }
 
-func (e *Explainer) lookahead(c table.Conflict) string {
-	if len(c.Lookahead) == 1 && c.Lookahead[0] == e.g.End() {
-		return "the end of input"
-	}
-	return quoted(e.g, c.Lookahead)
-}
+func (e *Explainer) lookahead(c table.Conflict) string { return lookaheadText(e.g, c.Lookahead...) }
 
 // leftRecursive returns a production of c through which its head is left-recursive.
 func (e *Explainer) leftRecursive(c table.Conflict) (int, bool) {

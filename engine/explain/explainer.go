@@ -7,11 +7,12 @@ import (
 	"lookahead/engine/grammar"
 	"lookahead/engine/internal/work"
 	"lookahead/engine/language"
+	"lookahead/engine/lr"
 	"lookahead/engine/parse"
 	"lookahead/engine/table"
 )
 
-// An Explainer explains the conflicts of one table. It does no work until
+// An Explainer explains the conflicts of one LL table. It does no work until
 // asked, keeps what it has found, and is safe to share between goroutines.
 type Explainer struct {
 	table    *table.Table
@@ -28,6 +29,7 @@ type Explainer struct {
 	deeper    [deepestAdvised + 1]work.Lazy[*table.Table]
 	search    work.Lazy[*language.AmbiguitySearch]
 	ambiguity work.Lazy[*language.Ambiguity] // of the whole grammar
+	bottomUp  work.Lazy[*lr.Table]
 }
 
 // New returns an explainer for t.

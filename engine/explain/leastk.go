@@ -60,29 +60,26 @@ func LeastK(ctx context.Context, parser *parse.Parser, most int, strong bool) (k
 }
 
 // Ambiguity looks for a shortest ambiguous sentence, as language.AmbiguitySearch
-// does. If it finds none, the reason says what was covered; it says
-// "unambiguous" only where an LL(k) table proves that.
+// does, but among the trees that precedence leaves. If it finds none, the reason
+// says what was covered; it says "unambiguous" only where that is proved.
 func Ambiguity(ctx context.Context, parser *parse.Parser, maxLength int) (a language.Ambiguity, reason string, err error) {
 	sets, err := parser.Sets(ctx)
 	if err != nil {
 		return a, "", err
 	}
-	trial := limit.Cells.Set(ctx, limit.Cells.Value(ctx)/trialShare)
-	for k := 1; k <= deepestAdvised; k++ {
-		t, err := table.New(trial, sets, table.Options{K: k})
-		if err != nil || t.Defect() != nil {
-			break
-		}
-		if t.OK() {
-			return a, fmt.Sprintf("unambiguous: the grammar is %s", t.Class()), nil
-		}
+	if t := smallestLL(ctx, sets); t != nil {
+		return a, fmt.Sprintf("unambiguous: the grammar is %s", t.Class()), nil
+	}
+	a, reason, settled, err := ambiguityByLR(ctx, parser.Grammar(), maxLength)
+	if settled {
+		return a, reason, err
 	}
 	search, err := language.NewAmbiguitySearch(ctx, parser)
 	if err != nil {
 		return a, "", err
 	}
-	if a, err = search.Find(ctx, maxLength); err != nil || a.Found {
+	if a, err = search.Find(ctx, maxLength); err != nil {
 		return a, "", err
 	}
-	return a, fmt.Sprintf("no ambiguous sentence up to length %d", max(a.Covered, 0)), nil
+	return a, uncovered(a), nil
 }

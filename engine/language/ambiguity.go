@@ -30,6 +30,7 @@ type Ambiguity struct {
 }
 
 // An AmbiguitySearch is a grammar made ready for such searches. It is safe to share between goroutines.
+// It goes by the productions alone; explain.Ambiguity obeys precedence.
 //
 // Two leftmost derivations of one sentence part at some conflict, so the search
 // starts from the conflicts. It first removes the left recursion, which keeps
@@ -173,10 +174,11 @@ func (s *AmbiguitySearch) atSight(ctx context.Context, bound int, counts func(gr
 	return st.spell(nil, slices.Concat(before, best, after), meter), meter.Err() == nil
 }
 
-// TwoTrees returns the sentence with two of its trees, if it has so many. It rules out no shorter sentence.
+// TwoTrees returns the sentence with two of its trees, if the productions
+// alone give it so many. It rules out no shorter sentence.
 func TwoTrees(ctx context.Context, parser *parse.Parser, sentence []grammar.Symbol) (Ambiguity, error) {
 	a := Ambiguity{Sentence: sentence, Covered: -1}
-	r, err := parser.Parse(ctx, parse.Terminals(parser.Grammar().Names(sentence)...), parse.Options{Method: parse.General})
+	r, err := parser.Parse(ctx, parse.Terminals(parser.Grammar().Names(sentence)...), parse.Options{Method: parse.General, IgnorePrecedence: true})
 	if err != nil {
 		return a, err
 	}

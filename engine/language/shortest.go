@@ -10,13 +10,12 @@ import (
 
 	"lookahead/engine/grammar"
 	"lookahead/engine/internal/digraph"
-	"lookahead/engine/internal/queue"
+	"lookahead/engine/internal/minlength"
 	"lookahead/engine/internal/work"
 )
 
-// never is the length of what has no sentence. Lengths saturate at it, and a
-// few of them can be added without overflow.
-const never = 1 << 28
+// never is the length of what has no sentence.
+const never = minlength.Never
 
 // shortest holds the length of the shortest string that each symbol derives.
 type shortest struct {
@@ -27,38 +26,10 @@ type shortest struct {
 	tails  [][]int // by production and index: the length of the body from there on
 }
 
-// newShortest is Knuth's generalisation of Dijkstra's algorithm to grammars.
 func newShortest(g *grammar.Grammar) *shortest {
 	productions := g.Productions()
-	s := &shortest{g: g, uses: digraph.Uses(g), length: slices.Repeat([]int{never}, g.NumSymbols()),
-		by: slices.Repeat([]int{-1}, g.NumSymbols()), tails: make([][]int, len(productions))}
-	for t := range g.End() + 1 {
-		s.length[t] = s.weight(t)
-	}
-	var ready queue.Queue[int]
-	inDoubt := make([]int, len(productions))
-	for p, production := range productions {
-		for _, x := range production.Body {
-			if !g.IsTerminal(x) {
-				inDoubt[p]++
-			}
-		}
-		if inDoubt[p] == 0 {
-			ready.Push(s.of(production.Body), p)
-		}
-	}
-	for ready.Len() > 0 {
-		length, p := ready.Pop()
-		if head := productions[p].Head; s.by[head] < 0 {
-			// A sentence too long to write down is still a sentence.
-			s.length[head], s.by[head] = min(length, never-1), p
-			for _, use := range s.uses.Out(head) {
-				if inDoubt[use.Production]--; inDoubt[use.Production] == 0 {
-					ready.Push(s.of(productions[use.Production].Body), int(use.Production))
-				}
-			}
-		}
-	}
+	s := &shortest{g: g, uses: digraph.Uses(g), tails: make([][]int, len(productions))}
+	s.length, s.by = minlength.Lengths(g, s.uses, func(grammar.Symbol) int { return 1 })
 	for p, production := range productions {
 		s.tails[p] = make([]int, len(production.Body)+1)
 		for i, x := range slices.Backward(production.Body) {
@@ -68,12 +39,7 @@ func newShortest(g *grammar.Grammar) *shortest {
 	return s
 }
 
-func plus(a, b int) int {
-	if a >= never || b >= never {
-		return never
-	}
-	return min(a+b, never-1)
-}
+func plus(a, b int) int { return minlength.Plus(a, b) }
 
 // weight is the length that the terminals add to a sentence.
 func (s *shortest) weight(terminals ...grammar.Symbol) int {
@@ -83,13 +49,7 @@ func (s *shortest) weight(terminals ...grammar.Symbol) int {
 	return len(terminals)
 }
 
-func (s *shortest) of(symbols []grammar.Symbol) int {
-	length := 0
-	for _, x := range symbols {
-		length = plus(length, s.length[x])
-	}
-	return length
-}
+func (s *shortest) of(symbols []grammar.Symbol) int { return minlength.Sum(s.length, symbols) }
 
 // spell appends a shortest string of terminals that the symbols derive.
 func (s *shortest) spell(out, symbols []grammar.Symbol, meter *work.Meter) []grammar.Symbol {

@@ -78,6 +78,11 @@ func contestants(t *testing.T, g *grammar.Grammar) []contestant {
 			all = append(all, contestant{fmt.Sprintf("table %d %v", options.K, options.Strong), p, parse.Options{}})
 		}
 	}
+	for _, kind := range []lr.Kind{lr.LR0, lr.SLR, lr.LALR, lr.LR1} {
+		if p, err := parse.ForLR(lrTable(t, g, lr.Options{Kind: kind})); err == nil {
+			all = append(all, contestant{string(kind), p, parse.Options{}})
+		}
+	}
 	for _, c := range all {
 		c.name, c.options.Recover = c.name+" recovering", true
 		all = append(all, c)

@@ -4,6 +4,9 @@
 // the way back for trees; with nothing to rewrite, it returns the grammar it
 // was given. Rules that are not involved stay as they are. The work is bounded
 // by limit.Symbols.
+//
+// ExpandPrecedence and ToLL1 obey precedence, and RemoveUseless keeps it. The
+// others go by the productions alone, and their results have no declarations.
 package transform
 
 import (
@@ -36,13 +39,14 @@ type draft struct {
 	transform string
 	meter     *work.Meter
 
-	start   grammar.Symbol
-	symbols []entry
-	taken   map[string]bool   // the new names
-	latest  map[string]string // the latest name made from each name
-	steps   []grammar.Step
-	lossy   bool
-	shared  [][]inverse.Action
+	start           grammar.Symbol
+	symbols         []entry
+	taken           map[string]bool   // the new names
+	latest          map[string]string // the latest name made from each name
+	steps           []grammar.Step
+	lossy           bool
+	keepsPrecedence bool // only where productions are dropped or left as they are
+	shared          [][]inverse.Action
 
 	solid     []bool                            // see isSolid
 	nonEmpty  map[grammar.Symbol]grammar.Symbol // see withoutEpsilon
@@ -81,7 +85,7 @@ func (d *draft) original(a grammar.Symbol) []rule {
 	for i, p := range d.g.Alternatives(a) {
 		production := d.g.Productions()[p]
 		actions[i] = inverse.Action{Op: inverse.Reduce, At: int32(len(production.Body)), Arg: int32(p)}
-		rules[i] = rule{body: production.Body, actions: actions[i : i+1 : i+1], pos: production.Pos, intact: true}
+		rules[i] = rule{body: production.Body, actions: actions[i : i+1 : i+1], pos: production.Pos, prec: production.Prec, intact: true}
 	}
 	return rules
 }
@@ -128,7 +132,13 @@ func (d *draft) freshNamed(base string, after grammar.Symbol) grammar.Symbol {
 	for name += "'"; d.taken[name] || d.g.Has(name); name += "'" {
 	}
 	d.meter.Spend(len(name) / 8)
-	d.latest[base], d.taken[name] = name, true
+	d.latest[base] = name
+	return d.add(name, after)
+}
+
+// add adds a nonterminal whose rules follow those of after.
+func (d *draft) add(name string, after grammar.Symbol) grammar.Symbol {
+	d.taken[name] = true
 	x := grammar.Symbol(len(d.symbols))
 	d.symbols = append(d.symbols, entry{name: name, old: inverse.None, parent: d.symbols[after].parent, changed: true})
 	d.symbols[after].offspring = append(d.symbols[after].offspring, x)

@@ -20,6 +20,10 @@ func (d *draft) finish() (*grammar.Grammar, error) {
 	}
 	origin := &grammar.Origin{From: d.g, Steps: d.steps}
 	spec := grammar.Spec{Start: d.symbols[d.start].name, Lexicon: d.g.Lexicon(), Origin: origin}
+	if d.keepsPrecedence {
+		old := d.g.Spec()
+		spec.Levels, spec.Expect = old.Levels, old.Expect
+	}
 	var heads []grammar.Symbol // in their new order
 	listed := make([]bool, len(d.symbols))
 	d.inOrder(func(head grammar.Symbol, r rule) {
@@ -38,6 +42,9 @@ func (d *draft) finish() (*grammar.Grammar, error) {
 			}
 		}
 		spec.Rules = append(spec.Rules, grammar.Rule{Head: e.name, Body: body, Pos: r.pos})
+		if d.keepsPrecedence {
+			spec.Rules[len(spec.Rules)-1].Prec = r.prec
+		}
 		origin.Back.Actions = append(origin.Back.Actions, r.actions)
 	})
 	h, err := grammar.New(spec)

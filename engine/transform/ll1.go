@@ -35,9 +35,13 @@ func (e *StuckError) Error() string {
 }
 
 // ToLL1 looks for an LL(1) grammar of the same language by removing left
-// recursion, factoring and inlining. Where it finds none, the error is a
-// *StuckError or a *NoSentencesError.
+// recursion, factoring and inlining, once precedence has been expanded. Where it
+// finds none, the error is a *StuckError, *NoSentencesError or *PrecedenceError.
 func ToLL1(ctx context.Context, g *grammar.Grammar) (*grammar.Grammar, error) {
+	g, err := obeying(ctx, g)
+	if err != nil {
+		return nil, err
+	}
 	t, err := toLL1(ctx, g, thoroughRounds, false)
 	var stuck *StuckError
 	if errors.As(err, &stuck) || err == nil && t.Grammar() != g && hasIndirectRecursion(g) {
@@ -57,11 +61,15 @@ func ToLL1(ctx context.Context, g *grammar.Grammar) (*grammar.Grammar, error) {
 }
 
 // ForParsing makes a quick try at an LL(1) grammar whose trees match those of
-// g one to one, which proves g unambiguous, and returns that grammar's table.
+// g, after precedence, one to one, which proves g unambiguous, and returns that grammar's table.
 // The only error is that of the context.
 func ForParsing(ctx context.Context, g *grammar.Grammar) (t *table.Table, found bool, err error) {
 	ctx = work.ForKeeping(ctx, limit.Symbols, limit.Cells)
-	if t, err = toLL1(ctx, g, quickRounds, true); err != nil || MergesTrees(g, t.Grammar()) {
+	h, err := obeying(ctx, g)
+	if err == nil {
+		t, err = toLL1(ctx, h, quickRounds, true)
+	}
+	if err != nil || MergesTrees(g, t.Grammar()) {
 		return nil, false, ctx.Err()
 	}
 	return t, true, nil

@@ -15,6 +15,7 @@ type rule struct {
 	body    []grammar.Symbol
 	actions []inverse.Action
 	pos     source.Position
+	prec    string
 	intact  bool // whether it is a production just as it was
 }
 

@@ -14,6 +14,7 @@ func RemoveUseless(ctx context.Context, g *grammar.Grammar) (*grammar.Grammar, e
 }
 
 func (d *draft) dropUseless() {
+	d.keepsPrecedence = true
 	for a := range d.g.Nonterminals() {
 		if !d.Productive(a) {
 			d.step("drop "+d.name(a)+", which has no sentences", change{a, nil})

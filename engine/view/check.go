@@ -11,6 +11,7 @@ import (
 	"lookahead/engine/analysis"
 	"lookahead/engine/explain"
 	"lookahead/engine/grammar"
+	"lookahead/engine/internal/digits"
 	"lookahead/engine/render"
 	"lookahead/engine/transform"
 )
@@ -28,8 +29,8 @@ func Check(ctx context.Context, e *explain.Explainer, o Options) (*render.Docume
 	t, g := e.Table(), e.Table().Grammar()
 	doc := &render.Document{Kind: "check"}
 	add := func(blocks ...render.Block) { doc.Blocks = append(doc.Blocks, blocks...) }
-	add(heading("Grammar"), paragraph(fmt.Sprintf("%s, %s and %s; the start symbol is %s.", count(len(g.Productions()), "production"),
-		count(g.NumSymbols()-int(g.End())-1, "nonterminal"), count(int(g.End()), "terminal"), g.Text(g.Start()))))
+	add(heading("Grammar"), paragraph(fmt.Sprintf("%s, %s and %s; the start symbol is %s.", digits.Counted(len(g.Productions()), "production"),
+		digits.Counted(g.NumSymbols()-int(g.End())-1, "nonterminal"), digits.Counted(int(g.End()), "terminal"), g.Text(g.Start()))))
 	if o.All || len(g.Productions()) <= mostProductions {
 		add(Grammar(g, Options{Numbers: true}))
 	}

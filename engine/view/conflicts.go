@@ -9,6 +9,7 @@ import (
 	"lookahead/engine/analysis"
 	"lookahead/engine/explain"
 	"lookahead/engine/grammar"
+	"lookahead/engine/internal/digits"
 	"lookahead/engine/language"
 	"lookahead/engine/limit"
 	"lookahead/engine/render"
@@ -33,11 +34,11 @@ func Verdict(t *table.Table) string {
 	case n == 0:
 		return fmt.Sprintf("The grammar is not %s, although no cell has a conflict: %s.", t.Class(), t.Sets().Examine(*t.Defect()).Message)
 	case t.Defect() != nil && t.Defect().Kind != analysis.LeftRecursive: // which the conflicts will tell
-		return fmt.Sprintf("The grammar is not %s: %s; and %s.", t.Class(), count(n, "conflict"), t.Sets().Examine(*t.Defect()).Message)
+		return fmt.Sprintf("The grammar is not %s: %s; and %s.", t.Class(), digits.Counted(n, "conflict"), t.Sets().Examine(*t.Defect()).Message)
 	case t.Resolved():
-		return fmt.Sprintf("The grammar is not %s: %s, resolved.", t.Class(), count(n, "conflict"))
+		return fmt.Sprintf("The grammar is not %s: %s, resolved.", t.Class(), digits.Counted(n, "conflict"))
 	}
-	return fmt.Sprintf("The grammar is not %s: %s.", t.Class(), count(n, "conflict"))
+	return fmt.Sprintf("The grammar is not %s: %s.", t.Class(), digits.Counted(n, "conflict"))
 }
 
 func isLarge(g *grammar.Grammar) bool {
@@ -51,7 +52,7 @@ func TableReport(ctx context.Context, e *explain.Explainer, o Options) (*render.
 	doc := &render.Document{Kind: "table"}
 	if isLarge(g) && !o.All {
 		doc.Blocks = append(doc.Blocks, paragraph(fmt.Sprintf("The table has %s and %s, and is left out; the option all shows it, and so does CSV.",
-			count(len(t.Rows()), "row"), count(int(g.End())+1, "terminal"))))
+			digits.Counted(len(t.Rows()), "row"), digits.Counted(int(g.End())+1, "terminal"))))
 	} else {
 		grid, err := fittedTable(ctx, t, &o)
 		if err != nil {
@@ -101,7 +102,7 @@ func groupBlocks(ctx context.Context, e *explain.Explainer, o Options) ([]render
 		blocks = append(blocks, more...)
 	}
 	if others != nil {
-		blocks = append(blocks, heading(count(len(others), "more cause")+", which the option all explains"), summary(e, others))
+		blocks = append(blocks, heading(digits.Counted(len(others), "more cause")+", which the option all explains"), summary(e, others))
 	}
 	return blocks, nil
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"lookahead/engine/internal/digits"
 	"lookahead/engine/internal/work"
 	"lookahead/engine/lex"
 	"lookahead/engine/limit"
@@ -119,7 +120,7 @@ func (w *traceWriter) action(i int) render.Text {
 	case parse.Insert:
 		return render.Text{wrong("error"), words(": insert "), top}
 	case parse.Finish:
-		return render.Text{words("end, with " + count(len(w.Errors), "error"))}
+		return render.Text{words("end, with " + digits.Counted(len(w.Errors), "error"))}
 	case parse.Reject:
 		if w.Method == parse.Backtrack {
 			return render.Text{wrong("reject"), words(": no guess is left")}

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"lookahead/engine/grammar"
+	"lookahead/engine/internal/digits"
 	"lookahead/engine/language"
 	"lookahead/engine/parse"
 	"lookahead/engine/render"
@@ -141,7 +142,7 @@ func Result(ctx context.Context, r *parse.Result, o Options) (*render.Document, 
 	picture := Tree(r.Tree, o)
 	doc := &render.Document{Kind: "result", Main: picture}
 	if !r.OK() {
-		doc.Blocks = append(doc.Blocks, paragraph("rejected, with "+count(len(r.Errors), "error")))
+		doc.Blocks = append(doc.Blocks, paragraph("rejected, with "+digits.Counted(len(r.Errors), "error")))
 		for i, e := range r.Errors {
 			if doc.Blocks = append(doc.Blocks, render.Preformatted(e.Error())); o.enough(i) {
 				break

@@ -6,7 +6,6 @@ import (
 	"strconv"
 
 	"lookahead/engine/grammar"
-	"lookahead/engine/internal/digits"
 	"lookahead/engine/render"
 	"lookahead/engine/tree"
 )
@@ -95,14 +94,6 @@ func join(texts []render.Text, separator ...render.Span) render.Text {
 		all = append(all, text...)
 	}
 	return all
-}
-
-// count returns "1 row" or "2,000 rows".
-func count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return digits.Grouped(n) + " " + noun
 }
 
 func paragraph(text string) render.Block { return render.Paragraph(render.Plain.As(text)) }

@@ -11,3 +11,11 @@ func Grouped(n int) string {
 	}
 	return text
 }
+
+// Counted returns "1 row" or "2,000 rows".
+func Counted(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return Grouped(n) + " " + noun
+}

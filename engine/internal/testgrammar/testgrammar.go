@@ -12,24 +12,35 @@ import (
 	"lookahead/engine/grammar"
 )
 
-// Read makes a grammar from rules such as "S -> a S b | ε", one to a line or
-// set apart by " ;; ", with spaces between all symbols. It panics on a mistake.
+// Read makes a grammar from rules such as "S -> a S b | ε" and levels such as
+// "%left + -", one to a line or set apart by " ;; ", with spaces between all
+// symbols. It panics on a mistake.
 func Read(text string) *grammar.Grammar {
 	var productions [][]string
+	var precs []string
+	var declared grammar.Spec
 	for line := range strings.Lines(strings.ReplaceAll(text, " ;; ", "\n")) {
 		head, bodies, ok := strings.Cut(line, " -> ")
-		if !ok {
+		if declare(&declared, strings.Fields(line)) || !ok {
 			continue
 		}
 		for body := range strings.SplitSeq(bodies, " | ") {
-			productions = append(productions, strings.Fields(head+" "+body))
+			production, prec := cutPrec(strings.Fields(head + " " + body))
+			productions, precs = append(productions, production), append(precs, prec)
 		}
 	}
-	return must(productions)
+	spec := grammar.FromNames("", productions)
+	spec.Levels = declared.Levels
+	for i, prec := range precs {
+		spec.Rules[i].Prec = prec
+	}
+	return mustNew(spec)
 }
 
-func must(productions [][]string) *grammar.Grammar {
-	g, err := grammar.New(grammar.FromNames("", productions))
+func must(productions [][]string) *grammar.Grammar { return mustNew(grammar.FromNames("", productions)) }
+
+func mustNew(spec grammar.Spec) *grammar.Grammar {
+	g, err := grammar.New(spec)
 	if err != nil {
 		panic(err)
 	}
@@ -39,6 +50,9 @@ func must(productions [][]string) *grammar.Grammar {
 // Show is the inverse of Read, on one line.
 func Show(g *grammar.Grammar) string {
 	var b strings.Builder
+	for _, level := range g.Levels() {
+		b.WriteString("%" + string(level.Assoc) + " " + strings.Join(level.Terminals, " ") + " ;; ")
+	}
 	for i, p := range g.Productions() {
 		switch {
 		case i == 0:
@@ -49,6 +63,9 @@ func Show(g *grammar.Grammar) string {
 			b.WriteString(" ;; " + g.Name(p.Head) + " -> ")
 		}
 		b.WriteString(g.Text(p.Body...))
+		if p.Prec != "" {
+ b.WriteString(" %prec " + p.Prec)
+}
 	}
 	return b.String()
 }

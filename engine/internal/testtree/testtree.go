@@ -48,3 +48,15 @@ func Identity(root tree.Node) string {
 	})
 	return b.String()
 }
+
+// Reductions returns the numbers of a tree's productions, in the order in which a bottom-up parser reduces by them.
+func Reductions(root tree.Node) string {
+	var numbers []string
+	_, _ = tree.Fold(root, func(n tree.Node, _ []bool) (bool, error) {
+		if p := n.Production(); p >= 0 {
+			numbers = append(numbers, fmt.Sprint(p+1))
+		}
+		return true, nil
+	})
+	return strings.Join(numbers, " ")
+}

@@ -1,0 +1,189 @@
+package explain
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"lookahead/engine/analysis"
+	"lookahead/engine/grammar"
+	"lookahead/engine/internal/digits"
+	"lookahead/engine/internal/minlength"
+	"lookahead/engine/internal/work"
+	"lookahead/engine/language"
+	"lookahead/engine/limit"
+	"lookahead/engine/lr"
+	"lookahead/engine/parse"
+	"lookahead/engine/table"
+)
+
+// A Classification says to which of the classes of deterministic grammars one belongs.
+type Classification struct {
+	LL1 *Explainer
+	// K is the least k for which the grammar is LL(k), or 0 if none was found.
+	K int
+	// LR holds the tables of LR(0), SLR, LALR and minimal LR(1), which obey precedence.
+	LR [4]*LRExplainer
+}
+
+// Classify builds the tables that classify the parser's grammar.
+func Classify(ctx context.Context, parser *parse.Parser) (*Classification, error) {
+	sets, err := parser.Sets(ctx)
+	if err != nil {
+		return nil, err
+	}
+	t, err := table.New(ctx, sets, table.Options{})
+	if err != nil {
+		return nil, err
+	}
+	c := &Classification{LL1: New(t)}
+	for i, kind := range []lr.Kind{lr.LR0, lr.SLR, lr.LALR, lr.Minimal} {
+		t, err := lr.New(ctx, parser.Grammar(), lr.Options{Kind: kind})
+		if err != nil {
+			return nil, err
+		}
+		c.LR[i] = NewLR(t)
+	}
+	if t := smallestLL(ctx, sets); t != nil {
+		c.K = t.K()
+	}
+	return c, ctx.Err()
+}
+
+// smallestLL returns the table of the least k that a quick try finds, or nil.
+func smallestLL(ctx context.Context, sets *analysis.Sets) *table.Table {
+	trial := limit.Cells.Set(ctx, limit.Cells.Value(ctx)/trialShare)
+	for k := 1; k <= deepestAdvised; k++ {
+		t, err := table.New(trial, sets, table.Options{K: k})
+		if err != nil || t.Defect() != nil {
+			break
+		}
+		if t.OK() {
+			return t
+		}
+	}
+	return nil
+}
+
+// smallestLR returns the LALR table or, if only that one has no conflicts, the minimal LR(1) table.
+func smallestLR(ctx context.Context, g *grammar.Grammar) (*lr.Table, error) {
+	t, err := lr.New(ctx, g, lr.Options{})
+	if err != nil || t.OK() {
+		return t, err
+	}
+	if _, reduceReduce := t.Counts(); reduceReduce > 0 {
+		if stronger, _ := lr.New(ctx, g, lr.Options{Kind: lr.Minimal}); stronger != nil && stronger.OK() {
+			return stronger, nil
+		}
+	}
+	return t, ctx.Err()
+}
+
+// BottomUp says in a sentence what LR parsing makes of the grammar, and whether it has a table without conflicts.
+func (e *Explainer) BottomUp(ctx context.Context) (sentence string, ok bool, err error) {
+	t, err := attempt(ctx, &e.bottomUp, func() (*lr.Table, error) { return smallestLR(work.ForKeeping(ctx, limit.Cells), e.g) })
+	switch {
+	case err != nil:
+		return "", false, err
+	case t == nil:
+		return "Its LALR(1) table is too large to build within the limits.", false, nil
+	case !t.Machine().Productive(e.g.Start()):
+		return "It has no sentences, so LR parsing has no use for it either.", false, nil
+	case t.OK() && len(t.Machine().Rulings) > 0:
+		return fmt.Sprintf("With its precedence declarations, which LL tables do not obey, the grammar is %s as it stands: %s parses it bottom-up.",
+			t.Kind().Class(), callFor(t.Kind())), true, nil
+	case t.OK():
+		return fmt.Sprintf("The grammar is %s as it stands: %s parses it bottom-up.", t.Kind().Class(), callFor(t.Kind())), true, nil
+	}
+	return fmt.Sprintf("Bottom-up, its LALR(1) table has %s, which lr() explains.", countsText(t.Counts())), false, nil
+}
+
+func callFor(kind lr.Kind) string {
+	if kind == lr.LALR {
+		return "lr()"
+	}
+	return fmt.Sprintf("lr(%q)", kind)
+}
+
+// countsText returns such as "1 shift/reduce and 2 reduce/reduce conflicts".
+func countsText(shiftReduce, reduceReduce int) string {
+	var parts []string
+	if shiftReduce > 0 {
+		parts = append(parts, digits.Grouped(shiftReduce)+" shift/reduce")
+	}
+	if reduceReduce > 0 {
+		parts = append(parts, digits.Grouped(reduceReduce)+" reduce/reduce")
+	}
+	switch shiftReduce + reduceReduce {
+	case 0:
+		return "no conflict"
+	case 1:
+		return parts[0] + " conflict"
+	}
+	return strings.Join(parts, " and ") + " conflicts"
+}
+
+// Verdict says in a sentence or two whether the grammar is of the table's class.
+func (e *LRExplainer) Verdict() string {
+	t, class := e.table, e.table.Kind().Class()
+	var verdict string
+	switch settled := len(e.m.Rulings); {
+	case !e.m.Productive(e.g.Start()):
+		return fmt.Sprintf("The %s table has no conflict, but only because the grammar has no sentences.", class)
+	case t.OK() && settled > 0:
+		verdict = fmt.Sprintf("The grammar is %s after precedence, which makes %s.", class, digits.Counted(settled, "decision"))
+	case t.OK():
+		verdict = fmt.Sprintf("The grammar is %s.", class)
+	default:
+		verdict = fmt.Sprintf("The grammar is not %s: %s", class, countsText(t.Counts()))
+		if settled > 0 {
+			verdict += " after precedence"
+		}
+		if t.Resolved() {
+			verdict += ", resolved"
+		}
+		verdict += "."
+	}
+	switch expected, declared := e.g.Expectation(); {
+	case declared && !t.AsExpected():
+		verdict += fmt.Sprintf(" Its %%expect declares %s.", countsText(expected.ShiftReduce, expected.ReduceReduce))
+	case declared && !t.OK():
+		verdict += " That is just what its %expect declares."
+	}
+	return verdict
+}
+
+// ambiguityByLR settles the question where an LR table can: by having no
+// conflict, or because precedence removes trees, which only it knows about.
+func ambiguityByLR(ctx context.Context, g *grammar.Grammar, maxLength int) (a language.Ambiguity, reason string, settled bool, err error) {
+	t, err := lr.New(ctx, g, lr.Options{Kind: lr.Minimal})
+	if _, tooLarge := errors.AsType[*limit.Error](err); tooLarge && len(g.Levels()) == 0 {
+		return a, "", false, nil
+	}
+	switch {
+	case err != nil:
+		return a, "", true, err
+	case !t.Machine().Productive(g.Start()):
+		return a, "", false, nil
+	case t.OK() && len(t.Machine().Rulings) > 0:
+		return a, "unambiguous: the grammar is LR(1) after precedence", true, nil
+	case t.OK():
+		return a, "unambiguous: the grammar is LR(1)", true, nil
+	case len(t.Machine().Rulings) == 0:
+		return a, "", false, nil
+	}
+	a, err = NewLR(t).anyAmbiguity(ctx, maxLength)
+	if a.Covered == minlength.Never {
+		return language.Ambiguity{}, "unambiguous after precedence: no two ways out of a conflict meet again", true, err
+	}
+	return a, uncovered(a), true, err
+}
+
+// uncovered says how far a search that found nothing has looked.
+func uncovered(a language.Ambiguity) string {
+	if a.Found {
+		return ""
+	}
+	return fmt.Sprintf("no ambiguous sentence up to length %d", max(a.Covered, 0))
+}

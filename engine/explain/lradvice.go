@@ -1,0 +1,252 @@
+package explain
+
+import (
+	"context"
+	"encoding/binary"
+	"fmt"
+	"slices"
+
+	"lookahead/engine/grammar"
+	"lookahead/engine/internal/itemset"
+	"lookahead/engine/internal/minlength"
+	"lookahead/engine/internal/witness"
+	"lookahead/engine/internal/work"
+	"lookahead/engine/language"
+	"lookahead/engine/limit"
+	"lookahead/engine/lr"
+	"lookahead/engine/transform"
+)
+
+// strongerKinds are tried in order. Minimal stands for LR1, which decides alike.
+var strongerKinds = [...]lr.Kind{lr.SLR, lr.LALR, lr.Minimal}
+
+// A trial is another table of the same productions. Its states are known by their kernels.
+type trial struct {
+	*lr.Table
+	conflicts map[kernelCell]bool
+}
+
+type kernelCell struct {
+	kernel    string
+	lookahead grammar.Symbol
+}
+
+func kernelCellOf(m *itemset.Machine, state int, lookahead grammar.Symbol) kernelCell {
+	var key []byte
+	for _, i := range m.States[state].Kernel {
+		key = binary.AppendUvarint(key, uint64(i))
+	}
+	return kernelCell{string(key), lookahead}
+}
+
+func newTrial(ctx context.Context, g *grammar.Grammar, options lr.Options) (*trial, error) {
+	t, err := lr.New(work.ForKeeping(ctx, limit.Cells), g, options)
+	if err != nil {
+		return nil, err
+	}
+	out := &trial{t, make(map[kernelCell]bool)}
+	for _, c := range t.Conflicts() {
+		out.conflicts[kernelCellOf(t.Machine(), c.State, c.Lookahead)] = true
+	}
+	return out, nil
+}
+
+// curingKind returns the weakest stronger table that does not have the conflict, or nil.
+func (e *LRExplainer) curingKind(ctx context.Context, c lr.Conflict) (*trial, error) {
+	if e.table.Kind() == lr.LR1 {
+		return nil, ctx.Err()
+	}
+	for i := slices.Index(strongerKinds[:], e.table.Kind()) + 1; i < len(strongerKinds); i++ {
+		// LR(1) shifts wherever LALR does, so a merge can only bring reductions together.
+		if strongerKinds[i] == lr.Minimal && len(e.real(c).Productions()) < 2 {
+			break
+		}
+		t, err := attempt(ctx, &e.stronger[i], func() (*trial, error) { return newTrial(ctx, e.g, lr.Options{Kind: strongerKinds[i]}) })
+		if t == nil || !t.conflicts[kernelCellOf(e.m, c.State, c.Lookahead)] {
+			return t, err
+		}
+	}
+	return nil, ctx.Err()
+}
+
+// Advise returns sentences on what has been tried, and helps with a conflict and the others of its group.
+func (e *LRExplainer) Advise(ctx context.Context, conflict int) ([]string, error) {
+	grouping, err := e.grouping(ctx)
+	if err != nil {
+		return nil, err
+	}
+	indexes := grouping.groups[grouping.groupOf[conflict]]
+	return e.findings(indexes[0]).advice.Get(ctx, func() ([]string, error) {
+		cause, _, err := e.Cause(ctx, indexes[0])
+		if err != nil {
+			return nil, err
+		}
+		group := make([]lr.Conflict, len(indexes))
+		for i, at := range indexes {
+			group[i] = e.table.Conflicts()[at]
+		}
+		return slices.DeleteFunc(e.advise(ctx, cause, group), func(s string) bool { return s == "" }), ctx.Err()
+	})
+}
+
+func (e *LRExplainer) advise(ctx context.Context, cause Cause, group []lr.Conflict) []string {
+	var remedy string
+	switch cause {
+	case NoLookahead, CoarseFollow, MergedStates:
+		return []string{e.tryKind(ctx, group[0])}
+	case MissingPrecedence:
+		remedy = e.tryDeclaring(ctx, declareOperators(e.g, group), group)
+	case DanglingElse:
+		return []string{e.tryDeclaring(ctx, declareNearest(e.g, group), group), e.tryDefault(ctx, group)}
+	case MidBodyAction:
+		remedy = e.tryWithoutAction(ctx, group)
+	case MoreLookahead:
+		remedy = e.tryInlining(ctx, group)
+	}
+	switch {
+	case remedy != "":
+		return []string{remedy}
+	case cause == Ambiguous:
+		return []string{"Rewrite the rules so that only the tree that you mean is left.", e.tryDefault(ctx, group)}
+	}
+	return []string{e.tryDefault(ctx, group), "parse() takes the grammar as it is."}
+}
+
+func (e *LRExplainer) tryKind(ctx context.Context, c lr.Conflict) string {
+	t, _ := e.curingKind(ctx, c)
+	if t == nil {
+		return ""
+	}
+	call := fmt.Sprintf("lr(%q)", t.Kind())
+	if t.Kind() == lr.Minimal {
+		call = `lr("lr1"), or the smaller lr("minimal"),`
+	}
+	if t.OK() {
+		return fmt.Sprintf("%s settles this: the grammar is %s.", call, t.Kind().Class())
+	}
+	return call + " settles this."
+}
+
+// outcomeOf says what else a table that lacks the group's conflicts is good for.
+func outcomeOf(t *lr.Table) string {
+	if t.OK() {
+		return ", and leaves no conflict"
+	}
+	return ""
+}
+
+func (e *LRExplainer) tryDeclaring(ctx context.Context, d *declaration, group []lr.Conflict) string {
+	if d == nil {
+		return ""
+	}
+	h, err := grammar.New(d.spec)
+	if err != nil {
+		return ""
+	}
+	t, err := newTrial(ctx, h, lr.Options{Kind: e.table.Kind(), Resolve: lr.First})
+	if err != nil || slices.ContainsFunc(group, func(c lr.Conflict) bool { return t.conflicts[kernelCellOf(e.m, c.State, c.Lookahead)] }) {
+		return ""
+	}
+	sentence := fmt.Sprintf("%s That settles this%s.", d.sentence(), outcomeOf(t.Table))
+	if loss := e.lossIn(ctx, t, group); loss.Found {
+		sentence += fmt.Sprintf(" But the table then rejects the sentence %s.", quoted(e.g, loss.Sentence))
+	}
+	return sentence
+}
+
+// lossIn looks for a sentence that a trial loses in the cells of the group.
+func (e *LRExplainer) lossIn(ctx context.Context, t *trial, group []lr.Conflict) language.Loss {
+	wanted := make(map[kernelCell]bool)
+	for _, c := range group {
+		wanted[kernelCellOf(e.m, c.State, c.Lookahead)] = true
+	}
+	f := witness.NewFinder(t.Machine())
+	cells := slices.DeleteFunc(f.Contested(), func(at witness.Place) bool {
+		return !wanted[kernelCellOf(t.Machine(), int(at.State), at.Lookahead)]
+	})
+	return lossOf(f.Lost(cells, usualDepth+f.Least()%minlength.Never, share(ctx, conflictShare/2)))
+}
+
+// tryDefault says what yacc's way of resolving does to the group, and what that loses.
+func (e *LRExplainer) tryDefault(ctx context.Context, group []lr.Conflict) string {
+	t, _ := attempt(ctx, &e.byDefault, func() (*trial, error) {
+		return newTrial(ctx, e.g, lr.Options{Kind: e.table.Kind(), Resolve: lr.First})
+	})
+	if t == nil {
+		return ""
+	}
+	choice := "shifts"
+	switch first := group[0].Actions[0]; first.Move {
+	case lr.Accept:
+		choice = "accepts"
+	case lr.Reduce:
+		choice = "reduces by " + e.g.ProductionText(first.Target)
+	}
+	sentence := fmt.Sprintf(`With resolve = "first" the parser %s here, as yacc does`, choice)
+	switch loss := e.lossIn(ctx, t, group); {
+	case loss.Found:
+		return fmt.Sprintf("%s, and so rejects the sentence %s.", sentence, quoted(e.g, loss.Sentence))
+	case loss.Nothing:
+		return sentence + ", and that loses no sentence."
+	case loss.Covered > 0:
+		return fmt.Sprintf("%s, and that loses no sentence up to length %d.", sentence, loss.Covered)
+	}
+	return sentence + "; lost() looks for a sentence that it then rejects."
+}
+
+// without returns the table of a changed grammar if it has at least so many conflicts fewer, or else nil.
+func (e *LRExplainer) without(ctx context.Context, h *grammar.Grammar, conflicts int) *lr.Table {
+	t, err := lr.New(work.ForKeeping(ctx, limit.Cells), h, lr.Options{Kind: e.table.Kind()})
+	if err != nil || len(t.Conflicts()) > len(e.table.Conflicts())-conflicts {
+		return nil
+	}
+	return t
+}
+
+func (e *LRExplainer) tryWithoutAction(ctx context.Context, group []lr.Conflict) string {
+	// Two actions that compete would each leave a conflict with the other's shift, so all of them go.
+	actions := make(map[grammar.Ref]bool)
+	for _, p := range group[0].Productions() {
+		if a := e.g.Productions()[p].Head; e.g.IsAction(a) {
+			actions[e.g.Ref(a)] = true
+		}
+	}
+	spec := e.g.Spec()
+	for i, rule := range spec.Rules {
+		spec.Rules[i].Body = slices.DeleteFunc(rule.Body, func(ref grammar.Ref) bool { return actions[ref] })
+	}
+	h, err := grammar.New(spec)
+	if err != nil {
+		return ""
+	}
+	t := e.without(ctx, h, len(group))
+	switch {
+	case t == nil:
+		return ""
+	case len(actions) > 1:
+		return fmt.Sprintf("Move these actions to the ends of their bodies. That settles this%s.", outcomeOf(t))
+	}
+	return fmt.Sprintf("Move the action to the end of its body. That settles this%s.", outcomeOf(t))
+}
+
+// tryInlining puts the decision off: a body that stands in place of its head needs no reduction of its own.
+func (e *LRExplainer) tryInlining(ctx context.Context, group []lr.Conflict) string {
+	const mostInlined = 3
+	h, calls := e.g, ""
+	for i, p := range e.real(group[0]).Productions() {
+		name := e.g.Name(e.g.Productions()[p].Head)
+		a, err := h.Lookup(name)
+		// Inlining drops the declarations, so the tables would not compare.
+		if err != nil || i == mostInlined || len(e.m.Rulings) > 0 {
+			break
+		}
+		if h, err = transform.Inline(work.ForKeeping(ctx, limit.Symbols), h, a); err != nil {
+			break
+		}
+		calls += fmt.Sprintf(":inline(%q)", name)
+		if t := e.without(ctx, h, len(group)); t != nil {
+			return fmt.Sprintf("%s puts the decision off. That settles this%s.", calls[1:], outcomeOf(t))
+		}
+	}
+	return ""
+}

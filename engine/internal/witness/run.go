@@ -1,0 +1,130 @@
+package witness
+
+import (
+	"slices"
+	"strings"
+
+	"lookahead/engine/grammar"
+	"lookahead/engine/internal/flat"
+	"lookahead/engine/tree"
+)
+
+// A move is a reduction or, if production is none, the shift of a terminal.
+type move struct {
+	production int
+	terminal   grammar.Symbol
+}
+
+// spell writes out the moves that lead to the goal i. It reports false if the
+// table does not allow those that it has chosen for the sentence's beginning.
+func (s *search) spell(i int32) (Witness, bool) {
+	var steps []step
+	var beginning []grammar.Symbol
+	if base := s.cells[s.nodes[i].stacks[0]].base; base != 0 { // it is the state that accepts
+		beginning = append(beginning, s.States[base].Symbol)
+	}
+	for ; i != none; i = s.nodes[i].parent {
+		if how := s.nodes[i].step; how.kind == deepens {
+			beginning = append(beginning, grammar.Symbol(how.value))
+		} else {
+			steps = append(steps, how)
+		}
+	}
+	prefix := s.shortestMoves(beginning)
+	w := Witness{Found: true, runs: [2][]move{prefix, slices.Clone(prefix)}}
+	for _, how := range slices.Backward(steps) {
+		m := move{int(how.value), none}
+		switch how.kind {
+		case decides:
+			w.Point = len(terminalsOf(w.runs[0]))
+		case shifts:
+			m = move{none, grammar.Symbol(how.value)}
+		}
+		for side, made := range how.sides {
+			if made {
+				w.runs[side] = append(w.runs[side], m)
+			}
+		}
+	}
+	terminals := terminalsOf(w.runs[0])
+	w.Sentence = terminals
+	if n := len(terminals); n > 0 && terminals[n-1] == s.G.End() {
+		w.Sentence = terminals[:n-1]
+	}
+	w.Point = min(w.Point, len(w.Sentence))
+	return w, s.meter.Err() == nil && !slices.Contains(w.Sentence, s.G.End()) && s.allows(prefix, terminals)
+}
+
+// shortestMoves returns the moves that put the symbols on the stack, each from its shortest phrase.
+func (s *search) shortestMoves(symbols []grammar.Symbol) []move {
+	// Backwards, post-order is a node and then its children from right to left.
+	var moves []move
+	for pending := slices.Clone(symbols); len(pending) > 0 && s.meter.Spend(1); {
+		x := pending[len(pending)-1]
+		pending = pending[:len(pending)-1]
+		if s.G.IsTerminal(x) {
+			moves = append(moves, move{none, x})
+		} else {
+			moves = append(moves, move{s.by[x], none})
+			pending = append(pending, s.G.Productions()[s.by[x]].Body...)
+		}
+	}
+	slices.Reverse(moves)
+	return moves
+}
+
+func terminalsOf(moves []move) []grammar.Symbol {
+	var terminals []grammar.Symbol
+	for _, m := range moves {
+		if m.production == none {
+			terminals = append(terminals, m.terminal)
+		}
+	}
+	return terminals
+}
+
+// allows reports whether the table that leads up to a seed can make the moves on the input.
+func (s *search) allows(moves []move, input []grammar.Symbol) bool {
+	states, input := []int32{0}, append(slices.Clip(input), s.G.End())
+	for _, m := range moves {
+		row, x := &s.common[states[len(states)-1]], m.terminal
+		switch {
+		case m.production == none && row.Shifts.Has(x):
+			input = input[1:]
+		case m.production != none && row.MayReduce(m.production, input[0]):
+			production := s.G.Productions()[m.production]
+			states, x = states[:len(states)-len(production.Body)], production.Head
+		default:
+			return false
+		}
+		states = append(states, s.Goto(states[len(states)-1], x))
+	}
+	return true
+}
+
+// Trees returns the two trees of an ambiguous sentence, whose text is its names set apart by spaces.
+func (w Witness) Trees(g *grammar.Grammar) [2]tree.Node {
+	text := strings.Join(g.Names(w.Sentence), " ")
+	var trees [2]tree.Node
+	for side, run := range w.runs {
+		var b flat.PostOrder
+		var next, read int32 // the offsets of the next token, and after the last
+		for _, m := range run {
+			switch {
+			case m.production == none:
+				start := next
+				if m.terminal != g.End() {
+					read = start + int32(len(g.Name(m.terminal)))
+					next = min(read+1, int32(len(text)))
+				}
+				b.Leaf(flat.Node{Label: flat.NewLabel(flat.Token, int32(m.terminal)), Start: start, End: read})
+			case len(g.Productions()[m.production].Body) == 0:
+				b.Leaf(flat.Node{Label: flat.NewLabel(flat.Empty, int32(m.production)), Start: next, End: read})
+			default:
+				b.Reduce(int32(m.production), len(g.Productions()[m.production].Body))
+			}
+		}
+		trees[side] = tree.New(g, text, b.Tree())
+	}
+	return trees
+}

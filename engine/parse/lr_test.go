@@ -1,0 +1,174 @@
+package parse_test
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"lookahead/engine/grammar"
+	tg "lookahead/engine/internal/testgrammar"
+	"lookahead/engine/internal/testtree"
+	"lookahead/engine/lr"
+	"lookahead/engine/parse"
+)
+
+func lrTable(t testing.TB, g *grammar.Grammar, options lr.Options) *lr.Table {
+	t.Helper()
+	table, err := lr.New(t.Context(), g, options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return table
+}
+
+// Precedence leaves the trees that the canonical table can build, taking any action of a conflict.
+func TestPrecedenceLeavesTheTreesOfTheCanonicalTable(t *testing.T) {
+	t.Parallel()
+	for seed := range tg.Seeds(240) {
+		g := tg.RandomWithPrecedence(seed)
+		p, brute := parse.New(g), tg.NewLR(g, "lr1")
+		for _, input := range tg.Inputs(g, min(8-int(g.End()), 5)) {
+			runs, ok := brute.Runs(input, false)
+			if !ok {
+				break
+			}
+			for _, options := range []parse.Options{{}, {Method: parse.General, Recover: true}, {Method: parse.Backtrack}, {Method: parse.LL}} {
+				if err := checkTrees(t, p, input, options, runs); err != nil {
+					t.Fatalf("%s\n%+v on %q: %v", tg.Show(g), options, input, err)
+				}
+			}
+		}
+	}
+}
+
+func checkTrees(t *testing.T, p *parse.Parser, input string, options parse.Options, runs []string) error {
+	r, err := p.Parse(t.Context(), parse.Text(input), options)
+	if _, refused := errors.AsType[*parse.LeftRecursionError](err); refused || err != nil && options.Method == parse.LL {
+		return nil
+	}
+	if err != nil {
+		return err
+	}
+	accepts, _ := p.Accepts(t.Context(), parse.Text(input))
+	text, err := testtree.Check(p.Grammar(), r.Tree)
+	if err != nil || r.OK() != (runs != nil) || accepts != r.OK() || options.Recover && text != input {
+		return fmt.Errorf("ok = %v, accepts = %v, with the tree %v and the runs %q: %v", r.OK(), accepts, r.Tree, runs, err)
+	}
+	var got, want []string
+	for tree := range r.Trees(t.Context()) {
+		got = append(got, testtree.Reductions(tree))
+	}
+	for _, run := range runs {
+		want = append(want, tg.Reductions(run))
+	}
+	slices.Sort(got)
+	slices.Sort(want)
+	if !slices.Equal(got, want) || count(t, r) != fmt.Sprint(len(want)) || r.OK() && !slices.Contains(want, testtree.Reductions(r.Tree)) {
+		return fmt.Errorf("the trees are %q, counted as %s; want %q", got, count(t, r), want)
+	}
+	_, err = r.Trace(t.Context())
+	return err
+}
+
+// The general parser that obeys precedence must still take any grammar. Here one
+// settled conflict, on tokens of its own, makes it run beside cycles and ε-productions.
+func TestGeneralLRAgreesWithBruteForce(t *testing.T) {
+	t.Parallel()
+	const maxLength = 4
+	for seed := range tg.Seeds(150) {
+		bare := tg.Random(seed)
+		if bare.UsesEnd() {
+			continue
+		}
+		g := tg.Read("%left o ;; " + tg.Show(bare) + " ;; S -> ( O ) ;; O -> O o O | x")
+		p, language := parse.New(g), tg.Language(g, maxLength)
+		brute := tg.NewK(g, maxLength+1)
+		for _, input := range tg.Inputs(bare, maxLength) {
+			found, expected := firstError(g, brute, input)
+			for _, recovers := range []bool{false, true} {
+				c := contestant{"general", p, parse.Options{Recover: recovers}}
+				if err := check(t, c, input, language[input], found, expected); err != nil {
+					t.Fatalf("%s\non %q: %v", tg.Show(g), input, err)
+				}
+			}
+		}
+	}
+}
+
+// However its conflicts are resolved, a table must end, and expect just what it can read.
+func TestResolvedLRTables(t *testing.T) {
+	t.Parallel()
+	last := func(c lr.Conflict) (lr.Action, error) { return c.Actions[len(c.Actions)-1], nil }
+	for seed := range tg.Seeds(300) {
+		g := tg.RandomWithPrecedence(seed)
+		p, _ := parse.ForLR(lrTable(t, g, lr.Options{Kind: []lr.Kind{lr.LALR, lr.LR0}[seed/2%2], Resolve: last}))
+		language := tg.Language(g, 3)
+		for _, input := range tg.Inputs(g, 3) {
+			r := mustParse(t, p, input, parse.Options{Recover: seed%2 == 0})
+			accepts, _ := p.Accepts(t.Context(), parse.Text(input))
+			_, traceErr := r.Trace(t.Context())
+			if _, err := testtree.Check(g, r.Tree); err != nil || traceErr != nil || accepts != r.OK() || r.OK() && language[input] == 0 {
+				t.Fatalf("%s on %q: ok = %v, accepts = %v, %v, %v", tg.Show(g), input, r.OK(), accepts, err, traceErr)
+			}
+		}
+	}
+}
+
+func TestEndlessReductionsAreARejection(t *testing.T) {
+	for _, rules := range []string{"%left a ;; S -> N S b | a ;; N -> ε %prec a", "%left b ;; S -> A b ;; A -> A %prec b | a"} {
+		g := tg.Read(rules)
+		r := mustParse(t, parse.New(g), "a b", parse.Options{Method: parse.LR})
+		if r.OK() || !strings.Contains(r.Errors[0].Message, "would reduce for ever") {
+			t.Errorf("%s: %v", rules, r.Errors)
+		}
+	}
+}
+
+func TestShiftReduceTrace(t *testing.T) {
+	p := parse.New(tg.Read("E -> E + T | T ;; T -> id"))
+	for input, want := range map[string]string{
+		"id + id": "shift $@0, reduce id@1, reduce T@1, shift E@1, shift +@2, reduce id@3, reduce T@3, accept E@3",
+		"id + +":  "shift $@0, reduce id@1, reduce T@1, shift E@1, reject +@2",
+	} {
+		if got := moves(t, mustParse(t, p, input, parse.Options{Method: parse.LR})); got != want {
+			t.Errorf("got  %s\nwant %s", got, want)
+		}
+	}
+}
+
+func TestErrorProductions(t *testing.T) {
+	p := parse.New(tg.Read("%left + ;; P -> P L | ε ;; L -> E ; | error ; ;; E -> E + E | ( E ) | ( error ) | n"))
+	for _, c := range []struct {
+		input, tree string
+		errors      int
+	}{
+		{"n + + n ; n ;", "(P (P (P) (L ?error !n !+ !+ !n ;)) (L (E n) ;))", 1},
+		{"( n n ) + n ;", `(P (P) (L (E (E "(" ?error !n !n ")") + (E n)) ;))`, 1},
+		// The brackets are closed before the error shows, as in yacc.
+		{"( n ) n ;", `(P (P) (L ?error !"(" !n !")" !n ;))`, 1},
+		// The second mistake is within three tokens of the first, and the third is not.
+		{"+ ; + ; n ; + ;", "(P (P (P (P (P) (L ?error !+ ;)) (L ?error !+ ;)) (L (E n) ;)) (L ?error !+ ;))", 2},
+		{"n + ", "(P (P) (L ?error !n !+ ?;))", 1},
+	} {
+		r := mustParse(t, p, c.input, parse.Options{Method: parse.LR, Recover: true})
+		if got := r.Tree.String(); got != c.tree || len(r.Errors) != c.errors || slices.Contains(r.Errors[0].Expected, "error") {
+			t.Errorf("%q gives %s with %v\nwant %s with %d", c.input, got, r.Errors, c.tree, c.errors)
+		}
+	}
+}
+
+func TestDeepStacks(t *testing.T) {
+	const depth = 100_000
+	input := strings.Repeat("- ", depth) + "x"
+	for _, rules := range []string{"%left - ;; E -> - E | E - E | x", "%left - ;; E -> - E | E - E | E + E | x"} {
+		p := parse.New(tg.Read(rules))
+		if r := mustParse(t, p, input, parse.Options{}); !r.OK() || count(t, r) != "1" {
+			t.Errorf("%s: %v", rules, r.Errors)
+		}
+		if r := mustParse(t, p, input+" x", parse.Options{Recover: true}); len(r.Errors) != 1 {
+			t.Errorf("%s: %v", rules, r.Errors)
+		}
+	}
+}

@@ -1,0 +1,184 @@
+package transform
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"lookahead/engine/grammar"
+	"lookahead/engine/lr"
+)
+
+// ExpandPrecedence returns a grammar without declarations whose trees are those
+// that g's precedence leaves. For operators, that is a rule for each level:
+//
+//	%left +                        E  → E + E1 | E1
+//	%left *                        E1 → E1 * E2 | E2
+//	E → E + E | E * E | id         E2 → id
+//
+// The error is a *PrecedenceError where that cannot be done.
+//
+// It does not go by the shape of the rules. Each nonterminal is copied for the
+// places where it stands, with the productions that the LR(1) table allows there
+// (variants.go). Copies that turn out alike are merged, and one that has all the
+// productions of another refers to it in their place.
+func ExpandPrecedence(ctx context.Context, g *grammar.Grammar) (*grammar.Grammar, error) {
+	if _, expects := g.Expectation(); len(g.Levels()) == 0 && !expects {
+		return g, nil
+	}
+	t, err := lr.New(ctx, g, lr.Options{Kind: lr.Minimal})
+	if err != nil {
+		return nil, err
+	}
+	return expand(ctx, t)
+}
+
+// obeying is ExpandPrecedence, but leaves a grammar alone whose precedence decides nothing.
+func obeying(ctx context.Context, g *grammar.Grammar) (*grammar.Grammar, error) {
+	if len(g.Levels()) == 0 {
+		return g, nil
+	}
+	t, err := lr.New(ctx, g, lr.Options{Kind: lr.Minimal})
+	if err != nil || len(t.Machine().Rulings) == 0 {
+		return g, err
+	}
+	return expand(ctx, t)
+}
+
+// A PrecedenceError says that no rules can stand in for the precedence in a production.
+type PrecedenceError struct {
+	Grammar    *grammar.Grammar
+	Production int
+	At         int // the index in its body of the nonterminal that is in doubt
+}
+
+func (e *PrecedenceError) Error() string {
+	g := e.Grammar
+	body := g.Productions()[e.Production].Body
+	return fmt.Sprintf("precedence cannot be written as rules in production %d, %s: what %s may be there depends on how the %s after it begins; give each such beginning a production of its own",
+		e.Production+1, g.ProductionText(e.Production), g.Text(body[e.At]), g.Text(body[e.At+1]))
+}
+
+func expand(ctx context.Context, t *lr.Table) (*grammar.Grammar, error) {
+	d := newDraft(ctx, t.Machine().Structure, "expand_precedence")
+	if len(t.Machine().Rulings) > 0 {
+		v := findVariants(t.Machine(), d.meter)
+		if err := d.meter.Err(); err != nil {
+			return nil, err
+		}
+		levels, err := v.merge()
+		if err != nil {
+			return nil, err
+		}
+		d.writeLevels(levels)
+	}
+	d.step("drop the declarations of precedence")
+	return d.finish()
+}
+
+// A level is a nonterminal of the result: one of g's, with some of its productions.
+type level struct {
+	of           grammar.Symbol
+	alternatives []alternative
+	symbol       grammar.Symbol // in the draft
+}
+
+// An alternative is a production with a level for each nonterminal of its body, and nil for each terminal.
+type alternative struct {
+	production int
+	parts      []*level
+}
+
+func (l *level) has(a alternative) bool {
+	at, found := slices.BinarySearchFunc(l.alternatives, a.production, func(own alternative, p int) int { return own.production - p })
+	return found && slices.Equal(l.alternatives[at].parts, a.parts)
+}
+
+// writeLevels gives each nonterminal its levels. The first of all is that of the start symbol.
+func (d *draft) writeLevels(levels []*level) {
+	if len(levels) == 0 {
+		d.step("drop "+d.name(d.start)+", of which precedence leaves nothing", change{d.start, nil})
+		return
+	}
+	byNonterminal := make([][]*level, d.g.NumSymbols())
+	for _, l := range levels {
+		byNonterminal[l.of] = append(byNonterminal[l.of], l)
+	}
+	for a := range d.g.Nonterminals() {
+		own := byNonterminal[a]
+		if a == d.start {
+			own = own[1:]
+		}
+		slices.SortStableFunc(own, func(x, y *level) int { return len(y.alternatives) - len(x.alternatives) })
+		d.nameLevels(a, byNonterminal[a])
+	}
+	for a := range d.g.Nonterminals() {
+		var changes []change
+		for _, l := range byNonterminal[a] {
+			changes = append(changes, change{l.symbol, d.rulesOf(l, byNonterminal[a])})
+		}
+		sameBody := func(r, s rule) bool { return slices.Equal(r.body, s.body) }
+		switch {
+		case len(changes) == 0 && d.Useful(a):
+			d.step("drop "+d.name(a)+", of which precedence leaves nothing", change{a, nil})
+		case len(changes) > 1:
+			d.step(fmt.Sprintf("split %s into %d levels", d.name(a), len(changes)), changes...)
+		case len(changes) == 1 && !slices.EqualFunc(changes[0].rules, d.rules(a), sameBody):
+			d.step("keep what precedence allows in "+d.name(a), changes...)
+		}
+	}
+}
+
+// nameLevels calls them E, E1, E2 and so on. For trees, each stands for E.
+func (d *draft) nameLevels(a grammar.Symbol, levels []*level) {
+	stem, n := d.symbols[a].name, 0
+	if last := stem[len(stem)-1]; last == '\'' || '0' <= last && last <= '9' {
+		stem = strings.TrimRight(stem, "'") + "_"
+	}
+	for i, l := range levels {
+		if l.symbol = a; i == 0 {
+			continue
+		}
+		name := ""
+		for name == "" || d.taken[name] || d.g.Has(name) {
+			n++
+			name = stem + strconv.Itoa(n)
+		}
+		l.symbol = d.add(name, a)
+		d.symbols[l.symbol].old, d.symbols[l.symbol].helper = int32(a), d.symbols[a].helper
+	}
+}
+
+// rulesOf writes the alternatives of l. Those of the largest level that l includes become one unit production.
+func (d *draft) rulesOf(l *level, siblings []*level) []rule {
+	var included *level
+	for _, other := range siblings {
+		isLarger := included == nil || len(other.alternatives) > len(included.alternatives)
+		if isLarger && len(other.alternatives) < len(l.alternatives) && d.meter.Spend(1) &&
+			!slices.ContainsFunc(other.alternatives, func(a alternative) bool { return !l.has(a) }) {
+			included = other
+		}
+	}
+	originals := d.original(l.of)
+	var rules []rule
+	for _, a := range l.alternatives {
+		if included != nil && included.has(a) {
+			continue
+		}
+		at, _ := slices.BinarySearch(d.g.Alternatives(l.of), a.production)
+		r := originals[at]
+		r.body = slices.Clone(r.body)
+		for i, part := range a.parts {
+			if part != nil {
+				r.body[i] = part.symbol
+			}
+		}
+		rules = append(rules, r)
+	}
+	if included != nil {
+		rules = append(rules, rule{body: []grammar.Symbol{included.symbol}, pos: originals[0].pos})
+	}
+	return rules
+}
