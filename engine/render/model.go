@@ -74,6 +74,9 @@ type Column struct {
 	Header Text
 	Align  Align
 	Cut    Cut
+	// Group, unless empty, is a heading above the Header, such as ACTION.
+	// Neighbouring columns with the same Group share one.
+	Group string
 }
 
 // An Align is the side of its column that text keeps to.
@@ -191,6 +194,12 @@ type Vertex struct {
 	Start     bool // an arrow from nowhere points at it
 	Highlight bool
 	Cluster   int // its group in Clusters, counted from 1; 0 for none
+	// Rows, unless nil, makes the vertex a rounded box with these rows under its
+	// Label, as for a set of items. A row whose first cell is Faint lies on a
+	// shaded band, and a row with a Conflict in any cell is marked. Only the
+	// grid's cells show, not its title or headers.
+	Rows     *Grid
+	Conflict bool // it is drawn as the place of a conflict
 }
 
 // A Shape is the outline of a vertex.
@@ -257,10 +266,16 @@ type Frames struct {
 	Panels []Panel
 	Steps  []Step
 	Table  *Grid // the parse table, shown in HTML; may be nil
+	// Upward makes a forest grow from its leaves, as in bottom-up parsing. A node
+	// then shows no earlier than its children, and an edge once both its ends do.
+	// A node whose Appears is math.MaxInt32 never shows and takes no room, so such
+	// a root can hold trees that are never joined.
+	Upward bool
 }
 
-// A Life says in which frames, counted from 0, a node shows and how. No node
-// shows without its parent, and what lies under an abandoned node is abandoned.
+// A Life says in which frames, counted from 0, a node shows and how. Unless the
+// frames are Upward, no node shows without its parent. What lies under an
+// abandoned node is abandoned.
 type Life struct {
 	Appears int
 	// Settles is the frame in which the node is expanded, matched or given up.
