@@ -18,10 +18,16 @@ func (j *job) dotGrid(g *Grid) {
 	}
 	var b strings.Builder
 	fmt.Fprintf(&b, `<table border="0" cellborder="%d" cellspacing="0" cellpadding="%d" color="%s">`, border, padding, j.rule)
-	rows, header := j.pictureRows(g), g.showsHeader()
+	rows, header, all := j.pictureRows(g), g.showsHeader(), g.allColumns()
+	if g.showsGroups() {
+		b.WriteString(j.dotHeadings(g.groupsOf(all)))
+	}
 	for r, row := range rows {
 		b.WriteString("\n<tr>")
 		for c, cell := range row {
+			if g.opensGroup(all, c) {
+				b.WriteString(j.dotStrongRule())
+			}
 			fmt.Fprintf(&b, `<td align="%[1]s" balign="%[1]s"`, dotAlign(g.Columns[c].Align))
 			if t, pen := j.markTone(cell.Mark); pen > 0 {
 				fmt.Fprintf(&b, ` bgcolor="%s" color="%s" border="2"`, t.fill, t.line)
@@ -42,4 +48,19 @@ func (j *job) dotGrid(g *Grid) {
 		w.node(w.root).Attrs("shape", "plain", "fontname", dotFonts[scene.Regular], "label", dot.HTML(b.String()+"</table>"))
 	}
 	w.close()
+}
+
+// dotHeadings returns the row of the groups' names.
+func (j *job) dotHeadings(groups []columnGroup) string {
+	var cells []string
+	for _, group := range groups {
+		name := dotMarkup([]scene.Run{j.headingRun(group)})
+		cells = append(cells, fmt.Sprintf(`<td colspan="%d" bgcolor="%s">%s</td>`, len(group.columns), j.band, name))
+	}
+	return "\n<tr>" + strings.Join(cells, j.dotStrongRule()) + "</tr>"
+}
+
+// dotStrongRule returns a narrow, filled cell, since all sides of a cell have one colour and weight.
+func (j *job) dotStrongRule() string {
+	return fmt.Sprintf(`<td width="2" border="0" cellpadding="0" bgcolor="%s"></td>`, j.edge)
 }

@@ -14,6 +14,8 @@ var (
 	viewCSS string
 	//go:embed web/player.css
 	playerCSS string
+	//go:embed web/groups.css
+	groupsCSS string
 	//go:embed web/player.js
 	playerJS string
 	//go:embed web/controls.html
@@ -146,7 +148,11 @@ func (j *job) htmlDocument(d *Document) {
 // frame, and a script that shows those of one.
 func (j *job) player(f *Frames) {
 	items, picture := j.appearances(j.newStage(f), "", (*scene.Item).SVG)
-	j.openHTML(f.Title, true, playerCSS)
+	css, headerRow := playerCSS, "0"
+	if f.Table != nil && f.Table.showsGroups() {
+		css, headerRow = css+groupsCSS, "1"
+	}
+	j.openHTML(f.Title, true, css)
 	if f.Title != "" {
 		j.put("<h1>", escapeHTML(f.Title), "</h1>\n")
 	}
@@ -174,5 +180,6 @@ func (j *job) player(f *Frames) {
 			j.put("null")
 		}
 	})
-	j.put(";\n", playerJS, "</script>\n</body>\n</html>\n")
+	script := strings.Replace(playerJS, "HEADER_ROW", headerRow, 1)
+	j.put(";\n", script, "</script>\n</body>\n</html>\n")
 }

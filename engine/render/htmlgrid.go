@@ -40,7 +40,7 @@ func (j *job) ems(g *Grid, widths, block []int) float64 {
 		mostWrapped = 24 // a wrapped cell takes more where there is room, but asks for no more
 		slack       = 1.02
 	)
-	total, header := 0.0, g.header()
+	ems, header := make([]float64, len(g.Columns)), g.header()
 	for _, c := range block {
 		widest := 0.0
 		measure := func(cell Cell, header bool) {
@@ -58,7 +58,16 @@ func (j *job) ems(g *Grid, widths, block []int) float64 {
 		for r := 0; r < len(g.Rows) && j.err == nil; r++ {
 			measure(cellAt(g.Rows[r], c), false)
 		}
-		total += widest + padding
+		ems[c] = widest + padding
+	}
+	if g.showsGroups() {
+		for _, group := range g.groupsOf(block) {
+			widen(group, ems, 0, j.fonts.Width(1, j.headingRun(group))+padding)
+		}
+	}
+	total := 0.0
+	for _, c := range block {
+		total += ems[c]
 	}
 	return max(total*slack, 1)
 }
@@ -103,8 +112,14 @@ func (j *job) htmlTable(g *Grid, title string, widths, block []int) {
 		}
 		j.put("</tr>\n")
 	}
+	if g.showsGroups() {
+		j.htmlColumnGroups(g.groupsOf(block))
+	}
 	if g.showsHeader() {
 		j.put("<thead>\n")
+		if g.showsGroups() {
+			j.htmlHeadings(g.groupsOf(block))
+		}
 		row(g.header(), len(g.Columns), "col")
 		j.put("</thead>\n")
 	}
@@ -113,4 +128,26 @@ func (j *job) htmlTable(g *Grid, title string, widths, block []int) {
 		row(g.Rows[r], g.RowHeaders, "row")
 	}
 	j.put("</tbody>\n</table>\n")
+}
+
+// htmlColumnGroups declares the groups, with the strong rules between them.
+func (j *job) htmlColumnGroups(groups []columnGroup) {
+	for _, group := range groups {
+		j.putf(`<colgroup span="%d" style="border-left: 2px solid var(--edge)"></colgroup>`+"\n", len(group.columns))
+	}
+}
+
+// htmlHeadings writes the row above the headers. The header row keeps a cell for
+// each column, so that a script finds a header by its column's index.
+func (j *job) htmlHeadings(groups []columnGroup) {
+	j.put("<tr>")
+	for _, group := range groups {
+		rule := "1px solid var(--rule)"
+		if group.name == "" {
+			rule = "hidden"
+		}
+		j.putf(`<th scope="colgroup" colspan="%d" class="center" style="border-bottom: %s">%s</th>`,
+			len(group.columns), rule, escapeHTML(group.name))
+	}
+	j.put("</tr>\n")
 }

@@ -147,6 +147,13 @@ func (j *job) jsonGrid(g *Grid) {
 		j.put(",\n", ` "header": `)
 		j.jsonArray(len(g.Columns), "", func(c int) { j.put(quoteJSON(j.spelled(g.Columns[c].Header))) })
 	}
+	if groups := g.namedGroups(); len(groups) > 0 {
+		j.put(",\n", ` "groups": `)
+		j.jsonArray(len(groups), "", func(i int) {
+			name, members := quoteJSON(groups[i].name), groups[i].columns
+			j.putf(`{"name": %s, "first": %d, "last": %d}`, name, members[0], members[len(members)-1])
+		})
+	}
 	var marked []Place
 	j.put(",\n", ` "rows": `)
 	j.jsonArray(len(g.Rows), "\n  ", func(r int) {

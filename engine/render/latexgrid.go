@@ -158,15 +158,52 @@ func (b texBlock) spacer() string {
 
 func latexAlign(a Align) string { return [...]string{"l", "c", "r"}[anchorOf(a)] }
 
+// spec returns the alignments of the columns, and what stands between them.
+func (b texBlock) spec() string {
+	var spec strings.Builder
+	for i, c := range b.columns {
+		switch {
+		case i == 0:
+		case b.grid.Borderless:
+			spec.WriteString(`@{\hspace{0.5em}}`)
+		case b.grid.opensGroup(b.columns, i):
+			spec.WriteString("||")
+		default:
+			spec.WriteString("|")
+		}
+		spec.WriteString(latexAlign(b.grid.Columns[c].Align))
+	}
+	if b.grid.Borderless {
+		return "@{}" + spec.String() + "@{}"
+	}
+	return spec.String()
+}
+
+// headings writes the row of the groups' names, with a rule under each name.
+func (b texBlock) headings() {
+	groups := b.grid.groupsOf(b.columns)
+	var cells, rules []string
+	before := 0 // the columns at the left of the group
+	for i, group := range groups {
+		spec, count := "c||", len(group.columns)
+		if i == len(groups)-1 {
+			spec = "c"
+		}
+		name := b.latexString(b.short(group.name))
+		cells = append(cells, fmt.Sprintf(`\multicolumn{%d}{%s}{\textbf{%s}}`, count, spec, name))
+		if group.name != "" {
+			rules = append(rules, fmt.Sprintf(`\cline{%d-%d}`, before+1, before+count))
+		}
+		before += count
+	}
+	b.put(strings.Join(cells, " & "), ` \\`, strings.Join(rules, ""), "\n")
+}
+
 func (b texBlock) tabular(rows [][]Cell, spacer string) {
 	g := b.grid
-	var aligns []string
-	for _, c := range b.columns {
-		aligns = append(aligns, latexAlign(g.Columns[c].Align))
-	}
-	spec, rule := strings.Join(aligns, "|"), `\hline`+"\n"
+	rule := `\hline` + "\n"
 	if g.Borderless {
-		spec, rule = "@{}"+strings.Join(aligns, `@{\hspace{0.5em}}`)+"@{}", ""
+		rule = ""
 	}
 	row := func(cells []Cell, header bool) {
 		for i, c := range b.columns {
@@ -181,7 +218,10 @@ func (b texBlock) tabular(rows [][]Cell, spacer string) {
 	if len(g.Rows) > airyRows {
 		stretch = "1.1"
 	}
-	b.put(`{\renewcommand{\arraystretch}{`, stretch, "}%", "\n", `\begin{tabular}{`, spec, "}\n", rule, spacer)
+	b.put(`{\renewcommand{\arraystretch}{`, stretch, "}%", "\n", `\begin{tabular}{`, b.spec(), "}\n", rule, spacer)
+	if g.showsGroups() {
+		b.headings()
+	}
 	if g.showsHeader() {
 		row(g.header(), true)
 		b.put(rule)

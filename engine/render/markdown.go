@@ -138,7 +138,13 @@ func (j *job) markdownGrid(g *Grid) {
 		}
 		j.put("|\n")
 	}
-	row(g.header())
+	// No cell can span columns here, so a heading leads the first header of its group.
+	header := g.header()
+	for _, group := range g.namedGroups() {
+		first := group.columns[0]
+		header[first] = Lines(append(Plain.As(group.name+": "), g.Columns[first].Header...))
+	}
+	row(header)
 	for _, column := range g.Columns {
 		j.put("| ", [...]string{"---", ":-:", "--:"}[anchorOf(column.Align)], " ")
 	}

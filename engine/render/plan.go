@@ -15,6 +15,42 @@ type gridPlan struct {
 	blocks [][]int
 }
 
+// A blockRuler measures blocks of a grid's columns.
+type blockRuler struct {
+	grid     *Grid
+	gap      int
+	headings map[string]int // the width that each group's heading asks for
+}
+
+// rulerFor returns a ruler for blocks of the width.
+func rulerFor(g *Grid, width, gap int) blockRuler {
+	r := blockRuler{g, gap, make(map[string]int)}
+	if g.showsGroups() {
+		for _, group := range g.namedGroups() {
+			r.headings[group.name] = headingColumns(group.name, width)
+		}
+	}
+	return r
+}
+
+// headingColumns returns the room that a heading asks for: at most half the
+// width of a block, if that is positive. A longer heading is wrapped.
+func headingColumns(name string, width int) int {
+	if width <= 0 {
+		return columns(visible(name))
+	}
+	return min(columns(visible(name)), width/2)
+}
+
+// measure returns the width of a block, in which no group is narrower than its heading.
+func (r blockRuler) measure(block, widths []int) int {
+	total := -r.gap
+	for _, group := range r.grid.groupsOf(block) {
+		total += max(groupWidth(group, widths, r.gap), r.headings[group.name]) + r.gap
+	}
+	return total
+}
+
 // plan fits g, with gap between its columns, into the width if that is positive.
 func (j *job) plan(g *Grid, width, gap int) gridPlan {
 	widths := make([]int, len(g.Columns))
@@ -28,10 +64,7 @@ func (j *job) plan(g *Grid, width, gap int) gridPlan {
 			widths[c] = max(widths[c], j.cellColumns(cell))
 		}
 	}
-	all := make([]int, len(widths))
-	for c := range all {
-		all[c] = c
-	}
+	all, ruler := g.allColumns(), rulerFor(g, width, gap)
 	if width <= 0 || len(widths) == 0 {
 		return gridPlan{widths, [][]int{all}}
 	}
@@ -39,15 +72,14 @@ func (j *job) plan(g *Grid, width, gap int) gridPlan {
 	// columns, such as a trace, is squeezed harder, since it is read across.
 	across := g.Borderless || len(widths)-g.RowHeaders <= 4
 	for ceiling := min(width, slices.Max(widths)); ceiling >= leastCut; ceiling-- {
-		squeezed, total := make([]int, len(widths)), -gap
+		squeezed := make([]int, len(widths))
 		for c, w := range widths {
 			squeezed[c] = min(w, ceiling)
 			if g.Columns[c].Cut == Wrap && !across {
 				squeezed[c] = min(w, max(ceiling, leastWrapped))
 			}
-			total += squeezed[c] + gap
 		}
-		if total <= width {
+		if ruler.measure(all, squeezed) <= width {
 			return gridPlan{squeezed, [][]int{all}}
 		}
 	}
@@ -59,22 +91,19 @@ func (j *job) plan(g *Grid, width, gap int) gridPlan {
 	for c := g.RowHeaders; c < len(widths); c++ {
 		widths[c] = min(widths[c], max(width-heads, leastCut))
 	}
-	return gridPlan{widths, blocksOf(widths, g.RowHeaders, width, gap)}
+	return gridPlan{widths, ruler.blocks(widths, width)}
 }
 
-// blocksOf fills blocks of the width with columns, after the row headers in each.
-func blocksOf(widths []int, rowHeaders, width, gap int) (blocks [][]int) {
-	var block []int
-	heads := 0
-	for c := range rowHeaders {
-		block, heads = append(block, c), heads+widths[c]+gap
-	}
-	used := heads
-	for c := rowHeaders; c < len(widths); c++ {
-		if len(block) > rowHeaders && used+widths[c] > width {
-			blocks, block, used = append(blocks, block), slices.Clone(block[:rowHeaders]), heads
+// blocks fills blocks of the width with columns, after the row headers in each.
+func (r blockRuler) blocks(widths []int, width int) (blocks [][]int) {
+	heads := r.grid.allColumns()[:r.grid.RowHeaders]
+	block := slices.Clone(heads)
+	for c := len(heads); c < len(widths); c++ {
+		block = append(block, c)
+		if len(block) > len(heads)+1 && r.measure(block, widths) > width {
+			blocks = append(blocks, block[:len(block)-1])
+			block = append(slices.Clone(heads), c)
 		}
-		block, used = append(block, c), used+widths[c]+gap
 	}
 	return append(blocks, block)
 }
@@ -90,8 +119,9 @@ func (j *job) planScaled(g *Grid, width, most int) gridPlan {
 			return whole
 		}
 	}
+	ruler := rulerFor(g, width, gap)
 	for ; len(p.blocks) > 1 && width > 0; width-- {
-		blocks := blocksOf(p.widths, g.RowHeaders, width, gap)
+		blocks := ruler.blocks(p.widths, width)
 		if len(blocks) > len(p.blocks) {
 			break
 		}

@@ -62,7 +62,7 @@ func (j *job) prepare(v View, title string) View {
 }
 
 func (g *Grid) hasHeader() bool {
-	return slices.ContainsFunc(g.Columns, func(c Column) bool { return len(c.Header) > 0 })
+	return slices.ContainsFunc(g.Columns, func(c Column) bool { return len(c.Header) > 0 }) || g.hasGroups()
 }
 
 // showsHeader reports whether the header row is part of the grid's look.

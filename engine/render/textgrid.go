@@ -1,6 +1,9 @@
 package render
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // markSign returns what stands before a marked cell where there is no fill to mark it.
 func markSign(m Mark) (sign, ansi string) {
@@ -25,24 +28,57 @@ func (j *job) cellColumns(cell Cell) int {
 	return width + columns(sign)
 }
 
-func (j *job) textGrid(g *Grid) {
-	divider := " │ "
+// A divider stands between two columns: in a row, and where a rule crosses it.
+type divider struct{ row, rule string }
+
+// The dividers. A grid with groups takes one of the close ones if that keeps it in one block.
+var (
+	noDivider     = divider{row: " "}
+	thinDivider   = divider{" │ ", "─┼─"}
+	strongDivider = divider{" ║ ", "─╫─"} // between groups
+	closeDividers = []divider{{"  ", "──"}, {"│", "┼"}}
+)
+
+// terminalWidth is the width that a grid with groups tries to keep to if none is given.
+const terminalWidth = 80
+
+// planText returns the plan of g, and the divider that stands within its groups.
+func (j *job) planText(g *Grid) (gridPlan, divider) {
 	if g.Borderless {
-		divider = " "
+		return j.plan(g, j.Width, columns(noDivider.row)), noDivider
 	}
-	p := j.plan(g, j.Width, columns(divider))
+	roomy := j.plan(g, j.Width, columns(thinDivider.row))
+	if !g.hasGroups() || len(roomy.blocks) == 1 && j.Width > 0 {
+		return roomy, thinDivider
+	}
+	width, all := j.Width, g.allColumns()
+	if width <= 0 {
+		width = terminalWidth
+	}
+	whole, strongRules := j.plan(g, 0, 0), len(g.groupsOf(all))-1
+	for _, d := range append([]divider{thinDivider}, closeDividers...) {
+		gap := columns(d.row)
+		extra := strongRules * (columns(strongDivider.row) - gap)
+		if rulerFor(g, j.Width, gap).measure(all, whole.widths)+extra <= width {
+			return whole, d
+		}
+	}
+	return roomy, thinDivider
+}
+
+func (j *job) textGrid(g *Grid) {
+	p, within := j.planText(g)
 	for i, block := range p.blocks {
 		if i > 0 {
 			j.put("\n")
 		}
-		w := rowWriter{job: j, grid: g, widths: p.widths, block: block, divider: divider}
+		w := j.newRowWriter(g, p.widths, block, within)
+		if g.showsGroups() {
+			w.headings(columns(within.row))
+		}
 		if g.showsHeader() {
 			w.row(g.header(), ansiBold)
-			var rules []string
-			for _, c := range block {
-				rules = append(rules, strings.Repeat("─", p.widths[c]))
-			}
-			j.put(j.styled(strings.Join(rules, "─┼─"), ansiFaint), "\n")
+			w.rule()
 		}
 		for _, row := range g.Rows {
 			if j.err != nil {
@@ -56,13 +92,53 @@ func (j *job) textGrid(g *Grid) {
 // A rowWriter writes the rows of one block of columns.
 type rowWriter struct {
 	*job
-	grid    *Grid
-	widths  []int
-	block   []int
-	divider string
+	grid     *Grid
+	widths   []int
+	block    []int
+	dividers []divider // the one before each column of the block
 
 	cells [][]Text // the lines of the row's cells
 	line  []byte
+}
+
+func (j *job) newRowWriter(g *Grid, widths, block []int, within divider) *rowWriter {
+	w := &rowWriter{job: j, grid: g, widths: widths, block: block, dividers: make([]divider, len(block))}
+	for i := 1; i < len(block); i++ {
+		d := within
+		if g.opensGroup(block, i) {
+			d = strongDivider
+		}
+		// The spaces stay outside the colour, so that line ends can be trimmed.
+		bar := strings.TrimSpace(d.row)
+		d.row = strings.Replace(d.row, bar, j.styled(bar, ansiFaint), 1)
+		w.dividers[i] = d
+	}
+	return w
+}
+
+// headings widens the block's groups to their headings, and writes those as the
+// one row of a grid that has a column for each group.
+func (w *rowWriter) headings(gap int) {
+	w.widths = slices.Clone(w.widths) // the row headers are in other blocks too
+	var above Grid
+	var widths []int
+	var cells []Cell
+	for _, group := range w.grid.groupsOf(w.block) {
+		widen(group, w.widths, gap, headingColumns(group.name, w.Width))
+		above.Columns = append(above.Columns, Column{Align: Center})
+		widths = append(widths, groupWidth(group, w.widths, gap))
+		cells = append(cells, Lines(Plain.As(group.name)))
+	}
+	w.newRowWriter(&above, widths, above.allColumns(), strongDivider).row(cells, ansiBold)
+}
+
+// rule writes a line across the block.
+func (w *rowWriter) rule() {
+	var b strings.Builder
+	for i, c := range w.block {
+		b.WriteString(w.dividers[i].rule + strings.Repeat("─", w.widths[c]))
+	}
+	w.put(w.styled(b.String(), ansiFaint), "\n")
 }
 
 func (w *rowWriter) row(row []Cell, style string) {
@@ -74,14 +150,10 @@ func (w *rowWriter) row(row []Cell, style string) {
 		lines := w.fitted(cell, w.widths[c]-columns(sign), w.grid.Columns[c].Cut)
 		w.cells, height = append(w.cells, lines), max(height, len(lines))
 	}
-	// The divider's spaces stay outside its colour, so that line ends can be trimmed.
-	divider := strings.Replace(w.divider, "│", w.styled("│", ansiFaint), 1)
 	for y := 0; y < height && w.err == nil; y++ {
 		w.line = w.line[:0]
 		for i, c := range w.block {
-			if i > 0 {
-				w.line = append(w.line, divider...)
-			}
+			w.line = append(w.line, w.dividers[i].row...)
 			text, used := "", 0
 			if y < len(w.cells[i]) {
 				text, used = w.ansi(w.cells[i][y], style), w.cells[i][y].columns()

@@ -24,7 +24,7 @@ function markCell(place) {
   if (!cell) return;
   cell.classList.add("in-use");
   row.querySelector("th")?.classList.add("at");
-  table.tHead?.rows[0].cells[place[1]].classList.add("at");
+  table.tHead?.rows[HEADER_ROW].cells[place[1]].classList.add("at");
   cell.scrollIntoView({block: "nearest", inline: "nearest"});
 }
 
