@@ -8,7 +8,7 @@ import (
 func (j *job) csv(v View) {
 	g, ok := v.(*Grid)
 	if !ok {
-		g = v.(*Graph).listing()
+		g = j.listing(v.(*Graph))
 	}
 	w := csv.NewWriter(j)
 	record := make([]string, len(g.Columns))

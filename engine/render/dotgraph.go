@@ -27,65 +27,57 @@ func (j *job) dotGraph(g *Graph) {
 		c.Attrs("labeljust", "l", "style", "rounded", "pencolor", j.rule, "margin", 12)
 		clusters[k+1] = c
 	}
-	nodes := make([]dot.Node, len(g.Vertices))
+	nodes, sizes := make([]dot.Node, len(g.Vertices)), make([]extent, len(g.Vertices))
 	for i, v := range g.Vertices {
-		in := clusters[v.Cluster]
-		var origin dot.Node
-		if v.Start {
-			origin = w.node(in)
-			origin.Attrs("label", "", "shape", "point", "style", "invis", "width", "0.01")
-		}
-		n := w.node(in)
-		n.Attr("label", dotText(`\n`, j.short(v.Label)))
-		switch v.Shape {
-		case Circle:
-			n.Attr("fontname", dotFonts[scene.Regular])
-		case DoubleCircle:
-			n.Attrs("fontname", dotFonts[scene.Regular], "shape", "doublecircle")
-		case Box:
-			n.Attrs("shape", "box", "style", "rounded,filled", "height", "0.42", "margin", "0.14,0.04")
-		}
-		if v.Highlight {
-			n.Attrs("fillcolor", j.accent.line, "color", j.accent.line, "fontcolor", j.onAccent)
-		}
-		if v.Start {
-			in.Edge(origin, n)
-		}
-		nodes[i] = n
+		b := j.boxOf(v)
+		nodes[i], sizes[i] = w.vertex(clusters[v.Cluster], v, b), b.extent()
 	}
-	for _, e := range g.Edges {
-		edge := w.root.Edge(nodes[e.From], nodes[e.To])
-		w.edgeLabel(edge, e.Label)
-		if e.Highlight {
-			edge.Attrs("color", j.accent.line, "penwidth", "2.6")
+	if g.hasRows() {
+		w.boxEdges(g, nodes, clusters, g.flow(sizes))
+	} else {
+		for _, e := range g.Edges {
+			w.edgeLabel(w.link(nodes[e.From], nodes[e.To], e.Highlight).AttributesMap, e.Label)
 		}
 	}
 	w.close()
 }
 
-// edgeLabel gives a label of one symbol that symbol's look, and lists several lines flush left.
-func (w *dotWriter) edgeLabel(e dot.Edge, label []Text) {
-	if len(label) == 0 {
-		return
+// vertex adds a vertex to a graph or cluster, with the box of its rows if it has any.
+func (w *dotWriter) vertex(in *dot.Graph, v Vertex, b box) dot.Node {
+	var origin dot.Node
+	if v.Start {
+		origin = w.node(in)
+		origin.Attrs("label", "", "shape", "point", "style", "invis", "width", "0.01")
 	}
-	const mostLines = 60 // a longer label is of no use, and Graphviz cannot read one over 16 KB
-	var lines []string
-	size := 0
-	for i, line := range label {
-		text := w.short(w.spelled(line))
-		if size += len(dotText(`\l`, text)); i == mostLines || size > 15_000 {
-			w.note("a very long label is cut short with …; text and JSON have all of it")
-			lines = append(lines, fmt.Sprintf("… %d more", len(label)-i))
-			break
-		}
-		lines = append(lines, " "+text+" ")
+	n := w.node(in)
+	if v.Rows != nil {
+		w.dressBox(n, v, b)
+	} else {
+		w.dressVertex(n, v)
 	}
-	if len(lines) > 1 {
-		e.Attr("label", dotText(`\l`, lines...))
-		return
+	if v.Start {
+		in.Edge(origin, n)
 	}
-	e.Attr("label", dotText(`\n`, lines...))
-	if runs := w.runs(label[0]); len(runs) == 1 {
-		e.Attrs("fontname", dotFonts[runs[0].Face], "fontcolor", runs[0].Color)
+	return n
+}
+
+// dressVertex gives a node the look of a vertex that has no rows.
+func (w *dotWriter) dressVertex(n dot.Node, v Vertex) {
+	name := w.short(v.Label)
+	switch v.Shape {
+	case Circle:
+		n.Attr("fontname", dotFonts[scene.Regular])
+	case DoubleCircle:
+		n.Attrs("fontname", dotFonts[scene.Regular], "shape", "doublecircle")
+	case Box:
+		n.Attrs("shape", "box", "style", "rounded,filled", "height", "0.42", "margin", "0.14,0.04")
 	}
+	if v.Conflict {
+		name = conflictSign + name
+		n.Attrs("fillcolor", w.wrong.fill, "color", w.wrong.line, "fontcolor", w.wrong.text, "penwidth", conflictPen)
+	}
+	if v.Highlight {
+		n.Attrs("fillcolor", w.accent.line, "color", w.accent.line, "fontcolor", w.onAccent)
+	}
+	n.Attr("label", dotText(`\n`, name))
 }

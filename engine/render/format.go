@@ -86,7 +86,10 @@ func (*Tree) formats() []Format {
 
 func (*Forest) formats() []Format { return (*Tree)(nil).formats() }
 
-func (*Graph) formats() []Format {
+func (g *Graph) formats() []Format {
+	if g != nil && g.hasRows() {
+		return (*Grid)(nil).formats()
+	}
 	return []Format{PlainText, Markdown, CSV, JSON, HTML, SVG, PNG, PDF, DOT}
 }
 

@@ -91,7 +91,7 @@ func (j *job) htmlView(v View) {
 	case *Grid:
 		j.htmlGrid(v)
 	case *Graph:
-		j.htmlGrid(v.listing())
+		j.htmlGrid(j.listing(v))
 	case *Document:
 		j.htmlDocument(v)
 	default:

@@ -154,9 +154,14 @@ func (j *job) jsonGrid(g *Grid) {
 			j.putf(`{"name": %s, "first": %d, "last": %d}`, name, members[0], members[len(members)-1])
 		})
 	}
+	j.jsonRows(g, "\n ")
+}
+
+// jsonRows writes the members that hold a grid's cells and their marks, each after the lead.
+func (j *job) jsonRows(g *Grid, lead string) {
 	var marked []Place
-	j.put(",\n", ` "rows": `)
-	j.jsonArray(len(g.Rows), "\n  ", func(r int) {
+	j.put(",", lead, `"rows": `)
+	j.jsonArray(len(g.Rows), lead+" ", func(r int) {
 		j.jsonArray(len(g.Columns), "", func(c int) {
 			cell := cellAt(g.Rows[r], c)
 			if text := j.cellData(cell); cell.Literal {
@@ -170,8 +175,8 @@ func (j *job) jsonGrid(g *Grid) {
 		})
 	})
 	if marked != nil {
-		j.put(",\n", ` "marks": `)
-		j.jsonArray(len(marked), "\n  ", func(i int) {
+		j.put(",", lead, `"marks": `)
+		j.jsonArray(len(marked), lead+" ", func(i int) {
 			p := marked[i]
 			j.putf(`{"row": %d, "column": %d, "mark": "%s"}`, p.Row, p.Column, markName(g.Rows[p.Row][p.Column].Mark))
 		})
@@ -229,6 +234,10 @@ func (j *job) jsonGraph(g *Graph) {
 		j.jsonFlag("highlight", v.Highlight)
 		if v.Cluster > 0 {
 			j.jsonString("group", j.spelled(g.Clusters[v.Cluster-1]))
+		}
+		j.jsonFlag("conflict", v.Conflict)
+		if v.Rows != nil {
+			j.jsonRows(j.prepare(v.Rows, "").(*Grid), "\n   ")
 		}
 		j.put("}")
 	})

@@ -13,10 +13,13 @@ func (j *job) latex(v View) {
 		j.beamer(f)
 		return
 	}
+	if g, ok := v.(*Graph); ok {
+		v = j.listing(g)
+	}
 	paged, trees := !j.Standalone, false // a fragment goes on some page
 	switch v := v.(type) {
 	case *Grid:
-		paged = paged || len(v.Rows) > cropRows
+		paged = paged || len(v.Rows) > cropRows || v.ruledRows && v.lines() > cropRows
 	case *Document:
 		paged = true
 		for _, b := range v.Blocks {

@@ -227,6 +227,9 @@ func (b texBlock) tabular(rows [][]Cell, spacer string) {
 		b.put(rule)
 	}
 	for r := 0; r < len(rows) && b.err == nil; r++ {
+		if g.ruledRows && r > 0 {
+			b.put(rule)
+		}
 		row(rows[r], false)
 	}
 	b.put(rule, `\end{tabular}}%`, "\n")

@@ -10,14 +10,26 @@ func vertexText(v Vertex) Text {
 	case DoubleCircle:
 		s.Text = "((" + s.Text + "))"
 	}
+	var t Text
 	if v.Start {
-		return Text{{Text: "→ ", Role: Muted}, s}
+		t = append(t, Span{Text: "→ ", Role: Muted})
 	}
-	return Text{s}
+	if v.Conflict {
+		t = append(t, Span{Text: conflictSign, Role: Error})
+	}
+	return append(t, s)
 }
 
-// listing returns the graph as a table of its edges, cluster by cluster.
-func (g *Graph) listing() *Grid {
+// listing returns the table that stands for a graph where it is not drawn.
+func (j *job) listing(g *Graph) *Grid {
+	if g.hasRows() {
+		return j.vertexListing(g)
+	}
+	return g.edgeListing()
+}
+
+// edgeListing returns the graph as a table of its edges, cluster by cluster.
+func (g *Graph) edgeListing() *Grid {
 	groups := make([][][]Cell, len(g.Clusters)+1)
 	linked, labelled := make([]bool, len(g.Vertices)), false
 	for _, e := range g.Edges {

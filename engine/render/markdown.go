@@ -13,7 +13,7 @@ func (j *job) markdown(v View) {
 			j.markdownGrid(v)
 		}
 	case *Graph:
-		j.markdown(v.listing())
+		j.markdown(j.listing(v))
 	case *Tree:
 		j.markdownTitle(v.Title)
 		j.fenced(func() { j.textTree(v, -1) })

@@ -67,6 +67,8 @@ type Grid struct {
 	// grammar (head, arrow, bodies) or a derivation. Its Headers show only in
 	// CSV, JSON and Markdown.
 	Borderless bool
+
+	ruledRows bool // the rows are so tall that even text and LaTeX put rules between them
 }
 
 // A Column is the header and layout of one column of a grid.
@@ -196,8 +198,8 @@ type Vertex struct {
 	Cluster   int // its group in Clusters, counted from 1; 0 for none
 	// Rows, unless nil, makes the vertex a rounded box with these rows under its
 	// Label, as for a set of items. A row whose first cell is Faint lies on a
-	// shaded band, and a row with a Conflict in any cell is marked. Only the
-	// grid's cells show, not its title or headers.
+	// shaded band, and a row with a Conflict in any cell is marked. A picture
+	// shows the grid's cells alone; its Headers name the columns of a listing.
 	Rows     *Grid
 	Conflict bool // it is drawn as the place of a conflict
 }

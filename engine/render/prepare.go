@@ -76,6 +76,24 @@ func (g *Grid) header() []Cell {
 	return cells
 }
 
+// lines returns the height of the rows, with nothing wrapped.
+func (g *Grid) lines() int {
+	total := 0
+	for _, row := range g.Rows {
+		total += heightOf(row)
+	}
+	return total
+}
+
+// heightOf returns the lines of a row's tallest cell, and at least 1.
+func heightOf(row []Cell) int {
+	lines := 1
+	for _, cell := range row {
+		lines = max(lines, len(cell.Lines))
+	}
+	return lines
+}
+
 // cellAt returns a cell of a row that may be short.
 func cellAt(row []Cell, c int) Cell {
 	if c < len(row) {

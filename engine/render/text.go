@@ -18,7 +18,7 @@ func (j *job) text(v View) {
 		j.textTitle(v.Title)
 		j.textForest(v)
 	case *Graph:
-		j.text(v.listing())
+		j.text(j.listing(v))
 	case *Document:
 		j.textDocument(v)
 	case *Frames:

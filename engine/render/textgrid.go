@@ -5,11 +5,13 @@ import (
 	"strings"
 )
 
+const conflictSign = "✗ "
+
 // markSign returns what stands before a marked cell where there is no fill to mark it.
 func markSign(m Mark) (sign, ansi string) {
 	switch m {
 	case Conflict:
-		return "✗ ", ansiRoles[Error]
+		return conflictSign, ansiRoles[Error]
 	case InUse:
 		return "► ", ansiBold
 	case Changed:
@@ -80,9 +82,12 @@ func (j *job) textGrid(g *Grid) {
 			w.row(g.header(), ansiBold)
 			w.rule()
 		}
-		for _, row := range g.Rows {
+		for r, row := range g.Rows {
 			if j.err != nil {
 				return
+			}
+			if g.ruledRows && r > 0 {
+				w.rule()
 			}
 			w.row(row, "")
 		}

@@ -15,6 +15,7 @@ type palette struct {
 	paper, ink, muted scene.Color
 	edge, rule, band  scene.Color // a tree's edges, a table's thin rules, its headers' fill
 	strongRule        scene.Color
+	shade             scene.Color // behind the rows of a vertex that are set off; stronger than band, which has rules round it
 	onAccent          scene.Color
 	transparent       bool
 
@@ -29,6 +30,7 @@ func (t Theme) palette() *palette {
 		return &palette{
 			paper: rgb(0x14181f), ink: rgb(0xe8ecf2), muted: rgb(0x9ca7b8),
 			edge: rgb(0x8f9bad), rule: rgb(0x39424f), strongRule: rgb(0x667285), band: rgb(0x202732), onAccent: rgb(0x14181f),
+			shade:       rgb(0x2a3340),
 			nonterminal: tones(0x1a3353, 0x6fb0f5, 0xb4d7ff),
 			terminal:    tones(0x45330f, 0xe9b04a, 0xffd98f),
 			wrong:       tones(0x4a1d1f, 0xff7b72, 0xffb3ad),
@@ -39,6 +41,7 @@ func (t Theme) palette() *palette {
 		return &palette{
 			paper: rgb(0xffffff), ink: rgb(0), muted: rgb(0x555555),
 			edge: rgb(0), rule: rgb(0xaaaaaa), strongRule: rgb(0x999999), band: rgb(0xf2f2f2), onAccent: rgb(0xffffff),
+			shade:       rgb(0xe2e2e2),
 			nonterminal: tones(0xffffff, 0, 0),
 			terminal:    tones(0xe2e2e2, 0, 0),
 			wrong:       tones(0xffffff, 0, 0),
@@ -49,6 +52,7 @@ func (t Theme) palette() *palette {
 	return &palette{
 		paper: rgb(0xffffff), ink: rgb(0x1d2330), muted: rgb(0x626d7f),
 		edge: rgb(0x566173), rule: rgb(0xd0d5de), strongRule: rgb(0xa9b1be), band: rgb(0xf1f4f8), onAccent: rgb(0xffffff),
+		shade:       rgb(0xe6ebf2),
 		nonterminal: tones(0xe1edfc, 0x2766b0, 0x14488a),
 		terminal:    tones(0xffeec4, 0xb07408, 0x6b3f00),
 		wrong:       tones(0xfde7e5, 0xc4281c, 0xa11a10),
@@ -193,6 +197,8 @@ func stateName(s State) string {
 // shows. Graphviz fails on labels of some thousands.
 const labelWidth = 200
 
+const cutNote = "a very long label is cut short with …; text and JSON have all of it"
+
 // captions returns the one or two lines that a picture shows in a node.
 func (j *job) captions(n *Node) (label, detail string) {
 	label, detail = j.short(j.spell(n.Label, n.Role)), j.short(n.Detail)
@@ -209,7 +215,7 @@ func (j *job) captions(n *Node) (label, detail string) {
 func (j *job) short(s string) string {
 	// Combining marks take no columns, so the bytes are bounded too.
 	if s = visible(s); len(s) > labelWidth && (columns(s) > labelWidth || len(s) > 8*labelWidth) {
-		j.note("a very long label is cut short with …; text and JSON have all of it")
+		j.note(cutNote)
 		return string([]rune(s)[:labelWidth/2]) + "…"
 	}
 	return s

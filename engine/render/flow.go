@@ -1,0 +1,124 @@
+package render
+
+import (
+	"cmp"
+	"slices"
+)
+
+// Left to itself, Graphviz ranks a graph with cycles by a depth-first search,
+// which strings an automaton out over many columns. This file finds an order
+// that keeps it compact, and Graphviz is given every edge pointing along it.
+
+// An extent is the size of something in a picture, in CSS pixels.
+type extent struct{ width, height float64 }
+
+// The room between the boxes of a graph, with the edges and their labels, in CSS pixels.
+const columnGap, rowGap = 110, 30
+
+// slideWidth is the width up to which a picture can be read when it fills a slide.
+const slideWidth = 1400
+
+// distances returns the number of edges on a shortest way from a start to each
+// vertex. The first vertex that no start leads to counts as one more start.
+func (g *Graph) distances() []int {
+	successors := make([][]int, len(g.Vertices))
+	for _, e := range g.Edges {
+		successors[e.From] = append(successors[e.From], e.To)
+	}
+	distance, seen := make([]int, len(g.Vertices)), make([]bool, len(g.Vertices))
+	search := func(queue []int) {
+		for _, v := range queue {
+			seen[v] = true
+		}
+		for ; len(queue) > 0; queue = queue[1:] {
+			for _, next := range successors[queue[0]] {
+				if !seen[next] {
+					seen[next], distance[next] = true, distance[queue[0]]+1
+					queue = append(queue, next)
+				}
+			}
+		}
+	}
+	var starts []int
+	for i, v := range g.Vertices {
+		if v.Start {
+			starts = append(starts, i)
+		}
+	}
+	search(starts)
+	for i := range g.Vertices {
+		if !seen[i] {
+			search([]int{i})
+		}
+	}
+	return distance
+}
+
+// zigzag returns the column of each vertex if the graph turns back whenever it
+// reaches the column last or the column 0.
+func zigzag(distances []int, last int) []int {
+	columns := make([]int, len(distances))
+	for v, distance := range distances {
+		along := distance % (2 * last)
+		columns[v] = min(along, 2*last-along)
+	}
+	return columns
+}
+
+// slideFor estimates the width of a slide that holds boxes of these sizes in these columns.
+func slideFor(columns []int, sizes []extent) float64 {
+	stacks := make([]extent, slices.Max(columns)+1)
+	for v, c := range columns {
+		stacks[c].width = max(stacks[c].width, sizes[v].width+columnGap)
+		stacks[c].height += sizes[v].height + rowGap
+	}
+	var whole extent
+	for _, stack := range stacks {
+		whole.width += stack.width
+		whole.height = max(whole.height, stack.height)
+	}
+	return max(whole.width, whole.height*slideShape)
+}
+
+// columnsFor returns a column for each vertex: its distance from the start,
+// unless the graph is so long that it shows clearly larger as a zigzag.
+func (g *Graph) columnsFor(sizes []extent) []int {
+	const (
+		gain        = 1.15 // that makes up for edges that run from right to left
+		mostColumns = 40   // of a zigzag; no slide holds more
+	)
+	distances := g.distances()
+	straight := slideFor(distances, sizes)
+	if g.Downward || straight <= slideWidth {
+		return distances
+	}
+	best, least := distances, straight/gain
+	for last := min(slices.Max(distances)-1, mostColumns); last >= 2; last-- {
+		columns := zigzag(distances, last)
+		// Graphviz parts the ends of an edge, so with both in one column the estimate would be wrong.
+		collapses := slices.ContainsFunc(g.Edges, func(e Edge) bool {
+			return columns[e.From] == columns[e.To] && distances[e.From] != distances[e.To]
+		})
+		need := slideFor(columns, sizes)
+		if !collapses && need < least {
+			best, least = columns, need
+		}
+	}
+	return best
+}
+
+// flow returns the order of the vertices of a graph that has some, as a function
+// that tells whether an edge runs against it. Within a column, a vertex that its
+// neighbours lead to comes after them.
+func (g *Graph) flow(sizes []extent) (runsBack func(Edge) bool) {
+	columns := g.columnsFor(sizes)
+	sideways := make([]int, len(g.Vertices)) // the edges into each vertex from its own column
+	for _, e := range g.Edges {
+		if e.From != e.To && columns[e.From] == columns[e.To] {
+			sideways[e.To]++
+		}
+	}
+	return func(e Edge) bool {
+		return cmp.Or(columns[e.From]-columns[e.To], sideways[e.From]-sideways[e.To], e.From-e.To) > 0
+	}
+}
