@@ -125,6 +125,7 @@ func (w *dotWriter) flush() {
 			w.put(line)
 		}
 	}
+	clear(w.root.EdgesMap()) // those between subgraphs
 	for _, n := range w.batch {
 		clear(n.graph.EdgesMap()) // or deleting a node would search them
 		n.graph.DeleteNode(n.id)

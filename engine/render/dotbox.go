@@ -169,7 +169,8 @@ func (w *dotWriter) boxRow(row vertexRow, count int, signs bool) string {
 		for _, line := range cell.Lines {
 			lines = append(lines, dotMarkup(w.runs(slices.Concat(indent, line))))
 		}
-		fmt.Fprintf(&b, `<td align="left" balign="left" valign="top"%s>%s</td>`, dotFill(fill), strings.Join(lines, "<br/>"))
+		text := strings.Join(lines, "<br/>")
+		fmt.Fprintf(&b, `<td align="left" balign="left" valign="top"%s>%s</td>`, dotFill(fill), text)
 	}
 	if signs {
 		add(sign, nil)

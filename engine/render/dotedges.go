@@ -91,8 +91,9 @@ func (w *dotWriter) loopLabel(e dot.Edge, label []Text) {
 		style = ` style="rounded"`
 	}
 	text := dotMarkup([]scene.Run{{Text: w.short(w.spelled(label[0])), Face: l.face, Color: l.text}})
-	e.Attr("label", dot.HTML(fmt.Sprintf(`<table cellborder="0" cellspacing="0" bgcolor="%s" color="%s"%s>`+
-		`<tr><td width="18" height="20" valign="bottom" cellpadding="1">%s</td></tr></table>`, l.fill, l.line, style, text)))
+	table := fmt.Sprintf(`<table cellborder="0" cellspacing="0" bgcolor="%s" color="%s"%s>`, l.fill, l.line, style)
+	cell := `<td width="18" height="20" valign="bottom" cellpadding="1">` + text + "</td>"
+	e.Attr("label", dot.HTML(table+"<tr>"+cell+"</tr></table>"))
 }
 
 // edgeLabel gives a label of one symbol that symbol's look, and lists several lines flush left.

@@ -40,6 +40,36 @@ type dotMoment struct {
 	frame int
 }
 
+// onBaseline returns a function that adds node i of a forest to g. It keeps the
+// leaves on one line and in order, even those of different trees.
+func (w *dotWriter) onBaseline(g *dot.Graph, t *Tree, levels []int32) func(i int) dot.Node {
+	line, lowest := g.Subgraph(w.nextID()), slices.Max(levels)
+	line.Attrs("label", "", "rank", "same")
+	var before *dot.Node
+	extend := func() dot.Node {
+		node := w.node(line)
+		if before != nil {
+			w.root.Edge(*before, node).Attrs("style", "invis", "tailport", "c", "headport", "c")
+		}
+		before = &node
+		return node
+	}
+	return func(i int) dot.Node {
+		if !t.isLeaf(i) {
+			return w.node(g)
+		}
+		if levels[i] == lowest {
+			return extend()
+		}
+		// A leaf above the line keeps its turn by standing on a point in it.
+		foot := extend()
+		foot.Attrs("label", "", "shape", "point", "style", "invis", "width", "0.01")
+		node := w.node(g)
+		w.root.Edge(node, foot).Attrs("style", "invis", "weight", 10)
+		return node
+	}
+}
+
 // tree adds t to g. At a moment, every node and edge is still there and has the
 // same size, though it may be invisible, so Graphviz finds the same layout.
 func (w *dotWriter) tree(g *dot.Graph, t *Tree, at *dotMoment) {
@@ -48,39 +78,46 @@ func (w *dotWriter) tree(g *dot.Graph, t *Tree, at *dotMoment) {
 		return
 	}
 	levels, _ := w.levelsOf(t, w.line)
+	newNode := func(int) dot.Node { return w.node(g) }
+	edges, first := g, 0
+	if at != nil && at.Upward && len(t.Nodes) > 0 {
+		levels = w.risingLevels(t)
+		newNode = w.onBaseline(g, t, levels)
+		edges = w.root // edges to the line can only be there, and siblings' edges must stay in order
+		if isHeadless(at.Lives) {
+			first = 1
+		}
+	}
+	nodeAt := func(i int) (Node, bool) {
+		if at == nil {
+			return t.Nodes[i], true
+		}
+		return at.nodeAt(i, at.frame)
+	}
 	type ancestor struct {
 		index int
 		node  dot.Node
 	}
 	var path []ancestor
 	central := middleChildren(t)
-	for i := 0; i < len(t.Nodes) && w.err == nil; i++ {
-		n, shows := t.Nodes[i], true
-		if at != nil {
-			n, shows = at.nodeAt(i, at.frame)
-		}
-		node := w.node(g)
-		if i > 0 {
+	for i := first; i < len(t.Nodes) && w.err == nil; i++ {
+		n, shows := nodeAt(i)
+		node := newNode(i)
+		if i > 0 && int(n.Parent) >= first {
 			for path[len(path)-1].index != int(n.Parent) {
 				path = path[:len(path)-1]
 			}
-			edge := g.Edge(path[len(path)-1].node, node)
+			edge := edges.Edge(path[len(path)-1].node, node)
 			if central[i] {
 				edge.Attr("weight", 10) // keeps the edge upright, and so the parent centred
 			}
 			if span := levels[i] - levels[n.Parent]; span > 1 {
 				edge.Attr("minlen", span)
 			}
-			if color, pen, dashed := w.edgeLook(&t.Nodes[n.Parent], &n); !shows {
+			if _, parentShows := nodeAt(int(n.Parent)); shows && parentShows {
+				w.dressEdge(edge, &t.Nodes[n.Parent], &n)
+			} else {
 				edge.Attr("style", "invis")
-			} else if dashed {
-				edge.Attrs("color", color, "style", "dashed")
-				if n.State == Abandoned {
-					// A bar across the way, since without colour it would look pending.
-					edge.Attrs("dir", "forward", "arrowhead", "nonetee", "arrowsize", "1.3")
-				}
-			} else if pen > 2 {
-				edge.Attrs("color", color, "penwidth", pen*dotPoints)
 			}
 		}
 		n.Highlight = n.Highlight || at != nil && at.Steps[at.frame].Current == i
@@ -159,6 +196,20 @@ func middleChildren(t *Tree) []bool {
 	return middle
 }
 
+func (w *dotWriter) dressEdge(edge dot.Edge, parent, child *Node) {
+	color, pen, dashed := w.edgeLook(parent, child)
+	switch {
+	case dashed:
+		edge.Attrs("color", color, "style", "dashed")
+	case pen > 2:
+		edge.Attrs("color", color, "penwidth", pen*dotPoints)
+	}
+	if child.State == Abandoned {
+		// A bar across the way, since without colour it would look pending.
+		edge.Attrs("dir", "forward", "arrowhead", "nonetee", "arrowsize", "1.3")
+	}
+}
+
 func (w *dotWriter) dress(node dot.Node, n *Node) {
 	l := w.look(n)
 	name, detail := w.captions(n)
@@ -208,6 +259,9 @@ func (w *dotWriter) dress(node dot.Node, n *Node) {
 // dotFrame writes a frame. Its panels are the graph's label, in cells of fixed size.
 func (j *job) dotFrame(s *stage, frame int) {
 	w := j.openTreeDOT(s.Tree)
+	if s.Upward {
+		w.root.Attr("splines", "polyline")
+	}
 	g := w.root
 	if s.Title != "" {
 		g = w.cluster()

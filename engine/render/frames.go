@@ -9,11 +9,10 @@ import (
 	"lookahead/engine/limit"
 )
 
-// never is the frame in which a node that stays is gone.
+// never is the frame in which a node that stays is gone, and one that is hidden appears.
 const never = math.MaxInt32
 
-// prepareFrames folds f's tree and spells out its lives: each lies within its
-// parent's, and Abandoned and Gone are never for a node that stays.
+// prepareFrames folds f's tree, spells out its lives, and gives each step all its panels.
 func (j *job) prepareFrames(f *Frames) {
 	if !j.within(limit.Frames, "showing every step", len(f.Steps), "use a shorter input") {
 		return
@@ -25,41 +24,17 @@ func (j *job) prepareFrames(f *Frames) {
 	if f.Table != nil {
 		f.Table = j.prepare(f.Table, "").(*Grid)
 	}
-	tree, index := j.prepareTree(f.Tree)
-	if j.err != nil {
-		return
+	nodes := len(f.Lives)
+	var index []int32
+	if f.Upward {
+		index = j.prepareUpward(f)
+	} else {
+		index = j.prepareDownward(f)
 	}
-	lives := slices.Clone(f.Lives)
-	for i := range lives {
-		l := &lives[i]
-		if l.Abandoned > 0 {
-			l.Gone = cmp.Or(l.Gone, l.Abandoned+1)
-		}
-		l.Abandoned, l.Gone = cmp.Or(l.Abandoned, never), cmp.Or(l.Gone, never)
-		if i > 0 {
-			parent := lives[f.Tree.Nodes[i].Parent]
-			l.Appears, l.Abandoned, l.Gone = max(l.Appears, parent.Appears), min(l.Abandoned, parent.Abandoned), min(l.Gone, parent.Gone)
-		}
-	}
-	f.Tree, f.Lives, f.Steps = tree, lives, slices.Clone(f.Steps)
-	if index != nil {
-		f.Lives = nil
-		for i, l := range lives {
-			k := int(index[i])
-			if k == len(f.Lives) {
-				f.Lives = append(f.Lives, l)
-			}
-			if tree.Nodes[k].State == folded {
-				// Its yield would give away the steps to come.
-				tree.Nodes[k].Label = "…"
-				all := f.Lives[k]
-				f.Lives[k] = Life{Appears: min(all.Appears, l.Appears), Abandoned: max(all.Abandoned, l.Abandoned), Gone: max(all.Gone, l.Gone)}
-			}
-		}
-	}
+	f.Steps = slices.Clone(f.Steps)
 	for i := range f.Steps {
 		s := &f.Steps[i]
-		if s.Current < 0 || s.Current >= len(lives) {
+		if s.Current < 0 || s.Current >= nodes {
 			s.Current = -1
 		} else if index != nil {
 			s.Current = int(index[s.Current])
@@ -70,10 +45,75 @@ func (j *job) prepareFrames(f *Frames) {
 	}
 }
 
+// prepareDownward gives f a folded tree in which each life lies within its
+// parent's. If it had to fold, it returns the index that each node has there.
+func (j *job) prepareDownward(f *Frames) []int32 {
+	tree, index := j.prepareTree(f.Tree, j.Depth)
+	if j.err != nil {
+		return nil
+	}
+	lives := spelledOut(f.Tree, f.Lives)
+	for i := 1; i < len(lives); i++ {
+		lives[i].Appears = max(lives[i].Appears, lives[f.Tree.Nodes[i].Parent].Appears)
+	}
+	f.Tree, f.Lives = tree, lives
+	if index == nil {
+		return nil
+	}
+	f.Lives = foldLives(tree, lives, index)
+	for k := range tree.Nodes {
+		if tree.Nodes[k].State == folded {
+			tree.Nodes[k].Label = "…" // its yield would give away the steps to come
+		}
+	}
+	return index
+}
+
+// spelledOut returns a copy of the lives in which none outlasts its parent's,
+// and Abandoned and Gone are never for a node that stays.
+func spelledOut(t *Tree, lives []Life) []Life {
+	lives = slices.Clone(lives)
+	for i := range lives {
+		l := &lives[i]
+		if l.Abandoned > 0 {
+			l.Gone = cmp.Or(l.Gone, l.Abandoned+1)
+		}
+		l.Abandoned, l.Gone = cmp.Or(l.Abandoned, never), cmp.Or(l.Gone, never)
+		if i > 0 {
+			parent := lives[t.Nodes[i].Parent]
+			l.Abandoned, l.Gone = min(l.Abandoned, parent.Abandoned), min(l.Gone, parent.Gone)
+		}
+	}
+	return lives
+}
+
+// foldLives returns the lives of a folded tree. A fold lives as long as anything that it hides.
+func foldLives(short *Tree, lives []Life, index []int32) []Life {
+	var out []Life
+	for i, l := range lives {
+		k := int(index[i])
+		if k == len(out) {
+			out = append(out, l)
+		}
+		if all := out[k]; short.Nodes[k].State == folded {
+			out[k] = Life{
+				Appears:   min(all.Appears, l.Appears),
+				Abandoned: max(all.Abandoned, l.Abandoned),
+				Gone:      max(all.Gone, l.Gone),
+			}
+		}
+	}
+	return out
+}
+
 // nodeAt returns node i as a frame of prepared frames shows it, if it does.
 func (f *Frames) nodeAt(i, frame int) (n Node, shows bool) {
 	n, life := f.Tree.Nodes[i], f.Lives[i]
-	if frame < life.Settles {
+	switch {
+	case frame >= life.Settles:
+	case f.Upward && f.Tree.isLeaf(i):
+		n = unread(n)
+	default:
 		n.State, n.Detail, n.Order = Pending, "", 0
 	}
 	if frame >= life.Abandoned {

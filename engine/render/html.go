@@ -16,6 +16,8 @@ var (
 	playerCSS string
 	//go:embed web/groups.css
 	groupsCSS string
+	//go:embed web/beside.css
+	besideCSS string
 	//go:embed web/player.js
 	playerJS string
 	//go:embed web/controls.html
@@ -152,6 +154,9 @@ func (j *job) player(f *Frames) {
 	if f.Table != nil && f.Table.showsGroups() {
 		css, headerRow = css+groupsCSS, "1"
 	}
+	if f.Table != nil && f.Upward {
+		css += besideCSS
+	}
 	j.openHTML(f.Title, true, css)
 	if f.Title != "" {
 		j.put("<h1>", escapeHTML(f.Title), "</h1>\n")
@@ -180,6 +185,7 @@ func (j *job) player(f *Frames) {
 			j.put("null")
 		}
 	})
+	// The script marks a column's own header, which under groups is in the second row.
 	script := strings.Replace(playerJS, "HEADER_ROW", headerRow, 1)
 	j.put(";\n", script, "</script>\n</body>\n</html>\n")
 }

@@ -253,6 +253,7 @@ func (j *job) jsonGraph(g *Graph) {
 
 func (j *job) jsonFrames(f *Frames) {
 	j.jsonHead(f.Kind, "frames", f.Title)
+	j.jsonFlag("upward", f.Upward)
 	j.jsonTree(f.Tree, f.Lives)
 	j.put(",\n", ` "panels": `)
 	j.jsonArray(len(f.Panels), "", func(i int) { j.put(quoteJSON(f.Panels[i].Name)) })

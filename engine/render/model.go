@@ -282,7 +282,7 @@ type Life struct {
 	Appears int
 	// Settles is the frame in which the node is expanded, matched or given up.
 	// Before it the node is Pending and hides its Detail and Order; from then
-	// on it has its own State.
+	// on it has its own State. In Upward frames a pending leaf shows its Detail.
 	Settles int
 	// Abandoned, unless 0, is the frame from which it shows as a failed guess.
 	Abandoned int

@@ -116,7 +116,7 @@ func (j *job) scene(v View) *scene.Scene {
 	case *Grid:
 		s, hint = j.mount(j.drawGrid(v), v.Title), dataHint
 	case *Tree:
-		s = j.mount(j.drawTree(v, j.layOut(v, nil)), v.Title)
+		s = j.mount(j.drawTree(v, j.layOut(v)), v.Title)
 	case *Forest:
 		s = j.mount(j.drawForest(v), v.Title)
 	}

@@ -29,13 +29,13 @@ func (j *job) prepare(v View, title string) View {
 		g.RowHeaders = max(0, min(g.RowHeaders, len(g.Columns)))
 		return &g
 	case *Tree:
-		t, _ := j.prepareTree(v)
+		t, _ := j.prepareTree(v, j.Depth)
 		t.Title = cmp.Or(title, t.Title)
 		return t
 	case *Forest:
 		f := Forest{Kind: v.Kind, Title: cmp.Or(title, v.Title)}
 		for _, t := range v.Trees {
-			t, _ = j.prepareTree(t)
+			t, _ = j.prepareTree(t, j.Depth)
 			f.Trees = append(f.Trees, t)
 		}
 		return &f
@@ -116,9 +116,9 @@ func (g *Graph) check() error {
 	return nil
 }
 
-// prepareTree returns a copy of t folded at the depth. If it had to fold, it
-// also returns the index that each node of t has there.
-func (j *job) prepareTree(t *Tree) (*Tree, []int32) {
+// prepareTree returns a copy of t folded at the depth, if that is positive. If
+// it had to fold, it also returns the index that each node of t has there.
+func (j *job) prepareTree(t *Tree, depth int) (*Tree, []int32) {
 	if t == nil {
 		return &Tree{}, nil
 	}
@@ -137,15 +137,15 @@ func (j *job) prepareTree(t *Tree) (*Tree, []int32) {
 		path = append(path[:depths[i]], int32(i))
 		deepest = max(deepest, int(depths[i]))
 	}
-	if j.Depth <= 0 || deepest <= j.Depth {
+	if depth <= 0 || deepest <= depth {
 		return &out, nil
 	}
 	out.Nodes = nil
 	index := make([]int32, len(t.Nodes))
 	for i := 0; i < len(t.Nodes); {
 		n, end := t.Nodes[i], i+1
-		if int(depths[i]) > j.Depth {
-			for end < len(t.Nodes) && int(depths[end]) > j.Depth {
+		if int(depths[i]) > depth {
+			for end < len(t.Nodes) && int(depths[end]) > depth {
 				end++
 			}
 			n = j.fold(t, i, end)
@@ -171,7 +171,7 @@ func (j *job) fold(t *Tree, from, to int) Node {
 	for i := from; i < to; i++ {
 		n := &t.Nodes[i]
 		leaf.Highlight = leaf.Highlight || n.Highlight
-		if t.isLeaf(i) && n.Role != Empty && n.State != Missing && len(words) <= yieldWidth {
+		if t.spellsInput(i) && len(words) <= yieldWidth {
 			words = append(words, cmp.Or(n.Detail, n.Label))
 		}
 	}
@@ -183,6 +183,11 @@ func (j *job) fold(t *Tree, from, to int) Node {
 }
 
 func (t *Tree) isLeaf(i int) bool { return i+1 == len(t.Nodes) || int(t.Nodes[i+1].Parent) != i }
+
+// spellsInput reports whether node i is a leaf that stands for a part of the input.
+func (t *Tree) spellsInput(i int) bool {
+	return t.isLeaf(i) && t.Nodes[i].Role != Empty && t.Nodes[i].State != Missing
+}
 
 // widestFork returns the most children that a node of any of the trees has.
 func widestFork(trees ...*Tree) int {

@@ -52,7 +52,7 @@ func (j *job) newStage(f *Frames) *stage {
 	if !j.drawable(f) {
 		return s
 	}
-	s.layout = j.layOut(f.Tree, f.Lives)
+	s.layout = j.layOutFrames(f)
 	for p, panel := range f.Panels {
 		s.panelWidth = max(s.panelWidth, j.fonts.Width(panelNameSize, j.panelName(panel)))
 		for frame := range f.Steps {
@@ -97,8 +97,25 @@ func (j *job) drawPanels(s *stage, frame int) figure {
 	return f
 }
 
+// layoutAt returns the places of the nodes in a frame. An unread token has its
+// own size, since that of a skipped one would give away what is to come.
+func (j *job) layoutAt(s *stage, frame int) treeLayout {
+	layout := s.layout
+	if !s.Upward {
+		return layout
+	}
+	layout.boxes = slices.Clone(layout.boxes)
+	for i := range layout.boxes {
+		if n, _ := s.nodeAt(i, frame); n.State == Pending && s.Tree.isLeaf(i) {
+			layout.boxes[i].width, layout.boxes[i].height = j.nodeExtent(&n)
+		}
+	}
+	return layout
+}
+
 func (j *job) drawFrame(s *stage, frame int, title string) *scene.Scene {
-	tree := j.drawNodes(s.layout, s.Steps[frame].Current, func(i int) (Node, bool) { return s.nodeAt(i, frame) })
+	nodeAt := func(i int) (Node, bool) { return s.nodeAt(i, frame) }
+	tree := j.drawNodes(j.layoutAt(s, frame), s.Steps[frame].Current, nodeAt)
 	panels := j.drawPanels(s, frame)
 	if !s.beside {
 		return j.mount(above(tree, panels, stageGap/2), title)

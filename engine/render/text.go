@@ -242,6 +242,12 @@ func (j *job) textFrame(f *Frames, frame int) {
 		panels.Rows = append(panels.Rows, []Cell{Lines(Muted.As(p.Name + ":")), cell})
 	}
 	j.textGrid(&panels)
+	if f.Upward {
+		if forest := f.forestAt(frame); len(forest.Trees) > 0 {
+			j.textForest(forest)
+		}
+		return
+	}
 	var t Tree
 	index, current := make([]int32, len(f.Lives)), -1
 	for i := range f.Lives {

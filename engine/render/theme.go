@@ -15,7 +15,7 @@ type palette struct {
 	paper, ink, muted scene.Color
 	edge, rule, band  scene.Color // a tree's edges, a table's thin rules, its headers' fill
 	strongRule        scene.Color
-	shade             scene.Color // behind the rows of a vertex that are set off; stronger than band, which has rules round it
+	shade             scene.Color // behind a vertex's banded rows; stronger than band, having no rules round it
 	onAccent          scene.Color
 	transparent       bool
 
