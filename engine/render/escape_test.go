@@ -34,14 +34,31 @@ func awkwardViews() []View {
 	grid.Rows[0][0] = Cell{Lines: []Text{Plain.As("[1]"), Plain.As("*"), text}, Mark: Conflict}
 	frames := predictiveFrames(fan(`\`, "]"), nil)
 	frames.Title, frames.Table, frames.Panels[0].Name, frames.Steps[0].Panels[2] = all, grid, `\]<%`, text
-	return []View{grid, tree, &Forest{Title: all, Trees: []*Tree{tree}}, frames,
+	grouped := awkwardGrid()
+	grouped.Columns = append(grouped.Columns, Column{Group: all}, Column{Group: "]"})
+	boxes := &Graph{
+		Clusters: []Text{text},
+		Vertices: []Vertex{{Label: all, Rows: awkwardGrid(), Cluster: 1}, {Label: "]", Rows: grid, Conflict: true}},
+		Edges:    []Edge{{Label: []Text{text}}, {To: 1, Label: []Text{text}}, {From: 1, Label: []Text{text, text}}},
+	}
+	upward := shiftReduceFrames(fan(`\`, "]", "</script>"), 2)
+	upward.Table = grouped
+	return []View{grid, tree, grouped, boxes, upward, &Forest{Title: all, Trees: []*Tree{tree}}, frames,
 		&Graph{Title: all, Clusters: []Text{text}, Vertices: []Vertex{{Label: all, Cluster: 1}}, Edges: []Edge{{Label: []Text{text, text}}}},
 		&Document{Title: all, Blocks: []Block{Heading(text), Paragraph(text), Item(text), Preformatted(all), grid}}}
 }
 
 func emptyViews() []View {
 	return []View{&Grid{}, &Grid{Title: "t", Rows: [][]Cell{nil, {{Mark: Conflict}}}}, &Tree{}, &Forest{}, &Graph{}, &Document{},
-		&Frames{Tree: &Tree{}, Steps: []Step{{}}}}
+		&Frames{Tree: &Tree{}, Steps: []Step{{}}},
+		&Frames{Tree: &Tree{}, Steps: []Step{{}}, Upward: true},
+		&Frames{Tree: fan(), Lives: []Life{{Appears: never}}, Steps: []Step{{}}, Upward: true},
+		&Grid{Columns: []Column{{Group: "g"}}},
+		&Grid{Columns: []Column{{Group: "g"}, {}}, Rows: [][]Cell{nil}, Borderless: true},
+		&Graph{
+			Vertices: []Vertex{{Rows: &Grid{}}, {Rows: &Grid{Rows: [][]Cell{nil, {{Mark: Conflict}}}}}, {Conflict: true}},
+			Edges:    []Edge{{}, {To: 1}, {Label: []Text{nil}}, {To: 2, Label: []Text{nil}}},
+		}}
 }
 
 func TestEveryFormatIsSafeAndRepeatable(t *testing.T) {
@@ -169,6 +186,14 @@ func TestAwkwardTerminalsThroughDot(t *testing.T) {
 	for _, v := range []View{fan(awkward...), awkwardGrid()} {
 		same(t, "DOT", textsOf(t, runDot(t, "svg", mustRender(t, v, DOT, Options{})), "text")[1:], awkwardShown())
 	}
+	boxed := func(lines []string) []string {
+		v := Vertex{Label: "I", Rows: &Grid{}}
+		for _, line := range lines {
+			v.Rows.Rows = append(v.Rows.Rows, []Cell{Lines(Terminal.As(line))})
+		}
+		return textsOf(t, runDot(t, "svg", mustRender(t, &Graph{Vertices: []Vertex{v}}, DOT, Options{})), "text")[1:]
+	}
+	same(t, "rows in DOT", append(boxed(awkward[:boxLines]), boxed(awkward[boxLines:])...), awkwardShown())
 	for _, v := range slices.Concat(awkwardViews(), emptyViews(), []View{fan(strings.Repeat("&", 30_000)), everyLook(), diagrams()}) {
 		if f, ok := v.(*Frames); ok {
 			runDot(t, "svg", mustFrames(t, f, DOT, Options{})[0])
@@ -202,6 +227,7 @@ func TestLaTeXCompiles(t *testing.T) {
 		"fragments": `\documentclass{article}\usepackage{forest}\begin{document}` + "\n" + fragments + `\end{document}`,
 		"table":     mustRender(t, awkwardViews()[0], LaTeX, Options{Standalone: true, Theme: Dark}),
 		"long":      mustRender(t, long, LaTeX, Options{Standalone: true}),
+		"upward":    mustRender(t, recoveredFrames(), LaTeX, Options{Standalone: true}),
 		"beamer":    mustRender(t, awkwardFrames, LaTeX, Options{Standalone: true}),
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -74,6 +74,17 @@ func numbered(rows, columns int, header string) *Grid {
 	return g
 }
 
+// grouped puts the last two columns of g under one heading, and the others but the first under another.
+func grouped(g *Grid) *Grid {
+	for c := 1; c < len(g.Columns); c++ {
+		g.Columns[c].Group = "ACTION"
+		if c >= len(g.Columns)-2 {
+			g.Columns[c].Group = "GOTO, at some length"
+		}
+	}
+	return g
+}
+
 // oversized returns a report in which everything is too wide or too long for a page.
 func oversized() *Document {
 	grammar, set := exprGrammar(), strings.Repeat("while, ", 30)
@@ -81,6 +92,7 @@ func oversized() *Document {
 	wide := fan(slices.Repeat([]string{"identifier"}, 7)...)
 	return &Document{Blocks: []Block{
 		Heading(Plain.As("Tables")), numbered(60, 14, "if"), numbered(2, 15, "if"), numbered(2, 30, "NUMBER"), grammar,
+		grouped(numbered(45, 16, "if")),
 		gridOf(";FIRST;FOLLOW", "E;"+set+";"+set), Preformatted(strings.Repeat("wide ", 30) + "\n\n^"),
 		&Forest{Trees: []*Tree{wide, wide}}, treeOf(strings.Repeat("A[ ", 22) + "a"),
 	}}
@@ -102,6 +114,8 @@ func TestLaTeXFitsAfterOneRun(t *testing.T) {
 		"report":     mustRender(t, oversized(), LaTeX, Options{Standalone: true}),
 		"fragments":  article(`\usepackage{forest}`, fragments+mustRender(t, everyLook(), LaTeX, Options{Transparent: true})),
 		"no package": article("", mustRender(t, numbered(100, 2, "if"), LaTeX, Options{})),
+		"groups":     article("", mustRender(t, slrTable(), LaTeX, Options{})),
+		"item sets":  mustRender(t, chain(2, 45, ";"+strings.Repeat("while ", 15)), LaTeX, Options{Standalone: true}),
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
@@ -133,7 +147,7 @@ const beyond = name => [...document.querySelectorAll(name)].filter(e => e.getBou
 document.body.textContent = "[" + [document.querySelectorAll(".conflict").length + " conflicts", beyond("td, th, svg") + " cut",
   page.scrollWidth - page.clientWidth + " to scroll"].join(", ") + "]";
 </script>`
-	if got := browse(t, mustRender(t, oversized(), HTML, Options{Standalone: true})+driver); got != "3 conflicts, 0 cut, 0 to scroll" {
+	if got := browse(t, mustRender(t, oversized(), HTML, Options{Standalone: true})+driver); got != "4 conflicts, 0 cut, 0 to scroll" {
 		t.Error(got)
 	}
 }

@@ -97,7 +97,8 @@ func TestTextKeepsToTheWidth(t *testing.T) {
 	ansi := regexp.MustCompile("\x1b\\[[0-9;]*m")
 	long := gridOf("a;b", "A;"+strings.Repeat("word ", 40), "B;"+strings.Repeat("漢", 90))
 	for width := 30; width < 100; width++ {
-		for _, v := range []View{exprTable(), trace(), long, report(), backtrackFrames()} {
+		for _, v := range []View{exprTable(), trace(), long, report(), backtrackFrames(),
+			wideTable(), grouped(numbered(2, 5, "if")), elseAutomaton(), recoveredFrames()} {
 			text := mustRender(t, v, PlainText, Options{Width: width})
 			for line := range strings.SplitSeq(text, "\n") {
 				if columns(line) > width {
