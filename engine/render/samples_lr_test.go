@@ -47,9 +47,6 @@ func wideTable() *Grid {
 		". . s5/r2 r2 . . . . r2 r2", "s10 s11 . . . . . s17 . . . 4")
 }
 
-// narrowTable has groups that are narrower than their headings.
-func narrowTable() *Grid { return actionTable("$", "S", "r1 1", "acc") }
-
 // itemSet returns a state. An item that begins with + is of the closure, one
 // that ends in ! is in conflict, and its lookaheads follow a semicolon.
 func itemSet(number int, items ...string) Vertex {
