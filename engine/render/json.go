@@ -147,9 +147,21 @@ func (j *job) jsonGrid(g *Grid) {
 		j.put(",\n", ` "header": `)
 		j.jsonArray(len(g.Columns), "", func(c int) { j.put(quoteJSON(j.spelled(g.Columns[c].Header))) })
 	}
+	if groups := g.namedGroups(); len(groups) > 0 {
+		j.put(",\n", ` "groups": `)
+		j.jsonArray(len(groups), "", func(i int) {
+			name, members := quoteJSON(groups[i].name), groups[i].columns
+			j.putf(`{"name": %s, "first": %d, "last": %d}`, name, members[0], members[len(members)-1])
+		})
+	}
+	j.jsonRows(g, "\n ")
+}
+
+// jsonRows writes the members that hold a grid's cells and their marks, each after the lead.
+func (j *job) jsonRows(g *Grid, lead string) {
 	var marked []Place
-	j.put(",\n", ` "rows": `)
-	j.jsonArray(len(g.Rows), "\n  ", func(r int) {
+	j.put(",", lead, `"rows": `)
+	j.jsonArray(len(g.Rows), lead+" ", func(r int) {
 		j.jsonArray(len(g.Columns), "", func(c int) {
 			cell := cellAt(g.Rows[r], c)
 			if text := j.cellData(cell); cell.Literal {
@@ -163,8 +175,8 @@ func (j *job) jsonGrid(g *Grid) {
 		})
 	})
 	if marked != nil {
-		j.put(",\n", ` "marks": `)
-		j.jsonArray(len(marked), "\n  ", func(i int) {
+		j.put(",", lead, `"marks": `)
+		j.jsonArray(len(marked), lead+" ", func(i int) {
 			p := marked[i]
 			j.putf(`{"row": %d, "column": %d, "mark": "%s"}`, p.Row, p.Column, markName(g.Rows[p.Row][p.Column].Mark))
 		})
@@ -223,6 +235,10 @@ func (j *job) jsonGraph(g *Graph) {
 		if v.Cluster > 0 {
 			j.jsonString("group", j.spelled(g.Clusters[v.Cluster-1]))
 		}
+		j.jsonFlag("conflict", v.Conflict)
+		if v.Rows != nil {
+			j.jsonRows(j.prepare(v.Rows, "").(*Grid), "\n   ")
+		}
 		j.put("}")
 	})
 	j.put(",\n", ` "edges": `)
@@ -237,6 +253,7 @@ func (j *job) jsonGraph(g *Graph) {
 
 func (j *job) jsonFrames(f *Frames) {
 	j.jsonHead(f.Kind, "frames", f.Title)
+	j.jsonFlag("upward", f.Upward)
 	j.jsonTree(f.Tree, f.Lives)
 	j.put(",\n", ` "panels": `)
 	j.jsonArray(len(f.Panels), "", func(i int) { j.put(quoteJSON(f.Panels[i].Name)) })

@@ -67,6 +67,8 @@ type Grid struct {
 	// grammar (head, arrow, bodies) or a derivation. Its Headers show only in
 	// CSV, JSON and Markdown.
 	Borderless bool
+
+	ruledRows bool // the rows are so tall that even text and LaTeX put rules between them
 }
 
 // A Column is the header and layout of one column of a grid.
@@ -74,6 +76,9 @@ type Column struct {
 	Header Text
 	Align  Align
 	Cut    Cut
+	// Group, unless empty, is a heading above the Header, such as ACTION.
+	// Neighbouring columns with the same Group share one.
+	Group string
 }
 
 // An Align is the side of its column that text keeps to.
@@ -191,6 +196,12 @@ type Vertex struct {
 	Start     bool // an arrow from nowhere points at it
 	Highlight bool
 	Cluster   int // its group in Clusters, counted from 1; 0 for none
+	// Rows, unless nil, makes the vertex a rounded box with these rows under its
+	// Label, as for a set of items. A row whose first cell is Faint lies on a
+	// shaded band, and a row with a Conflict in any cell is marked. A picture
+	// shows the grid's cells alone; its Headers name the columns of a listing.
+	Rows     *Grid
+	Conflict bool // it is drawn as the place of a conflict
 }
 
 // A Shape is the outline of a vertex.
@@ -257,15 +268,21 @@ type Frames struct {
 	Panels []Panel
 	Steps  []Step
 	Table  *Grid // the parse table, shown in HTML; may be nil
+	// Upward makes a forest grow from its leaves, as in bottom-up parsing. A node
+	// then shows no earlier than its children, and an edge once both its ends do.
+	// A node whose Appears is math.MaxInt32 never shows and takes no room, so such
+	// a root can hold trees that are never joined.
+	Upward bool
 }
 
-// A Life says in which frames, counted from 0, a node shows and how. No node
-// shows without its parent, and what lies under an abandoned node is abandoned.
+// A Life says in which frames, counted from 0, a node shows and how. Unless the
+// frames are Upward, no node shows without its parent. What lies under an
+// abandoned node is abandoned.
 type Life struct {
 	Appears int
 	// Settles is the frame in which the node is expanded, matched or given up.
 	// Before it the node is Pending and hides its Detail and Order; from then
-	// on it has its own State.
+	// on it has its own State. In Upward frames a pending leaf shows its Detail.
 	Settles int
 	// Abandoned, unless 0, is the frame from which it shows as a failed guess.
 	Abandoned int

@@ -2,13 +2,9 @@ package render
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
-
-	"lookahead/engine/limit"
 )
 
 // folded is the state of the one leaf that stands for all that Options.Depth
@@ -17,9 +13,6 @@ const folded = Abandoned + 1
 
 // yieldWidth is the most columns of a folded subtree's yield that are shown.
 const yieldWidth = 24
-
-// never is the frame in which a node that stays is gone.
-const never = math.MaxInt32
 
 // prepare checks v and returns a shallow copy with the title and the depth
 // applied, on which the writers can rely.
@@ -36,13 +29,13 @@ func (j *job) prepare(v View, title string) View {
 		g.RowHeaders = max(0, min(g.RowHeaders, len(g.Columns)))
 		return &g
 	case *Tree:
-		t, _ := j.prepareTree(v)
+		t, _ := j.prepareTree(v, j.Depth)
 		t.Title = cmp.Or(title, t.Title)
 		return t
 	case *Forest:
 		f := Forest{Kind: v.Kind, Title: cmp.Or(title, v.Title)}
 		for _, t := range v.Trees {
-			t, _ = j.prepareTree(t)
+			t, _ = j.prepareTree(t, j.Depth)
 			f.Trees = append(f.Trees, t)
 		}
 		return &f
@@ -69,7 +62,7 @@ func (j *job) prepare(v View, title string) View {
 }
 
 func (g *Grid) hasHeader() bool {
-	return slices.ContainsFunc(g.Columns, func(c Column) bool { return len(c.Header) > 0 })
+	return slices.ContainsFunc(g.Columns, func(c Column) bool { return len(c.Header) > 0 }) || g.hasGroups()
 }
 
 // showsHeader reports whether the header row is part of the grid's look.
@@ -81,6 +74,24 @@ func (g *Grid) header() []Cell {
 		cells[c] = Lines(column.Header)
 	}
 	return cells
+}
+
+// lines returns the height of the rows, with nothing wrapped.
+func (g *Grid) lines() int {
+	total := 0
+	for _, row := range g.Rows {
+		total += heightOf(row)
+	}
+	return total
+}
+
+// heightOf returns the lines of a row's tallest cell, and at least 1.
+func heightOf(row []Cell) int {
+	lines := 1
+	for _, cell := range row {
+		lines = max(lines, len(cell.Lines))
+	}
+	return lines
 }
 
 // cellAt returns a cell of a row that may be short.
@@ -105,9 +116,9 @@ func (g *Graph) check() error {
 	return nil
 }
 
-// prepareTree returns a copy of t folded at the depth. If it had to fold, it
-// also returns the index that each node of t has there.
-func (j *job) prepareTree(t *Tree) (*Tree, []int32) {
+// prepareTree returns a copy of t folded at the depth, if that is positive. If
+// it had to fold, it also returns the index that each node of t has there.
+func (j *job) prepareTree(t *Tree, depth int) (*Tree, []int32) {
 	if t == nil {
 		return &Tree{}, nil
 	}
@@ -126,15 +137,15 @@ func (j *job) prepareTree(t *Tree) (*Tree, []int32) {
 		path = append(path[:depths[i]], int32(i))
 		deepest = max(deepest, int(depths[i]))
 	}
-	if j.Depth <= 0 || deepest <= j.Depth {
+	if depth <= 0 || deepest <= depth {
 		return &out, nil
 	}
 	out.Nodes = nil
 	index := make([]int32, len(t.Nodes))
 	for i := 0; i < len(t.Nodes); {
 		n, end := t.Nodes[i], i+1
-		if int(depths[i]) > j.Depth {
-			for end < len(t.Nodes) && int(depths[end]) > j.Depth {
+		if int(depths[i]) > depth {
+			for end < len(t.Nodes) && int(depths[end]) > depth {
 				end++
 			}
 			n = j.fold(t, i, end)
@@ -160,7 +171,7 @@ func (j *job) fold(t *Tree, from, to int) Node {
 	for i := from; i < to; i++ {
 		n := &t.Nodes[i]
 		leaf.Highlight = leaf.Highlight || n.Highlight
-		if t.isLeaf(i) && n.Role != Empty && n.State != Missing && len(words) <= yieldWidth {
+		if t.spellsInput(i) && len(words) <= yieldWidth {
 			words = append(words, cmp.Or(n.Detail, n.Label))
 		}
 	}
@@ -172,6 +183,11 @@ func (j *job) fold(t *Tree, from, to int) Node {
 }
 
 func (t *Tree) isLeaf(i int) bool { return i+1 == len(t.Nodes) || int(t.Nodes[i+1].Parent) != i }
+
+// spellsInput reports whether node i is a leaf that stands for a part of the input.
+func (t *Tree) spellsInput(i int) bool {
+	return t.isLeaf(i) && t.Nodes[i].Role != Empty && t.Nodes[i].State != Missing
+}
 
 // widestFork returns the most children that a node of any of the trees has.
 func widestFork(trees ...*Tree) int {
@@ -199,74 +215,4 @@ func (j *job) walk(t *Tree, enter func(i, depth int), leave func(i int)) {
 			}
 		}
 	}
-}
-
-// prepareFrames folds f's tree and spells out its lives: each lies within its
-// parent's, and Abandoned and Gone are never for a node that stays.
-func (j *job) prepareFrames(f *Frames) {
-	if !j.within(limit.Frames, "showing every step", len(f.Steps), "use a shorter input") {
-		return
-	}
-	if f.Tree == nil || len(f.Lives) != len(f.Tree.Nodes) || len(f.Steps) == 0 {
-		j.fail(errors.New("render: frames need a tree, a life for each node, and a step"))
-		return
-	}
-	if f.Table != nil {
-		f.Table = j.prepare(f.Table, "").(*Grid)
-	}
-	tree, index := j.prepareTree(f.Tree)
-	if j.err != nil {
-		return
-	}
-	lives := slices.Clone(f.Lives)
-	for i := range lives {
-		l := &lives[i]
-		if l.Abandoned > 0 {
-			l.Gone = cmp.Or(l.Gone, l.Abandoned+1)
-		}
-		l.Abandoned, l.Gone = cmp.Or(l.Abandoned, never), cmp.Or(l.Gone, never)
-		if i > 0 {
-			parent := lives[f.Tree.Nodes[i].Parent]
-			l.Appears, l.Abandoned, l.Gone = max(l.Appears, parent.Appears), min(l.Abandoned, parent.Abandoned), min(l.Gone, parent.Gone)
-		}
-	}
-	f.Tree, f.Lives, f.Steps = tree, lives, slices.Clone(f.Steps)
-	if index != nil {
-		f.Lives = nil
-		for i, l := range lives {
-			k := int(index[i])
-			if k == len(f.Lives) {
-				f.Lives = append(f.Lives, l)
-			}
-			if tree.Nodes[k].State == folded {
-				// Its yield would give away the steps to come.
-				tree.Nodes[k].Label = "…"
-				all := f.Lives[k]
-				f.Lives[k] = Life{Appears: min(all.Appears, l.Appears), Abandoned: max(all.Abandoned, l.Abandoned), Gone: max(all.Gone, l.Gone)}
-			}
-		}
-	}
-	for i := range f.Steps {
-		s := &f.Steps[i]
-		if s.Current < 0 || s.Current >= len(lives) {
-			s.Current = -1
-		} else if index != nil {
-			s.Current = int(index[s.Current])
-		}
-		panels := make([]Text, len(f.Panels))
-		copy(panels, s.Panels)
-		s.Panels = panels
-	}
-}
-
-// nodeAt returns node i as a frame of prepared frames shows it, if it does.
-func (f *Frames) nodeAt(i, frame int) (n Node, shows bool) {
-	n, life := f.Tree.Nodes[i], f.Lives[i]
-	if frame < life.Settles {
-		n.State, n.Detail, n.Order = Pending, "", 0
-	}
-	if frame >= life.Abandoned {
-		n.State = Abandoned
-	}
-	return n, life.Appears <= frame && frame < life.Gone
 }

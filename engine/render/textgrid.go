@@ -5,17 +5,13 @@ import (
 	"strings"
 )
 
-// The least widths to which a column is squeezed to keep a grid in one block.
-const (
-	leastWrapped = 22
-	leastCut     = 12
-)
+const conflictSign = "✗ "
 
 // markSign returns what stands before a marked cell where there is no fill to mark it.
 func markSign(m Mark) (sign, ansi string) {
 	switch m {
 	case Conflict:
-		return "✗ ", ansiRoles[Error]
+		return conflictSign, ansiRoles[Error]
 	case InUse:
 		return "► ", ansiBold
 	case Changed:
@@ -34,120 +30,64 @@ func (j *job) cellColumns(cell Cell) int {
 	return width + columns(sign)
 }
 
-// A gridPlan is how a grid fits a width: the width of each column, and the
-// columns of each of the blocks in which it is continued.
-type gridPlan struct {
-	widths []int
-	blocks [][]int
-}
+// A divider stands between two columns: in a row, and where a rule crosses it.
+type divider struct{ row, rule string }
 
-// plan fits g, with gap between its columns, into the width if that is positive.
-func (j *job) plan(g *Grid, width, gap int) gridPlan {
-	widths := make([]int, len(g.Columns))
-	for c, column := range g.Columns {
-		if !g.Borderless {
-			widths[c] = j.shown(column.Header).columns()
-		}
-	}
-	for _, row := range g.Rows {
-		for c, cell := range row {
-			widths[c] = max(widths[c], j.cellColumns(cell))
-		}
-	}
-	all := make([]int, len(widths))
-	for c := range all {
-		all[c] = c
-	}
-	if width <= 0 || len(widths) == 0 {
-		return gridPlan{widths, [][]int{all}}
-	}
-	// Lower a ceiling on the widest columns until the whole fits. A table of few
-	// columns, such as a trace, is squeezed harder, since it is read across.
-	across := g.Borderless || len(widths)-g.RowHeaders <= 4
-	for ceiling := min(width, slices.Max(widths)); ceiling >= leastCut; ceiling-- {
-		squeezed, total := make([]int, len(widths)), -gap
-		for c, w := range widths {
-			squeezed[c] = min(w, ceiling)
-			if g.Columns[c].Cut == Wrap && !across {
-				squeezed[c] = min(w, max(ceiling, leastWrapped))
-			}
-			total += squeezed[c] + gap
-		}
-		if total <= width {
-			return gridPlan{squeezed, [][]int{all}}
-		}
-	}
-	heads := 0
-	for c := range g.RowHeaders {
-		widths[c] = min(widths[c], max(width/3, leastCut))
-		heads += widths[c] + gap
-	}
-	for c := g.RowHeaders; c < len(widths); c++ {
-		widths[c] = min(widths[c], max(width-heads, leastCut))
-	}
-	return gridPlan{widths, blocksOf(widths, g.RowHeaders, width, gap)}
-}
+// The dividers. A grid with groups takes one of the close ones if that keeps it in one block.
+var (
+	noDivider     = divider{row: " "}
+	thinDivider   = divider{" │ ", "─┼─"}
+	strongDivider = divider{" ║ ", "─╫─"} // between groups
+	closeDividers = []divider{{"  ", "──"}, {"│", "┼"}}
+)
 
-// blocksOf fills blocks of the width with columns, after the row headers in each.
-func blocksOf(widths []int, rowHeaders, width, gap int) (blocks [][]int) {
-	var block []int
-	heads := 0
-	for c := range rowHeaders {
-		block, heads = append(block, c), heads+widths[c]+gap
-	}
-	used := heads
-	for c := rowHeaders; c < len(widths); c++ {
-		if len(block) > rowHeaders && used+widths[c] > width {
-			blocks, block, used = append(blocks, block), slices.Clone(block[:rowHeaders]), heads
-		}
-		block, used = append(block, c), used+widths[c]+gap
-	}
-	return append(blocks, block)
-}
+// terminalWidth is the width that a grid with groups tries to keep to if none is given.
+const terminalWidth = 80
 
-// planScaled is plan for a format whose type can shrink. A grid that does not
-// fit the width stays whole if it fits most; otherwise its blocks are about
-// equally wide, so that the last is no stub.
-func (j *job) planScaled(g *Grid, width, most int) gridPlan {
-	const gap = 3
-	p := j.plan(g, width, gap)
-	if len(p.blocks) > 1 && most > width {
-		if whole := j.plan(g, most, gap); len(whole.blocks) == 1 {
-			return whole
+// planText returns the plan of g, and the divider that stands within its groups.
+func (j *job) planText(g *Grid) (gridPlan, divider) {
+	if g.Borderless {
+		return j.plan(g, j.Width, columns(noDivider.row)), noDivider
+	}
+	roomy := j.plan(g, j.Width, columns(thinDivider.row))
+	if !g.hasGroups() || len(roomy.blocks) == 1 && j.Width > 0 {
+		return roomy, thinDivider
+	}
+	width, all := j.Width, g.allColumns()
+	if width <= 0 {
+		width = terminalWidth
+	}
+	whole, strongRules := j.plan(g, 0, 0), len(g.groupsOf(all))-1
+	for _, d := range append([]divider{thinDivider}, closeDividers...) {
+		gap := columns(d.row)
+		extra := strongRules * (columns(strongDivider.row) - gap)
+		if rulerFor(g, j.Width, gap).measure(all, whole.widths)+extra <= width {
+			return whole, d
 		}
 	}
-	for ; len(p.blocks) > 1 && width > 0; width-- {
-		blocks := blocksOf(p.widths, g.RowHeaders, width, gap)
-		if len(blocks) > len(p.blocks) {
-			break
-		}
-		p.blocks = blocks
-	}
-	return p
+	return roomy, thinDivider
 }
 
 func (j *job) textGrid(g *Grid) {
-	divider := " │ "
-	if g.Borderless {
-		divider = " "
-	}
-	p := j.plan(g, j.Width, columns(divider))
+	p, within := j.planText(g)
 	for i, block := range p.blocks {
 		if i > 0 {
 			j.put("\n")
 		}
-		w := rowWriter{job: j, grid: g, widths: p.widths, block: block, divider: divider}
+		w := j.newRowWriter(g, p.widths, block, within)
+		if g.showsGroups() {
+			w.headings(columns(within.row))
+		}
 		if g.showsHeader() {
 			w.row(g.header(), ansiBold)
-			var rules []string
-			for _, c := range block {
-				rules = append(rules, strings.Repeat("─", p.widths[c]))
-			}
-			j.put(j.styled(strings.Join(rules, "─┼─"), ansiFaint), "\n")
+			w.rule()
 		}
-		for _, row := range g.Rows {
+		for r, row := range g.Rows {
 			if j.err != nil {
 				return
+			}
+			if g.ruledRows && r > 0 {
+				w.rule()
 			}
 			w.row(row, "")
 		}
@@ -157,13 +97,53 @@ func (j *job) textGrid(g *Grid) {
 // A rowWriter writes the rows of one block of columns.
 type rowWriter struct {
 	*job
-	grid    *Grid
-	widths  []int
-	block   []int
-	divider string
+	grid     *Grid
+	widths   []int
+	block    []int
+	dividers []divider // the one before each column of the block
 
 	cells [][]Text // the lines of the row's cells
 	line  []byte
+}
+
+func (j *job) newRowWriter(g *Grid, widths, block []int, within divider) *rowWriter {
+	w := &rowWriter{job: j, grid: g, widths: widths, block: block, dividers: make([]divider, len(block))}
+	for i := 1; i < len(block); i++ {
+		d := within
+		if g.opensGroup(block, i) {
+			d = strongDivider
+		}
+		// The spaces stay outside the colour, so that line ends can be trimmed.
+		bar := strings.TrimSpace(d.row)
+		d.row = strings.Replace(d.row, bar, j.styled(bar, ansiFaint), 1)
+		w.dividers[i] = d
+	}
+	return w
+}
+
+// headings widens the block's groups to their headings, and writes those as the
+// one row of a grid that has a column for each group.
+func (w *rowWriter) headings(gap int) {
+	w.widths = slices.Clone(w.widths) // the row headers are in other blocks too
+	var above Grid
+	var widths []int
+	var cells []Cell
+	for _, group := range w.grid.groupsOf(w.block) {
+		widen(group, w.widths, gap, headingColumns(group.name, w.Width))
+		above.Columns = append(above.Columns, Column{Align: Center})
+		widths = append(widths, groupWidth(group, w.widths, gap))
+		cells = append(cells, Lines(Plain.As(group.name)))
+	}
+	w.newRowWriter(&above, widths, above.allColumns(), strongDivider).row(cells, ansiBold)
+}
+
+// rule writes a line across the block.
+func (w *rowWriter) rule() {
+	var b strings.Builder
+	for i, c := range w.block {
+		b.WriteString(w.dividers[i].rule + strings.Repeat("─", w.widths[c]))
+	}
+	w.put(w.styled(b.String(), ansiFaint), "\n")
 }
 
 func (w *rowWriter) row(row []Cell, style string) {
@@ -175,14 +155,10 @@ func (w *rowWriter) row(row []Cell, style string) {
 		lines := w.fitted(cell, w.widths[c]-columns(sign), w.grid.Columns[c].Cut)
 		w.cells, height = append(w.cells, lines), max(height, len(lines))
 	}
-	// The divider's spaces stay outside its colour, so that line ends can be trimmed.
-	divider := strings.Replace(w.divider, "│", w.styled("│", ansiFaint), 1)
 	for y := 0; y < height && w.err == nil; y++ {
 		w.line = w.line[:0]
 		for i, c := range w.block {
-			if i > 0 {
-				w.line = append(w.line, divider...)
-			}
+			w.line = append(w.line, w.dividers[i].row...)
 			text, used := "", 0
 			if y < len(w.cells[i]) {
 				text, used = w.ansi(w.cells[i][y], style), w.cells[i][y].columns()
