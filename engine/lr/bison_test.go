@@ -31,8 +31,8 @@ type bisonReport struct {
 			To     int    `xml:"state,attr"`
 		} `xml:"actions>transitions>transition"`
 		Reductions []struct {
-			Symbol  string `xml:"symbol,attr"`
-			Rule    string `xml:"rule,attr"`
+			Symbol string `xml:"symbol,attr"`
+			Rule   string `xml:"rule,attr"`
 		} `xml:"actions>reductions>reduction"`
 		Errors []struct {
 			Symbol string `xml:"symbol,attr"`

@@ -11,6 +11,7 @@ import (
 	"lookahead/engine/grammar"
 	tg "lookahead/engine/internal/testgrammar"
 	"lookahead/engine/internal/testtree"
+	"lookahead/engine/lr"
 	"lookahead/engine/parse"
 	"lookahead/engine/table"
 )

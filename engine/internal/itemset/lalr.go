@@ -28,6 +28,8 @@ type vertex = grammar.Symbol
 type lookaheads struct {
 	*Automaton
 	meter     *work.Meter
+	// passable, if set, says which transitions lead anywhere.
+	passable func(state int32, x grammar.Symbol) bool
 	firstGoto []vertex // by state, and then their number
 	shifts    []Set    // by state
 	read      []Set    // by vertex
@@ -35,8 +37,8 @@ type lookaheads struct {
 	reduce    [][]Set  // LA, by state and place in its Reductions
 }
 
-func newLookaheads(a *Automaton, meter *work.Meter) *lookaheads {
-	l := &lookaheads{Automaton: a, meter: meter, firstGoto: make([]vertex, len(a.States)+1)}
+func newLookaheads(a *Automaton, meter *work.Meter, passable func(int32, grammar.Symbol) bool) *lookaheads {
+	l := &lookaheads{Automaton: a, meter: meter, passable: passable, firstGoto: make([]vertex, len(a.States)+1)}
 	for s := range a.States {
 		l.firstGoto[s+1] = l.firstGoto[s] + vertex(len(a.States[s].Gotos))
 	}
@@ -108,6 +110,10 @@ func (l *lookaheads) computeFollow() (ends []int32) {
 			}
 			p, body := q, l.G.Productions()[production].Body
 			for i, x := range body {
+				if l.passable != nil && !l.passable(p, x) {
+					p = None
+					break
+				}
 				if i+1 >= vanishingTails[production] && !l.G.IsTerminal(x) {
 					includes = append(includes, digraph.Edge{From: l.vertexOf(p, x), To: v})
 				}
@@ -145,11 +151,14 @@ func (l *lookaheads) lookBack(ends []int32) {
 	}
 	l.eachGoto(func(v vertex, _ int32, t Transition) {
 		for _, production := range l.G.Alternatives(t.Symbol) {
-			if l.First(production) != None {
-				r := ends[0]
-				set := &l.reduce[r][slices.Index(l.States[r].Reductions, production)]
-				*set, ends = bitset.Union(*set, l.follow[v]), ends[1:]
+			if l.First(production) == None {
+				continue
 			}
+			if r := ends[0]; r != None {
+				set := &l.reduce[r][slices.Index(l.States[r].Reductions, production)]
+				*set = bitset.Union(*set, l.follow[v])
+			}
+			ends = ends[1:]
 		}
 	})
 }

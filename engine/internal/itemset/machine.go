@@ -55,7 +55,7 @@ func Build(s *analysis.Structure, construction Construction, meter *work.Meter) 
 	if meter.Err() != nil {
 		return nil
 	}
-	l := newLookaheads(a, meter)
+	l := newLookaheads(a, meter, nil)
 	if meter.Err() == nil && (construction == Canonical || construction == Minimal) {
 		l = split(l, construction)
 	}
@@ -69,6 +69,9 @@ func Build(s *analysis.Structure, construction Construction, meter *work.Meter) 
 		return nil
 	}
 	m.putLiveStatesFirst()
+	if construction == Minimal && !m.dropDeadRivals(meter) {
+		return nil
+	}
 	m.Chosen = slices.Clone(m.Settled)
 	return m
 }
@@ -87,7 +90,7 @@ func split(l *lookaheads, construction Construction) *lookaheads {
 	if a == nil {
 		return nil
 	}
-	return newLookaheads(a, l.meter)
+	return newLookaheads(a, l.meter, nil)
 }
 
 // fillRows reduces by A → ω on every terminal for LR(0), on FOLLOW(A) for SLR,
@@ -128,13 +131,6 @@ func (m *Machine) settle(meter *work.Meter) {
 			}
 		}
 	}
-}
-
-// Edges returns the transitions of state s, less the shifts that precedence has removed.
-func (m *Machine) Edges(s int32) []Transition {
-	return slices.DeleteFunc(m.States[s].Transitions(), func(t Transition) bool {
-		return m.G.IsTerminal(t.Symbol) && !m.Settled[s].Shifts.Has(t.Symbol)
-	})
 }
 
 func (m *Machine) findLive() []bool {

@@ -249,3 +249,28 @@ func (m *merger) merge(state int32, lookaheads []Set) {
 		}
 	}
 }
+
+// dropDeadRivals takes out of the conflicts any reduction that got there only
+// from contexts which precedence has made unreachable. Canonical LR(1) has
+// states of their own for those, and so no conflict. It reports false if the meter has run out.
+func (m *Machine) dropDeadRivals(meter *work.Meter) bool {
+	hasConflict := func(row Row) bool { return bitset.Size(row.Contested()) > 0 }
+	if len(m.Rulings) == 0 || !slices.ContainsFunc(m.Settled[:m.Live], hasConflict) {
+		return true
+	}
+	live := newLookaheads(m.Automaton, meter, func(s int32, x grammar.Symbol) bool {
+		return int(s) < m.Live && (!m.G.IsTerminal(x) || m.Settled[s].Shifts.Has(x))
+	})
+	if meter.Err() != nil {
+		return false
+	}
+	for s := range int32(m.Live) {
+		row := live.row(s)
+		for t := range m.Settled[s].Contested().All() {
+			cell := m.Settled[s].Cell(t)
+			cell.Reductions = slices.DeleteFunc(cell.Reductions, func(p int) bool { return !row.MayReduce(p, t) })
+			m.Settled[s] = m.Settled[s].Keeping(t, cell)
+		}
+	}
+	return true
+}

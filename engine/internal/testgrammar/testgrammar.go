@@ -37,7 +37,9 @@ func Read(text string) *grammar.Grammar {
 	return mustNew(spec)
 }
 
-func must(productions [][]string) *grammar.Grammar { return mustNew(grammar.FromNames("", productions)) }
+func must(productions [][]string) *grammar.Grammar {
+	return mustNew(grammar.FromNames("", productions))
+}
 
 func mustNew(spec grammar.Spec) *grammar.Grammar {
 	g, err := grammar.New(spec)
@@ -64,8 +66,8 @@ func Show(g *grammar.Grammar) string {
 		}
 		b.WriteString(g.Text(p.Body...))
 		if p.Prec != "" {
- b.WriteString(" %prec " + p.Prec)
-}
+			b.WriteString(" %prec " + p.Prec)
+		}
 	}
 	return b.String()
 }

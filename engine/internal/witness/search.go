@@ -31,7 +31,7 @@ type node struct {
 	config
 	parent int32
 	length int32 // of the terminals above the base of the stacks
-	idle   int32 // the steps since that last grew
+	echoes int32 // of both stacks
 	step   step
 }
 
@@ -81,14 +81,13 @@ func (f *Finder) newSearch(q question, meter *work.Meter) *search {
 	return s
 }
 
-// isBefore breaks ties depth first, since the estimate is mostly exact. Only a
-// long run of steps that add nothing has to wait, for it may never end.
+// isBefore breaks ties depth first, since the estimate is mostly exact. Only
+// stacks with echoes have to wait, for there may be no end of them at one length.
 func (s *search) isBefore(i, j int32) bool {
-	const longRun = 32
 	a, b := &s.nodes[i], &s.nodes[j]
 	switch {
-	case a.idle/longRun != b.idle/longRun:
-		return a.idle < b.idle
+	case a.echoes != b.echoes:
+		return a.echoes < b.echoes
 	case a.length != b.length:
 		return a.length > b.length
 	case a.parent != b.parent:
@@ -161,8 +160,9 @@ func (s *search) sow(n node, parent int32, top stack, seed seed) {
 // offer queues the node that a step leads to, unless it is known or too long.
 func (s *search) offer(n node, parent int32, how step) {
 	n.parent, n.step = parent, how
-	if n.idle++; parent != none && n.length > s.nodes[parent].length {
-		n.idle = 0
+	n.echoes = s.cells[n.stacks[0]].echoes
+	if n.stacks[1] != none {
+		n.echoes += s.cells[n.stacks[1]].echoes
 	}
 	estimate := minlength.Plus(int(n.length), max(s.estimateOf(n.stacks[0], n.next[0]), s.estimateOf(n.stacks[1], n.next[1])))
 	if estimate > s.bound {
@@ -260,6 +260,9 @@ func (s *search) loops(i int32, top stack) bool {
 	for ; i != none && s.nodes[i].turn == 1; i = s.nodes[i].parent {
 		if s.repeats(s.nodes[i].stacks[1], top) {
 			return true
+		}
+		if s.nodes[i].step.kind == deepens { // earlier stacks have another base
+			break
 		}
 	}
 	return false

@@ -14,6 +14,7 @@ type cell struct {
 	state, below int32
 	base         int32
 	height       int32
+	echoes int32 // the states of nullable symbols that it holds for a second time
 	contexts     []int // as in Finder, but for this stack, and without what it has above its base
 	estimate     int   // the least length that a sentence has beside what lies above the base
 }
@@ -27,6 +28,10 @@ func (s *search) push(below stack, state int32) stack {
 	if below != none {
 		under := &s.cells[below]
 		c.base, c.height = under.base, under.height+1
+		c.echoes = under.echoes
+		if s.Nullable(s.States[state].Symbol) && s.holds(below, state) {
+			c.echoes++
+		}
 		c.contexts = s.contextsAbove(under.state, under.contexts, state)
 	}
 	for k, i := range s.States[state].Kernel {
@@ -36,6 +41,14 @@ func (s *search) push(below stack, state int32) stack {
 	s.cells = append(s.cells, c)
 	s.cellOf[key] = stack(len(s.cells) - 1)
 	return s.cellOf[key]
+}
+
+func (s *search) holds(top stack, state int32) bool {
+	s.meter.Spend(int(s.cells[top].height) / 8)
+	for top != none && s.cells[top].state != state {
+		top = s.cells[top].below
+	}
+	return top != none
 }
 
 // reduce returns the stack after a reduction, or none if that would pop its base.
