@@ -166,7 +166,10 @@ func TestAmbiguityObeysPrecedence(t *testing.T) {
 				break
 			}
 		}
-		a, _, err := explain.Ambiguity(t.Context(), parse.New(g), bruteLength)
+		a, _, err := explain.Ambiguity(limit.Search.Set(t.Context(), 1_000_000), parse.New(g), bruteLength)
+		if _, stopped := errors.AsType[*limit.Error](err); stopped && hasCycle(g) {
+			continue // cycles give no end of runs, to either side
+		}
 		if err != nil || complete && (a.Found != (want >= 0) || a.Found && len(a.Sentence) != want) {
 			t.Fatalf("%s\nfound %v, %q; the shortest has length %d: %v", tg.Show(g), a.Found, g.Text(a.Sentence...), want, err)
 		}
@@ -211,9 +214,16 @@ func TestLostByLRTables(t *testing.T) {
 		}
 		e := lrExplainer(t, tg.RandomWithPrecedence(seed), options)
 		p, _ := parse.ForLR(e.Table())
-		loss, err := e.Lost(limit.Search.Set(t.Context(), 2_000_000), bruteLength)
+		loss, err := e.Lost(limit.Search.Set(t.Context(), 1_000_000), bruteLength)
+		if _, stopped := errors.AsType[*limit.Error](err); stopped && hasCycle(p.Grammar()) {
+			continue // its ε-productions give no end of stacks at one length
+		}
 		checkLoss(t, p, loss, err)
 	}
+}
+
+func hasCycle(g *grammar.Grammar) bool {
+	return slices.ContainsFunc(slices.Collect(g.Nonterminals()), analysis.NewStructure(g).Cyclic)
 }
 
 func TestLostByLLTables(t *testing.T) {

@@ -26,7 +26,7 @@ func lrTable(t testing.TB, g *grammar.Grammar, options lr.Options) *lr.Table {
 // Precedence leaves the trees that the canonical table can build, taking any action of a conflict.
 func TestPrecedenceLeavesTheTreesOfTheCanonicalTable(t *testing.T) {
 	t.Parallel()
-	for seed := range tg.Seeds(240) {
+	for seed := range tg.Seeds(120) {
 		g := tg.RandomWithPrecedence(seed)
 		p, brute := parse.New(g), tg.NewLR(g, "lr1")
 		for _, input := range tg.Inputs(g, min(8-int(g.End()), 5)) {

@@ -27,9 +27,9 @@ type vertex = grammar.Symbol
 // states have been split they are those of LR(1).
 type lookaheads struct {
 	*Automaton
-	meter     *work.Meter
+	meter *work.Meter
 	// passable, if set, says which transitions lead anywhere.
-	passable func(state int32, x grammar.Symbol) bool
+	passable  func(state int32, x grammar.Symbol) bool
 	firstGoto []vertex // by state, and then their number
 	shifts    []Set    // by state
 	read      []Set    // by vertex

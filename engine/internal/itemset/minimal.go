@@ -6,6 +6,7 @@ import (
 
 	"lookahead/engine/grammar"
 	"lookahead/engine/internal/bitset"
+	"lookahead/engine/internal/work"
 )
 
 // Minimal LR(1) follows Denny and Malloy's IELR. Merging two LR(1) states can

@@ -110,7 +110,7 @@ func (s *search) run() Witness {
 			covered = max(covered, estimate-1)
 		}
 		n := s.nodes[i]
-		if n.length > s.least[n.config] || !s.expand(n, i) {
+		if s.isShared(&n) && n.length > s.least[n.config] || !s.expand(n, i) {
 			continue
 		}
 		if s.deepest > 0 {
@@ -169,14 +169,20 @@ func (s *search) offer(n node, parent int32, how step) {
 		s.cut = s.cut || estimate < minlength.Never
 		return
 	}
-	if known, ok := s.least[n.config]; ok && known <= n.length {
-		return
+	if s.isShared(&n) {
+		if known, ok := s.least[n.config]; ok && known <= n.length {
+			return
+		}
+		s.least[n.config] = n.length
 	}
-	s.least[n.config] = n.length
 	s.nodes = append(s.nodes, n)
 	s.open.Push(estimate, int32(len(s.nodes)-1))
 	s.meter.Spend(nodeCost)
 }
+
+// isShared reports whether one node may stand for all with its config. A run of
+// reductions that may be a loop has to be followed to its end.
+func (s *search) isShared(n *node) bool { return !s.losing || n.turn == 0 || n.step.kind != reduces }
 
 // row returns the actions of one of the parsers.
 func (s *search) row(n *node, side uint8) *itemset.Row {

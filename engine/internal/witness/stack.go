@@ -14,7 +14,7 @@ type cell struct {
 	state, below int32
 	base         int32
 	height       int32
-	echoes int32 // the states of nullable symbols that it holds for a second time
+	echoes       int32 // the states of nullable symbols that it holds for a second time
 	contexts     []int // as in Finder, but for this stack, and without what it has above its base
 	estimate     int   // the least length that a sentence has beside what lies above the base
 }
