@@ -67,7 +67,8 @@ func (d *Draft) OnePrec(had, next Name) Name {
 		return next
 	}
 	if next.Spelling != "" && next.Spelling != had.Spelling {
-		d.Notef(next.Offset, "a production has one %%prec, which is %s here, so %s is left out", had.Spelling, next.Spelling)
+		d.Notef(next.Offset, "a production has one %%prec, which is %s here, so %s is left out",
+			had.Spelling, next.Spelling)
 	}
 	return had
 }
@@ -125,7 +126,8 @@ func (d *Draft) noteSlipsInLevels(g *grammar.Grammar) {
 		}
 		searches++
 		if meant := nearMiss(name.Spelling, lacking); meant != "" {
-			d.Notef(name.Offset, "no rule uses %s, so its precedence has no effect; did you mean %s?", name.Spelling, meant)
+			d.Notef(name.Offset, "no rule uses %s, so its precedence has no effect; did you mean %s?",
+				name.Spelling, meant)
 		}
 	}
 }

@@ -156,7 +156,9 @@ func (s *splitter) survey(all []alternative) bool {
 }
 
 // commonOperators are the signs that stay whole even if no level declares them.
-var commonOperators = []string{"::=", "...", ":=", "==", "!=", "<=", ">=", "<>", "&&", "||", "->", "=>", "::", "..", "<<", ">>"}
+var commonOperators = []string{
+	"::=", "...", ":=", "==", "!=", "<=", ">=", "<>", "&&", "||", "->", "=>", "::", "..", "<<", ">>",
+}
 
 func commonOperatorSize(text string) int {
 	for _, operator := range commonOperators {

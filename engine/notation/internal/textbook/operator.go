@@ -31,9 +31,10 @@ func (r *reader) collectOperators() {
 }
 
 // yieldsToEBNF reports whether the bare signs of w keep their meaning in EBNF.
-// Brackets always do, and where terminals are quoted, "++" says nothing of a bare ++.
+// Brackets and ellipses always do, and where terminals are quoted, "++" says
+// nothing of a bare ++.
 func (r *reader) yieldsToEBNF(w token) bool {
-	return strings.ContainsAny(w.text, "()[]{}") || w.kind == quoted && !r.loose
+	return strings.ContainsAny(w.text, "()[]{}") || isEllipsis(w.text) || w.kind == quoted && !r.loose
 }
 
 // operatorSize returns the length of the longest declared operator that begins text, or 0.

@@ -1,6 +1,7 @@
 package textbook
 
 import (
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -17,13 +18,21 @@ const precKeyword = "%prec"
 func startsPrec(text string) bool {
 	rest, ok := strings.CutPrefix(text, precKeyword)
 	next, size := utf8.DecodeRuneInString(rest)
-	return ok && (size == 0 || isBlank(next) || next == '\'' || next == '"')
+	if ok && (next == '\'' || next == '"') {
+		// It is the prime of prec', unless it opens a name as in %prec'-'.
+		name, _ := unquote(rest[:min(len(rest), maxName)])
+		return name != "" && !strings.ContainsFunc(name, isBlank)
+	}
+	return ok && (size == 0 || isBlank(next))
 }
 
-// beforePrec returns text up to its %prec, if it has one.
-func beforePrec(text string) string {
-	before, _, _ := strings.Cut(text, precKeyword)
-	return before
+// withoutPrec returns the fields of a text without a %prec and its name, which are no sign of prose.
+func withoutPrec(fields []string) []string {
+	i := slices.Index(fields, precKeyword)
+	if i < 0 {
+		return fields
+	}
+	return slices.Concat(fields[:i], fields[min(i+2, len(fields)):])
 }
 
 // prec skips a %prec and its name, if they come next.

@@ -56,7 +56,7 @@ func (r *reader) reviewComments(literals map[string]bool) {
 		if text[0] == '#' {
 			mark = "#"
 		}
-		fields := strings.Fields(beforePrec(text[len(mark):]))
+		fields := withoutPrec(strings.Fields(text[len(mark):]))
 		isProse := func(f string) bool { return onlyRune(f) < 0 && !r.isHead(strings.Trim(f, "<>")) && !literals[f] }
 		before := strings.TrimRightFunc(r.Text[:offset], isBlank)
 		setOff := isWideGap(r.Text[len(before):offset])

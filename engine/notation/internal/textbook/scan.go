@@ -135,7 +135,7 @@ func (s *scanner) comment() bool {
 		s.isoComment = true
 		s.blockComment("*)")
 		return true
-	case strings.HasPrefix(rest, "(* ") && !s.ebnf && isWideGap(spaceBetween(s.text, s.tokens[len(s.tokens)-1].to, s.pos)) && strings.Contains(rest[:min(len(rest), maxName)], " *)"):
+	case strings.HasPrefix(rest, "(* ") && !s.ebnf && s.isSetOff() && strings.Contains(rest[:min(len(rest), maxName)], " *)"):
 		s.blockComment("*)")
 		return true
 	case first && rest[0] == '%' && len(rest) > 1 && isLetter(rest[1]) && !strings.HasPrefix(rest, "%empty"):
@@ -176,6 +176,11 @@ func (s *scanner) blockComment(closer string) {
 	s.pos, s.next.spaced = end, true
 }
 
+// isSetOff reports whether a wide gap follows the last token.
+func (s *scanner) isSetOff() bool {
+	return isWideGap(spaceBetween(s.text, s.tokens[len(s.tokens)-1].to, s.pos))
+}
+
 // spaceBetween returns what sets two tokens apart. A %prec does not count, nor does the space before it.
 func spaceBetween(text string, from, to int) string {
 	space := text[from:to]
@@ -201,13 +206,13 @@ func (s *scanner) hashIsComment(rest string) bool {
 	if len(fields) == 0 || fields[0] == "|" {
 		return false
 	}
-	if isWideGap(spaceBetween(s.text, last.to, s.pos)) && !opens || last.is(";.") && len(fields[0]) > 1 {
+	if s.isSetOff() && !opens || last.is(";.") && len(fields[0]) > 1 {
 		return true
 	}
 	if strings.HasPrefix(rest[1:], fields[0]) || strings.Contains(rest, "|") || opens && len(fields) < 3 && emptiness(fields[0]) == notEmpty {
 		return false
 	}
-	for _, f := range strings.Fields(beforePrec(rest[1:])) {
+	for _, f := range withoutPrec(fields) {
 		if r, _ := utf8.DecodeRuneInString(f); len(f) > 2 && unicode.IsLetter(r) && !unicode.IsUpper(r) {
 			return true
 		}

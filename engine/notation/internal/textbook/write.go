@@ -52,10 +52,11 @@ func Write(g *grammar.Grammar, bnf bool, empty string) string {
 func readsBack(text string, g *grammar.Grammar) bool {
 	d := draft.New(limit.Symbols.Set(context.Background(), math.MaxInt), text, source.Position{}, true)
 	Read(d, Options{})
+	sameSymbol := func(ref grammar.Ref, s grammar.Symbol) bool {
+		return ref.Name == g.Spelling(s) && ref.Literal == (s < g.End())
+	}
 	return !d.Failed() && slices.EqualFunc(d.Spec.Rules, g.Productions(), func(r grammar.Rule, p grammar.Production) bool {
-		return r.Head == g.Name(p.Head) && r.Prec == p.Prec && slices.EqualFunc(r.Body, p.Body, func(ref grammar.Ref, s grammar.Symbol) bool {
-			return ref.Name == g.Spelling(s) && ref.Literal == (s < g.End())
-		})
+		return r.Head == g.Name(p.Head) && r.Prec == p.Prec && slices.EqualFunc(r.Body, p.Body, sameSymbol)
 	})
 }
 

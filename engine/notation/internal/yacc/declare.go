@@ -184,8 +184,8 @@ func (r *reader) addStart() {
 	r.SetStart(first.offset, first.text)
 	for _, t := range r.starts {
 		if t.text != first.text {
-			r.NoteOncef(t.offset, "a grammar has one start symbol, so the first, %s, is taken; set start = %q for this one",
-				first.text, t.text)
+			r.NoteOncef(t.offset, "a grammar has one start symbol, so the first, %s, is taken; "+
+				"set start = %q for this one", first.text, t.text)
 		}
 	}
 }

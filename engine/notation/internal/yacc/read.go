@@ -145,7 +145,8 @@ func (r *reader) strayType(t token) {
 	if strings.Contains(t.written, "\n") {
 		r.Errorf(t.offset, "this < has no closing > on its line; a terminal of one character is written in single quotes")
 	} else if strings.HasSuffix(t.written, ">") {
-		r.Notef(t.offset, "%s is read as a type and left out; in a rule, a type stands before an action", draft.Brief(t.written))
+		r.Notef(t.offset, "%s is read as a type and left out; in a rule, a type stands before an action",
+			draft.Brief(t.written))
 	}
 }
 

@@ -91,8 +91,8 @@ func (v *resolver) spellLevelNames() {
 			case !v.isEnd(t):
 				v.spell(t)
 			case endIsSpelled:
-				v.Notef(t.offset, "the end of input cannot have a precedence beside the terminal '$', so %s only names a level",
-					t.written)
+				v.Notef(t.offset, "the end of input cannot have a precedence beside the terminal '$', "+
+					"so %s only names a level", t.written)
 				v.spell(t)
 			default:
 				v.spellings[v.identity(t)] = grammar.EndName
@@ -140,8 +140,8 @@ func (v *resolver) noteTerminal(t token) {
 	case v.declared[id]:
 		v.noteNoPatterns(t, t.text)
 	default:
-		v.Notef(t.offset, "%[1]s has neither a rule nor a declaration, and is read as a terminal; add %%token %[1]s to say so",
-			t.text)
+		v.Notef(t.offset, "%[1]s has neither a rule nor a declaration, and is read as a terminal; "+
+			"add %%token %[1]s to say so", t.text)
 	}
 }
 
