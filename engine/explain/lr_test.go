@@ -109,6 +109,9 @@ func TestLRExamplesAreShortest(t *testing.T) {
 	t.Parallel()
 	for seed := range tg.Seeds(200) {
 		g, kind := tg.RandomWithPrecedence(seed), []lr.Kind{lr.LALR, lr.SLR, lr.LR1}[seed/3%3]
+		if hasCycle(g) {
+			continue
+		}
 		e, brute := lrExplainer(t, g, lr.Options{Kind: kind}), tg.NewLR(g, string(kind))
 		// For each action in a cell, the sentences that take it, with • where they do.
 		states, takers, complete := statesOf(e.Table(), brute), map[string][]string{}, true

@@ -164,7 +164,11 @@ func (s *search) offer(n node, parent int32, how step) {
 	if n.stacks[1] != none {
 		n.echoes += s.cells[n.stacks[1]].echoes
 	}
-	estimate := minlength.Plus(int(n.length), max(s.estimateOf(n.stacks[0], n.next[0]), s.estimateOf(n.stacks[1], n.next[1])))
+	estimate := s.estimateOf(n.stacks[0], n.next[0])
+	if !s.losing { // then the second parser has to finish too
+		estimate = max(estimate, s.estimateOf(n.stacks[1], n.next[1]))
+	}
+	estimate = minlength.Plus(int(n.length), estimate)
 	if estimate > s.bound {
 		s.cut = s.cut || estimate < minlength.Never
 		return
