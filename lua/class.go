@@ -82,11 +82,12 @@ func shows[T any](show func(c *call, self T, r request) picture) func(*call, any
 
 // A catalogue holds every class.
 type catalogue struct {
-	functions, grammar, table, conflict, result, tree, derivation, trace, frames, token, diagnosis, pda, figure, data *class
+	functions, grammar, table, conflict, lr, state, lrConflict                   *class
+	result, tree, derivation, trace, frames, token, diagnosis, pda, figure, data *class
 }
 
 func (cat *catalogue) all() []*class {
-	return []*class{cat.functions, cat.grammar, cat.table, cat.conflict, cat.result, cat.tree, cat.derivation,
+	return []*class{cat.functions, cat.grammar, cat.table, cat.conflict, cat.lr, cat.state, cat.lrConflict, cat.result, cat.tree, cat.derivation,
 		cat.trace, cat.frames, cat.token, cat.diagnosis, cat.pda, cat.figure, cat.data}
 }
 
@@ -95,7 +96,8 @@ var classes func() *catalogue
 
 func init() {
 	classes = sync.OnceValue(func() *catalogue {
-		cat := &catalogue{functionsClass(), grammarClass(), tableClass(), conflictClass(), resultClass(), treeClass(), derivationClass(),
+		cat := &catalogue{functionsClass(), grammarClass(), tableClass(), conflictClass(), lrClass(), stateClass(), lrConflictClass(),
+			resultClass(), treeClass(), derivationClass(),
 			traceClass(), framesClass(), tokenClass(), diagnosisClass(), pdaClass(), figureClass(), dataClass()}
 		for _, cl := range cat.all() {
 			if cl.show != nil {

@@ -1,6 +1,7 @@
 package lua
 
 import (
+	"slices"
 	"strings"
 
 	glua "github.com/yuin/gopher-lua"
@@ -29,7 +30,7 @@ func dataClass() *class {
 			}
 			return showList(c, t, r)
 		}),
-		showOptions: treeOptions,
+		showOptions: append(slices.Clip(treeOptions), allOption),
 	}
 }
 

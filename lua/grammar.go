@@ -30,7 +30,7 @@ func grammarClass() *class {
 	return &class{
 		name: "grammar", variable: "g",
 		about: `A context-free grammar. It never changes. Beside the usual formats it has "plain", "bnf" and "yacc" (.grammar, .bnf, .y); these and JSON read back as the same grammar.`,
-		members: slices.Concat(grammarFields(), under("sets", setMethods()), under("rewrite", transformMethods()), under("tables", tableMethods()),
+		members: slices.Concat(grammarFields(), under("sets", setMethods()), under("rewrite", transformMethods()), under("tables", append(tableMethods(), lrMethods()...)),
 			under("parse", parseMethods()), under("language", languageMethods()), under("graphs", graphMethods())),
 		show:        shows(showGrammar),
 		showOptions: []option{{"numbers", "one numbered production to a row"}},
@@ -64,7 +64,12 @@ func grammarFields() []*member {
 		field("terminals", "their names, in order of appearance", func(c *call, g *grammarValue) glua.LValue {
 			return c.strings(g.Rules().Names(slices.Collect(g.Rules().Terminals())))
 		}),
-		field("productions", "the productions, each with number, lhs, rhs and line", productionsOf),
+		field("productions", "the productions, each with number, lhs, rhs, line and, if it has a %prec, prec", productionsOf),
+		field("precedence", "its levels, loosest first, each with assoc and terminals", func(c *call, g *grammarValue) glua.LValue {
+			return list(c, g.Rules().Levels(), func(level grammar.Level) glua.LValue {
+				return c.record(c.sharedLook("level", showLevel), pair{"assoc", glua.LString(level.Assoc)}, pair{"terminals", c.strings(level.Terminals)})
+			})
+		}),
 		field("notes", "the guesses and omissions of the reader", func(c *call, g *grammarValue) glua.LValue {
 			notes := list(c, g.Rules().Notes(), func(n source.Note) glua.LValue { return glua.LString(n.String()) })
 			notes.Metatable = c.sharedLook("lines", func(c *call, t *glua.LTable, _ request) picture {
@@ -75,6 +80,11 @@ func grammarFields() []*member {
 	}
 }
 
+func showLevel(c *call, t *glua.LTable, _ request) picture {
+	terminals := strings.Join(c.names(t.RawGetString("terminals"), "the terminals"), " ")
+	return line(render.Plain.As(fmt.Sprintf("%%%v %s", t.RawGetString("assoc"), terminals)))
+}
+
 func productionsOf(c *call, g *grammarValue) glua.LValue {
 	rules, number := g.Rules(), 0
 	meta := c.sharedLook("production", func(c *call, t *glua.LTable, _ request) picture {
@@ -82,8 +92,12 @@ func productionsOf(c *call, g *grammarValue) glua.LValue {
 	})
 	return c.showing(list(c, rules.Productions(), func(p grammar.Production) glua.LValue {
 		number++
-		return c.record(meta, pair{"number", glua.LNumber(number)}, pair{"lhs", glua.LString(rules.Name(p.Head))},
+		record := c.record(meta, pair{"number", glua.LNumber(number)}, pair{"lhs", glua.LString(rules.Name(p.Head))},
 			pair{"rhs", c.sentence(rules, p.Body)}, pair{"line", positive(p.Pos.Line)})
+		if p.Prec != "" {
+			record.RawSetString("prec", glua.LString(p.Prec))
+		}
+		return record
 	}), func(_ *call, r request) picture {
 		r.view.Numbers = true
 		return picture{view: view.Grammar(rules, r.view)}
@@ -156,6 +170,10 @@ func (c *call) production(g *grammar.Grammar, v glua.LValue) int {
 
 // rewritten gives h, which is g itself if nothing was rewritten.
 func (c *call) rewritten(g *grammarValue, h *grammar.Grammar) {
+	obeys := c.member.name == "expand_precedence" || c.member.name == "to_ll1"
+	if len(h.Levels()) < len(g.Rules().Levels()) && !obeys {
+		c.note(c.member.name + " goes by the productions alone, and its result has no precedence; to keep that, call expand_precedence() first")
+	}
 	if h == g.Rules() {
 		c.give(c.L.Get(1))
 	} else {
@@ -170,6 +188,8 @@ func transformMethods() []*member {
 		})
 	}
 	return []*member{
+		declare("expand_precedence", "the grammar with a rule for each level of precedence, and no declarations",
+			`print(ll.grammar("%left + \n %left * \n E -> E + E | E * E | id"):expand_precedence())`, transform.ExpandPrecedence),
 		declare("remove_left_recursion", "the grammar without direct, indirect or hidden left recursion", `print(g:remove_left_recursion())`, transform.RemoveLeftRecursion),
 		declare("left_factor", "the grammar with common prefixes factored out", `print(ll.grammar("S -> a b | a c"):left_factor())`, transform.LeftFactor),
 		declare("remove_epsilon", "the grammar without ε-productions, but for one of the start symbol if ε is a sentence", `print(h:remove_epsilon())`, transform.RemoveEpsilon),
@@ -180,11 +200,13 @@ func transformMethods() []*member {
 				c.rewritten(g, must(transform.Inline(c.ctx, g.Rules(), c.nonterminal(g.Rules(), c.arg(1))))(c))
 			}),
 		declare("to_cnf", "the grammar in Chomsky normal form", `print(g:to_cnf())`, transform.ToCNF),
-		method(member{name: "to_ll1", gives: "an LL(1) grammar of the same language, or nil and the conflict that is left",
+		method(member{name: "to_ll1", gives: "an LL(1) grammar of the same language, after precedence; or nil and the conflict that is left",
 			example: `print(ll.grammar("Z -> k | Y \n Y -> k n"):to_ll1())`}, func(c *call, g *grammarValue) {
 			h, err := transform.ToLL1(c.ctx, g.Rules())
 			_, stuck := errors.AsType[*transform.StuckError](err)
-			if _, empty := errors.AsType[*transform.NoSentencesError](err); stuck || empty {
+			_, empty := errors.AsType[*transform.NoSentencesError](err)
+			_, unexpanded := errors.AsType[*transform.PrecedenceError](err)
+			if stuck || empty || unexpanded {
 				c.give(glua.LNil, glua.LString(err.Error()))
 				return
 			}

@@ -103,7 +103,7 @@ func twoColumns(rows []option) render.Block {
 func helpMap() []render.Block {
 	cat := classes()
 	var rows []option
-	for _, cl := range []*class{cat.functions, cat.grammar, cat.table, cat.result, cat.tree} {
+	for _, cl := range []*class{cat.functions, cat.grammar, cat.table, cat.lr, cat.result, cat.tree} {
 		for i, m := range cl.members {
 			if isOutput(m) {
 				continue
@@ -119,7 +119,7 @@ func helpMap() []render.Block {
 	}
 	rows = append(rows, option{"any value", "render save show"}, option{"prompt", "step(r) save_session(path) inspect(v) _ quit"})
 	return []render.Block{
-		render.Preformatted(`g = ll.grammar"S -> a S b | ε"   t = g:table()   r = t:parse"ab"   tree = r.tree`),
+		render.Preformatted(`g = ll.grammar"S -> a S b | ε"  t = g:table()  lr = g:lr()  r = t:parse"ab"`),
 		twoColumns(rows),
 		prose(`More: help(g), help("follow"), help(g.follow), help("notation"), help("limits").`),
 	}
@@ -149,6 +149,8 @@ func (c *call) helpOn(topic string) []render.Block {
 		return limitsHelp()
 	case "notation", "syntax", "ebnf", "bnf":
 		return notationHelp()
+	case "lalr", "slr", "lr0", "lr1", "lr(0)", "lr(1)", "lalr(1)", "slr(1)":
+		return classes().grammar.member("lr").help()
 	case "ll(1)", "ll(k)", "ll1":
 		return classes().grammar.member("table").help()
 	}

@@ -17,6 +17,8 @@ import (
 // usualSentences is how many g:sentences gives if it is told no bound at all.
 const usualSentences = 20
 
+var maxLengthOption = option{"max_length", "how far to look; if not given, as far as a few seconds allow"}
+
 func languageMethods() []*member {
 	return []*member{
 		method(member{name: "sentences", gives: "sentences, shortest first, each an array of names", example: `print(g:sentences{max_length = 3})`,
@@ -33,8 +35,8 @@ func languageMethods() []*member {
 			lexer := must(g.Parser().Lexer(c.ctx))(c)
 			c.give(glua.LString(must(lexer.Spell(c.terminals(g.Rules(), c.arg(1), "the sentence")))(c)))
 		}),
-		method(member{name: "ambiguity", options: []option{{"max_length", "how far to look; if not given, as far as a few seconds allow"}},
-			gives:   "a shortest sentence with two trees, as sentence, trees and shortest (false if a limit left that unproved); or nil and what was covered",
+		method(member{name: "ambiguity", options: []option{maxLengthOption},
+			gives:   "a shortest sentence with two trees that precedence leaves, as sentence, trees and shortest (false if a limit left that unproved); or nil and what was covered",
 			example: `print(ll.grammar("E -> E + E | id"):ambiguity())`}, ambiguityOf),
 		method(member{name: "derive", params: []string{"numbers", "[order]"}, example: `print(g:derive({1, 2, 4}))`,
 			gives: `the derivation that applies these productions, "leftmost" or "rightmost", finished or not`}, func(c *call, g *grammarValue) {
@@ -109,4 +111,34 @@ func compareFunction() *member {
 		result.RawSetString("message", glua.LString(message))
 		c.give(result)
 	})
+}
+
+func (c *call) exampleSentences(g *grammar.Grammar, examples []language.Example) glua.LValue {
+	return list(c, examples, func(x language.Example) glua.LValue {
+		if !x.Found {
+			return glua.LFalse
+		}
+		return c.sentence(g, x.Sentence)
+	})
+}
+
+func (c *call) examplePoints(examples []language.Example) glua.LValue {
+	return list(c, examples, func(x language.Example) glua.LValue { return glua.LNumber(x.Point) })
+}
+
+func lostMember(example string) member {
+	return member{name: "lost", options: []option{maxLengthOption}, example: example,
+		gives: "a shortest sentence of the productions that the table rejects, because of precedence or resolve; or nil and what was covered"}
+}
+
+func (c *call) giveLoss(g *grammar.Grammar, loss language.Loss, err error) {
+	c.checkConflicts(err)
+	switch {
+	case loss.Found:
+		c.give(c.sentence(g, loss.Sentence))
+	case loss.Nothing:
+		c.give(glua.LNil, glua.LString("nothing is lost: the table accepts every sentence"))
+	default:
+		c.give(glua.LNil, glua.LString(fmt.Sprintf("no sentence up to length %d is lost", max(loss.Covered, 0))))
+	}
 }

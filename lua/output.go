@@ -95,8 +95,9 @@ func (c *call) request(cl *class, name string, format func() (render.Format, err
 	}
 	r.view = view.Options{
 		Synch: c.boolOption("synch"), Nullable: c.boolOption("nullable"), All: c.boolOption("all"),
-		TopRight: c.topRight(), Highlight: c.highlight(), Width: c.intOption("width", 0),
+		Highlight: c.highlight(), Width: c.intOption("width", 0),
 	}
+	c.stackTop().apply(&r.view)
 	if order, ok := c.option("numbers").(glua.LString); ok {
 		r.view.Numbers, r.view.Order = true, c.order(order)
 	} else {

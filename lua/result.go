@@ -1,12 +1,14 @@
 package lua
 
 import (
+	"errors"
 	"math"
 	"math/big"
 
 	glua "github.com/yuin/gopher-lua"
 
 	"lookahead/engine/grammar"
+	"lookahead/engine/lr"
 	"lookahead/engine/parse"
 	"lookahead/engine/render"
 	"lookahead/engine/source"
@@ -15,7 +17,7 @@ import (
 )
 
 var parseOptions = []option{
-	{"method", `"auto", "ll", "backtrack" or "general"`},
+	{"method", `"auto", "ll", "backtrack", "general" or "lr"`},
 	{"recover", "goes on after an error, to report every one"},
 	{"sync", `more tokens at which panic mode gives up on a nonterminal: {";"}, or {Stmt = {";"}}`},
 }
@@ -43,7 +45,7 @@ func (c *call) input(v glua.LValue) parse.Input {
 
 func (c *call) parseOptions(g *grammar.Grammar) parse.Options {
 	options := parse.Options{Recover: c.boolOption("recover"),
-		Method: parse.Method(c.choice(c.option("method"), "method", "auto", "ll", "backtrack", "general"))}
+		Method: parse.Method(c.choice(c.option("method"), "method", "auto", "ll", "backtrack", "general", "lr"))}
 	add := func(a grammar.Symbol, tokens glua.LValue) {
 		for _, t := range c.terminals(g, tokens, "sync") {
 			options.Sync = append(options.Sync, parse.Sync{Nonterminal: a, Token: t})
@@ -64,7 +66,11 @@ func (c *call) parseOptions(g *grammar.Grammar) parse.Options {
 }
 
 func (c *call) parse(p *parse.Parser) {
-	c.give(c.result(must(p.Parse(c.ctx, c.input(c.arg(1)), c.parseOptions(p.Grammar())))(c)))
+	r, err := p.Parse(c.ctx, c.input(c.arg(1)), c.parseOptions(p.Grammar()))
+	if _, ok := errors.AsType[*lr.ConflictError](err); ok {
+		c.checkConflicts(err)
+	}
+	c.give(c.result(must(r, err)(c)))
 }
 
 func (c *call) accepts(p *parse.Parser) {
@@ -108,7 +114,7 @@ func resultClass() *class {
 			field("ok", "whether the input was accepted", func(_ *call, r *parse.Result) glua.LValue { return glua.LBool(r.OK()) }),
 			field("tree", "its tree; for a rejected input the partial one, with error nodes", func(c *call, r *parse.Result) glua.LValue { return c.node(r.Tree) }),
 			field("errors", "each with line, column, found, expected and message; one prints with its line and a caret", errorsOf),
-			field("method", `"ll", "backtrack" or "general": the one that was used`, func(_ *call, r *parse.Result) glua.LValue { return glua.LString(r.Method) }),
+			field("method", `"ll", "backtrack", "general" or "lr": the one that was used`, func(_ *call, r *parse.Result) glua.LValue { return glua.LString(r.Method) }),
 			field("rewritten", "the LL(1) grammar that was run in place of the given one, or nil", func(c *call, r *parse.Result) glua.LValue {
 				if h := r.Rewritten(); h != nil {
 					return c.grammar(h, h.Lexicon().Scanners != nil)
@@ -122,7 +128,7 @@ func resultClass() *class {
 				func(c *call, r *parse.Result) { c.giveTrace(r, false) }),
 			method(member{name: "frames", options: []option{{"per", `"step", or "expansion" to leave out the matches`}, topOption},
 				gives: "one picture for each move, with the tree growing", example: `r:frames():save("slides/step-%02d.svg")`}, func(c *call, r *parse.Result) {
-				c.give(c.wrap(c.L, classes().frames, &framesValue{trace: must(r.Trace(c.ctx))(c), topRight: c.topRight(),
+				c.give(c.wrap(c.L, classes().frames, &framesValue{trace: must(r.Trace(c.ctx))(c), top: c.stackTop(),
 					expansionsOnly: c.choice(c.option("per"), "per", "step", "expansion") == "expansion"}))
 			}),
 			method(member{name: "count", options: []option{{"exact", "gives all the digits, as a string"}},

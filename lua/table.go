@@ -9,6 +9,7 @@ import (
 	"lookahead/engine/codegen"
 	"lookahead/engine/explain"
 	"lookahead/engine/language"
+	"lookahead/engine/lr"
 	"lookahead/engine/parse"
 	"lookahead/engine/render"
 	"lookahead/engine/table"
@@ -35,12 +36,16 @@ func (c *call) checkConflicts(err error) {
 	if _, ok := errors.AsType[*table.ConflictError](err); ok {
 		c.fail(`%w; print the table to see why, choose with g:table{resolve = "first"}, or let g:parse take the grammar as it is`, err)
 	}
+	if _, ok := errors.AsType[*lr.ConflictError](err); ok {
+		c.fail(`%w; print the table to see why, choose with g:lr{resolve = "first"}, or let g:parse take the grammar as it is`, err)
+	}
 	c.check(err)
 }
 
 var (
-	tableOptions = []option{{"k", "the length of lookahead; 1 if not given"}, {"strong", "one row for each nonterminal, whatever follows it"}}
-	cellOptions  = []option{{"numbers", "production numbers in the cells; also chosen where the table would not fit the width"}, {"synch", "shows the cells in which panic mode pops"}}
+	tableOptions  = []option{{"k", "the length of lookahead; 1 if not given"}, {"strong", "one row for each nonterminal, whatever follows it"}}
+	explainOption = option{"explain", "false for the cells alone; so it is by default in LaTeX"}
+	cellOptions   = []option{{"numbers", "production numbers in the cells; also chosen where the table would not fit the width"}, {"synch", "shows the cells in which panic mode pops"}}
 )
 
 func (c *call) newTable(g *grammarValue, resolve func(table.Conflict) (int, error)) *tableValue {
@@ -63,8 +68,8 @@ func tableMethods() []*member {
 				c.give(glua.LNumber(k))
 			}
 		}),
-		method(member{name: "check", options: append(slices.Clip(tableOptions), allOption),
-			gives: "the report of lookahead check: diagnostics, sets, table and explained conflicts. Its field ok says whether the grammar is LL(k)", example: `print(g:check())`}, check),
+		method(member{name: "check", options: append(slices.Clip(tableOptions), allOption, option{"lr", "true, or a kind of LR table, for the report on bottom-up parsing"}),
+			gives: "the report of lookahead check: diagnostics, sets, table and explained conflicts. Its field ok says whether the grammar is LL(k) or, with lr, whether its conflicts are just those of %expect", example: "print(g:check())\nprint(g:check{lr = \"slr\"})"}, check),
 	}
 }
 
@@ -87,6 +92,10 @@ func tableOf(c *call, g *grammarValue) {
 }
 
 func check(c *call, g *grammarValue) {
+	if glua.LVAsBool(c.option("lr")) {
+		checkLR(c, g)
+		return
+	}
 	t, all := c.newTable(g, nil), c.boolOption("all")
 	c.give(c.showing(c.record(nil, pair{"ok", glua.LBool(t.OK())}), func(c *call, r request) picture {
 		if r.view.All = all; r.format == render.JSON {
@@ -96,17 +105,22 @@ func check(c *call, g *grammarValue) {
 	}))
 }
 
+// explains reports whether a table is to be shown with its conflicts explained.
+func (c *call) explains(r request) bool {
+	explains := !r.isPicture() && r.format != render.CSV
+	if c.option("explain") != glua.LNil || r.format == render.LaTeX {
+		explains = explains && c.boolOption("explain")
+	}
+	return explains
+}
+
 func tableClass() *class {
 	return &class{
 		name: "table", variable: "t", about: "An LL(k) table. It prints with its conflicts explained.",
-		showOptions: append(slices.Clip(cellOptions), allOption, option{"explain", "false for the cells alone; so it is by default in LaTeX"}),
+		showOptions: append(slices.Clip(cellOptions), allOption, explainOption),
 		symbols:     func(self any) []string { return symbolNames(self.(*tableValue).Grammar()) },
 		show: shows(func(c *call, t *tableValue, r request) picture {
-			explains := !r.isPicture() && r.format != render.CSV
-			if c.option("explain") != glua.LNil || r.format == render.LaTeX {
-				explains = explains && c.boolOption("explain")
-			}
-			if explains {
+			if c.explains(r) {
 				return picture{view: must(view.TableReport(c.ctx, t.explainer, r.view))(c)}
 			}
 			return picture{view: must(view.Table(c.ctx, t.Table, r.view))(c)}
@@ -130,6 +144,10 @@ func tableClass() *class {
 				func(c *call, t *tableValue) { c.parse(t.parser(c)) }),
 			method(member{name: "accepts", params: []string{"input"}, gives: "whether the parser accepts, with no tree built", example: `print(t:accepts("id +"))`},
 				func(c *call, t *tableValue) { c.accepts(t.parser(c)) }),
+			method(lostMember(`print(ll.grammar("S -> a | a b"):table{resolve = "first"}:lost())`), func(c *call, t *tableValue) {
+				loss, err := language.Lost(c.ctx, t.Table, c.intOption("max_length", -1))
+				c.giveLoss(t.Grammar(), loss, err)
+			}),
 			method(member{name: "generate", params: []string{"language"}, options: []option{{"package", "the name of the Go package"}},
 				gives: `a recursive-descent parser: "pseudo" for a slide, or "go" for one self-contained file`, example: `print(t:generate("pseudo"))`}, generate),
 		},
@@ -137,12 +155,8 @@ func tableClass() *class {
 }
 
 func conflictsOf(c *call, t *tableValue) glua.LValue {
-	next := 0
-	conflicts := list(c, t.Conflicts(), func(table.Conflict) glua.LValue {
-		next++
-		return c.conflict(t, next-1)
-	})
-	if next == 0 {
+	conflicts := list(c, indexes(len(t.Conflicts())), func(i int) glua.LValue { return c.conflict(t, i) })
+	if conflicts.Len() == 0 {
 		return conflicts
 	}
 	return c.showing(conflicts, func(_ *call, r request) picture { return picture{view: view.Conflicts(t.explainer, r.view)} })
@@ -213,19 +227,19 @@ func conflictClass() *class {
 				return glua.LString(reason)
 			}),
 			field("examples", "for each production, a shortest sentence that needs it there, or false if there is none of any useful length", func(c *call, v conflictValue) glua.LValue {
-				return list(c, v.examples(c), func(x language.Example) glua.LValue {
-					if !x.Found {
-						return glua.LFalse
-					}
-					return c.sentence(v.table.Grammar(), x.Sentence)
-				})
+				return c.exampleSentences(v.table.Grammar(), v.examples(c))
 			}),
 			field("points", "for each example, the number of terminals before the decision", func(c *call, v conflictValue) glua.LValue {
-				return list(c, v.examples(c), func(x language.Example) glua.LValue { return glua.LNumber(x.Point) })
+				return c.examplePoints(v.examples(c))
 			}),
 			field("advice", "sentences on what has been tried and helps", func(c *call, v conflictValue) glua.LValue {
 				e := v.table.explainer
-				return c.strings(must(e.Advise(c.ctx, e.GroupOf(v.index)))(c).Sentences)
+				advice := must(e.Advise(c.ctx, e.GroupOf(v.index)))(c).Sentences
+				bottomUp, isLR, err := e.BottomUp(c.ctx)
+				if c.check(err); isLR {
+					advice = append(advice, bottomUp)
+				}
+				return c.strings(advice)
 			}),
 		},
 	}

@@ -12,44 +12,62 @@ import (
 	"lookahead/engine/view"
 )
 
-var topOption = option{"top", `the side of the top of the stack: "left" or "right"`}
+var topOption = option{"top", `the side of the top of the stack: "left", or "right" as is usual bottom-up`}
 
-func (c *call) topRight() bool { return c.choice(c.option("top"), "top", "left", "right") == "right" }
+// A stackTop is the side of the top of a stack, or "" for the usual one.
+type stackTop string
+
+func (c *call) stackTop() stackTop {
+	if c.option("top") == glua.LNil {
+		return ""
+	}
+	return stackTop(c.choice(c.option("top"), "top", "left", "right"))
+}
+
+// apply sets the side, unless the options already have one.
+func (top stackTop) apply(o *view.Options) {
+	if !o.TopLeft && !o.TopRight {
+		o.TopLeft, o.TopRight = top == "left", top == "right"
+	}
+}
 
 type traceValue struct {
 	*parse.Trace
-	topRight, ofPDA bool
+	top   stackTop
+	ofPDA bool
 }
 
 func (c *call) giveTrace(r *parse.Result, ofPDA bool) {
-	c.give(c.wrap(c.L, classes().trace, &traceValue{must(r.Trace(c.ctx))(c), c.topRight(), ofPDA}))
+	c.give(c.wrap(c.L, classes().trace, &traceValue{must(r.Trace(c.ctx))(c), c.stackTop(), ofPDA}))
 }
 
 func traceClass() *class {
 	return &class{
 		name: "trace", variable: "trace", showOptions: []option{topOption},
-		about:  "The moves of a parse; #trace is their number. Where g:parse ran a rewritten grammar they are its moves. The general parser has no stack, so its trace is that of a parser that always guesses right.",
+		about:  "The moves of a parse; #trace is their number. Where g:parse ran a rewritten grammar they are its moves. The general parser has no one stack, so its trace is that of a parser that always guesses right.",
 		length: func(self any) int { return len(self.(*traceValue).Moves) },
 		steps: func(c *call, self any) (int, func(*call, int) string) {
-			return c.pages(&framesValue{trace: self.(*traceValue).Trace, topRight: self.(*traceValue).topRight})
+			return c.pages(&framesValue{trace: self.(*traceValue).Trace, top: self.(*traceValue).top})
 		},
 		show: shows(func(c *call, t *traceValue, r request) picture {
 			show := view.Trace
 			if t.ofPDA {
 				show = view.PDARun
 			}
-			if c.option("top") == glua.LNil {
-				r.view.TopRight = t.topRight
-			}
+			t.top.apply(&r.view)
 			return picture{view: must(show(c.ctx, t.Trace, r.view))(c)}
 		}),
-		members: []*member{field("steps", "the moves, each with stack (top first), input, action, kind and production", func(c *call, t *traceValue) glua.LValue {
+		members: []*member{field("steps", "the moves, each with stack (top first), input, action, kind and production; bottom-up also states", func(c *call, t *traceValue) glua.LValue {
 			next := 0
 			return list(c, must(view.TraceRows(c.ctx, t.Trace))(c), func(row view.TraceRow) glua.LValue {
 				move := t.Moves[next]
 				next++
-				return c.record(c.saying("action"), pair{"stack", c.strings(row.Stack)}, pair{"input", c.strings(row.Input)},
+				record := c.record(c.saying("action"), pair{"stack", c.strings(row.Stack)}, pair{"input", c.strings(row.Input)},
 					pair{"action", glua.LString(row.Action)}, pair{"kind", glua.LString(move.Kind)}, pair{"production", positive(move.Production + 1)})
+				if row.States != nil {
+					record.RawSetString("states", list(c, row.States, func(s int) glua.LValue { return glua.LNumber(s) }))
+				}
+				return record
 			})
 		})},
 	}
@@ -57,9 +75,10 @@ func traceClass() *class {
 
 // A framesValue holds a trace or a derivation.
 type framesValue struct {
-	trace                    *parse.Trace
-	expansionsOnly, topRight bool
-	derivation               *tree.Derivation
+	trace          *parse.Trace
+	expansionsOnly bool
+	top            stackTop
+	derivation     *tree.Derivation
 }
 
 func (f *framesValue) len() int {
@@ -73,9 +92,7 @@ func (f *framesValue) view(c *call, o view.Options) *render.Frames {
 	if f.trace == nil {
 		return must(view.DerivationFrames(c.ctx, f.derivation))(c)
 	}
-	if c.option("top") == glua.LNil {
-		o.TopRight = f.topRight
-	}
+	f.top.apply(&o)
 	return must(view.Frames(c.ctx, f.trace, f.expansionsOnly, o))(c)
 }
 

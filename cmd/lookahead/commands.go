@@ -30,7 +30,8 @@ grammar, such as json.
 const checkUsage = `Usage: lookahead check GRAMMAR [FLAGS]
 
 Reports diagnostics, sets, the table and explained conflicts. The status is 1 if the grammar
-is not LL(k).
+is not LL(k). With --lr the report is on bottom-up parsing, and the status is 1 unless the
+conflicts are just those that the grammar's %expect declares.
 
 ` + grammarHelp
 
@@ -54,10 +55,18 @@ func check(args []string) error {
 	f := newFlags("lookahead check", checkUsage)
 	f.IntP("k", "k", 1, "the length of lookahead, `N`")
 	f.Bool("strong", false, "ask for strong LL(k)")
+	f.String("lr", "", "check the LR table of this `kind`: lr0, slr, lalr, lr1 or minimal")
+	f.Lookup("lr").NoOptDefVal = "lalr"
 	f.Bool("all", false, "leave nothing out, however large the grammar")
 	f.addReadingAndOutput()
 	if err := f.parse(args); err != nil {
 		return err
+	}
+	if f.Changed("lr") && (f.Changed("k") || f.Changed("strong")) {
+		return f.wrong("-k and --strong are for LL tables, and do not go with --lr")
+	}
+	if f.Changed("lr") && f.NArg() == 2 {
+		return f.wrong("give one grammar; a kind of table follows an equals sign, as in --lr=slr")
 	}
 	if f.NArg() != 1 {
 		return f.wrong("give one grammar")
@@ -68,7 +77,7 @@ func check(args []string) error {
 func parse(args []string) error {
 	f := newFlags("lookahead parse", parseUsage)
 	texts := f.StringArray("text", nil, "parse this `text`")
-	f.String("method", "", "the `method`: auto, ll, backtrack or general")
+	f.String("method", "", "the `method`: auto, ll, backtrack, general or lr")
 	f.Bool("recover", false, "go on after an error, to report every one")
 	f.Bool("ast", false, "give the syntax tree")
 	f.Bool("trace", false, "give the trace in place of the tree")

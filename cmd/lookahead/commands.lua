@@ -28,7 +28,7 @@ local function deliver(value, call, options)
 end
 
 function commands.check(call)
-  local report = load_grammar(call):check{k = call.k, strong = call.strong, all = call.all}
+  local report = load_grammar(call):check{k = call.k, strong = call.strong, all = call.all, lr = call.lr}
   deliver(report, call, {})
   return report.ok and OK or NO
 end

@@ -16,7 +16,7 @@ import (
 // The exit statuses.
 const (
 	statusOK          = 0
-	statusNo          = 1 // a script failed, a grammar is not LL(k), or an input was rejected
+	statusNo          = 1 // a script failed, a grammar is not of its class, or an input was rejected
 	statusTrouble     = 2 // a wrong call, or a file that cannot be read
 	statusInterrupted = 130
 )

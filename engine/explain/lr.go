@@ -123,6 +123,9 @@ func (e *LRExplainer) Examples(ctx context.Context, conflict int) ([]language.Ex
 func (e *LRExplainer) Ambiguity(ctx context.Context, conflict int) (language.Ambiguity, error) {
 	return e.findings(conflict).ambiguity.Get(ctx, func() (language.Ambiguity, error) {
 		choices := []witness.Choice{e.choice(conflict)}
+		if len(choices[0].Actions) < 2 {
+			return language.Ambiguity{}, nil
+		}
 		return e.ambiguityOf(e.finder().Ambiguity(choices, witness.LongestSentence, share(ctx, conflictShare))), ctx.Err()
 	})
 }

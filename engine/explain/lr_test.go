@@ -193,8 +193,11 @@ func TestAmbiguityObeysPrecedence(t *testing.T) {
 
 func checkLoss(t *testing.T, p *parse.Parser, loss language.Loss, err error) {
 	t.Helper()
-	g, want := p.Grammar(), -1
-	for _, sentence := range sentencesOf(g, bruteLength) {
+	g, want, covered := p.Grammar(), -1, bruteLength
+	if _, stopped := errors.AsType[*limit.Error](err); stopped {
+		covered, err = loss.Covered, nil
+	}
+	for _, sentence := range sentencesOf(g, covered) {
 		if ok, _ := p.Accepts(t.Context(), parse.Text(sentence)); !ok {
 			want = length(sentence)
 			break
@@ -218,9 +221,6 @@ func TestLostByLRTables(t *testing.T) {
 		e := lrExplainer(t, tg.RandomWithPrecedence(seed), options)
 		p, _ := parse.ForLR(e.Table())
 		loss, err := e.Lost(limit.Search.Set(t.Context(), 1_000_000), bruteLength)
-		if _, stopped := errors.AsType[*limit.Error](err); stopped && hasCycle(p.Grammar()) {
-			continue // its ε-productions give no end of stacks at one length
-		}
 		checkLoss(t, p, loss, err)
 	}
 }

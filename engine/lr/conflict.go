@@ -63,11 +63,12 @@ func (t *Table) Counts() (shiftReduce, reduceReduce int) {
 	return shiftReduce, reduceReduce
 }
 
-// AsExpected reports whether the counts are just those of the grammar's %expect, which are 0 if it has none.
+// AsExpected reports whether the counts are just those of the grammar's %expect, which are 0
+// if it has none. A grammar without sentences never is.
 func (t *Table) AsExpected() bool {
 	expected, _ := t.Grammar().Expectation()
 	shiftReduce, reduceReduce := t.Counts()
-	return shiftReduce == expected.ShiftReduce && reduceReduce == expected.ReduceReduce
+	return shiftReduce == expected.ShiftReduce && reduceReduce == expected.ReduceReduce && t.machine.Productive(t.Grammar().Start())
 }
 
 // First resolves a conflict as yacc does: it shifts, or else reduces by the earliest production.

@@ -66,6 +66,13 @@ func TableReport(ctx context.Context, e *explain.Explainer, o Options) (*render.
 	doc.Blocks = append(doc.Blocks, paragraph(Verdict(t)))
 	blocks, err := groupBlocks(ctx, e, o)
 	doc.Blocks = append(doc.Blocks, blocks...)
+	if err != nil || t.OK() || t.Resolved() {
+		return doc, err
+	}
+	bottomUp, isLR, err := e.BottomUp(ctx)
+	if isLR {
+		doc.Blocks = append(doc.Blocks, paragraph(bottomUp))
+	}
 	return doc, err
 }
 
@@ -222,7 +229,7 @@ func usersProduction(g *grammar.Grammar, p int) render.Text {
 	text := production(g, p)
 	for i, s := range append([]grammar.Symbol{g.Productions()[p].Head, 0}, g.Productions()[p].Body...) {
 		if g.IsHelper(s) { // span 2 is the arrow
-			text[2*i] = words(g.Text(s))
+			text[2*i] = usersSymbol(g, s)
 		}
 	}
 	return text

@@ -1,6 +1,7 @@
 package view
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -69,7 +70,7 @@ func (root *sprout) flatten() (*render.Tree, []render.Life) {
 }
 
 func hasFrame(m parse.Move, expansionsOnly bool) bool {
-	return !expansionsOnly || m.Kind != parse.Match
+	return !expansionsOnly || m.Kind != parse.Match && m.Kind != parse.Shift
 }
 
 // NumFrames returns the number of frames that Frames makes.
@@ -84,7 +85,7 @@ func NumFrames(t *parse.Trace, expansionsOnly bool) int {
 }
 
 // Frames shows a parse with one frame for each row of its trace or, if
-// expansionsOnly is set, for each row but the matches.
+// expansionsOnly is set, for each row but the matches and shifts.
 func Frames(ctx context.Context, t *parse.Trace, expansionsOnly bool, o Options) (*render.Frames, error) {
 	if err := limit.Frames.Check(ctx, "showing the parse step by step", NumFrames(t, expansionsOnly)); err != nil {
 		return nil, err
@@ -93,6 +94,14 @@ func Frames(ctx context.Context, t *parse.Trace, expansionsOnly bool, o Options)
 	frames := &render.Frames{Title: w.title()}
 	for _, column := range w.columns("action") {
 		frames.Panels = append(frames.Panels, render.Panel{Name: column.Header.String(), Align: column.Align, Cut: column.Cut})
+	}
+	if t.LR != nil {
+		var err error
+		if !isLargeLR(t.LR) {
+			frames.Table, err = LRTable(ctx, t.LR, Options{})
+		}
+		w.growUpwards(frames, expansionsOnly)
+		return frames, cmp.Or(err, w.meter.Err())
 	}
 	var grid tableGrid
 	if t.Table != nil && !isLarge(g) {
@@ -108,13 +117,19 @@ func Frames(ctx context.Context, t *parse.Trace, expansionsOnly bool, o Options)
 	for i, m := range t.Moves {
 		n := w.grow(sprouts, m, len(frames.Steps))
 		if hasFrame(m, expansionsOnly) {
-			step := render.Step{Panels: []render.Text{w.stack(m.Top), w.input(m.Token), w.action(i)}, Cell: w.place(grid, m)}
+			step := w.step(i)
+			step.Cell = w.place(grid, m)
 			frames.Steps, current = append(frames.Steps, step), append(current, n)
 		}
 	}
 	frames.Tree, frames.Lives = sprouts[1].flatten()
 	markCurrent(frames, current)
 	return frames, w.meter.Err()
+}
+
+// step returns the panels of move i.
+func (w *traceWriter) step(i int) render.Step {
+	return render.Step{Panels: []render.Text{w.stack(w.Moves[i].Top), w.input(w.Moves[i].Token), w.action(i)}}
 }
 
 func markCurrent(frames *render.Frames, current []*sprout) {

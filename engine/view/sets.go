@@ -181,11 +181,18 @@ const mostFindings = 10
 
 // Diagnosis shows what is wrong with the nonterminals.
 func Diagnosis(ctx context.Context, s *analysis.Structure, o Options) (*render.Document, error) {
-	doc := &render.Document{Kind: "diagnosis"}
-	problems := s.Problems()
-	if len(problems) == 0 {
-		doc.Blocks = append(doc.Blocks, paragraph("Every nonterminal is reachable and productive, and none is cyclic or left-recursive."))
+	blocks, err := problemBlocks(ctx, s, s.Problems(), o)
+	if err != nil {
+		return nil, err
 	}
+	if blocks == nil {
+		blocks = []render.Block{paragraph("Every nonterminal is reachable and productive, and none is cyclic or left-recursive.")}
+	}
+	return &render.Document{Kind: "diagnosis", Blocks: blocks}, nil
+}
+
+func problemBlocks(ctx context.Context, s *analysis.Structure, problems []analysis.Problem, o Options) ([]render.Block, error) {
+	var blocks []render.Block
 	for len(problems) > 0 {
 		n := 0
 		for n < len(problems) && problems[n].Kind == problems[0].Kind {
@@ -196,12 +203,12 @@ func Diagnosis(ctx context.Context, s *analysis.Structure, o Options) (*render.D
 				return nil, err
 			}
 			if i == mostFindings && !o.All {
-				doc.Blocks = append(doc.Blocks, render.Item{muted(fmt.Sprintf("… and %d more that are %s", n-i, p.Kind))})
+				blocks = append(blocks, render.Item{muted(fmt.Sprintf("… and %d more that are %s", n-i, p.Kind))})
 				break
 			}
-			doc.Blocks = append(doc.Blocks, render.Item{words(s.Examine(p).Message)})
+			blocks = append(blocks, render.Item{words(s.Examine(p).Message)})
 		}
 		problems = problems[n:]
 	}
-	return doc, nil
+	return blocks, nil
 }

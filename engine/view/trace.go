@@ -3,6 +3,7 @@ package view
 import (
 	"context"
 	"slices"
+	"strconv"
 
 	"lookahead/engine/internal/digits"
 	"lookahead/engine/internal/work"
@@ -23,7 +24,7 @@ type traceWriter struct {
 }
 
 func newTraceWriter(ctx context.Context, t *parse.Trace, o Options) *traceWriter {
-	return &traceWriter{Trace: t, topRight: o.TopRight, most: o.Most, showsBottom: !t.Grammar.UsesEnd(), showsEnd: true,
+	return &traceWriter{Trace: t, topRight: o.TopRight || t.LR != nil && !o.TopLeft, most: o.Most, showsBottom: !t.Grammar.UsesEnd(), showsEnd: true,
 		meter: work.NewMeter(ctx, limit.Trace, "writing out the trace")}
 }
 
@@ -64,18 +65,30 @@ func (w *traceWriter) row(next func() (render.Span, bool)) render.Text {
 	return text[:len(text)-1]
 }
 
+// slotName returns the symbol in a slot, which for a nonterminal with several rows names the row.
+func (w *traceWriter) slotName(i int) render.Span {
+	slot := w.Slots[i]
+	span := symbol(w.Grammar, slot.Symbol)
+	if w.Table != nil && !w.Grammar.IsTerminal(slot.Symbol) {
+		span.Text = w.Table.RowName(slot.Row)
+	}
+	return span
+}
+
+// stack writes the symbols, and bottom-up the states between them, as in 0 E 1 + 6.
 func (w *traceWriter) stack(top int) render.Text {
+	showsBottom, isState := w.showsBottom && w.LR == nil, false
 	text := w.row(func() (render.Span, bool) {
-		if top < 0 || top == 0 && !w.showsBottom {
+		isState = w.LR != nil && !isState
+		switch slot := top; {
+		case isState:
+			return stateSpan(w.Slots[slot].Row), true
+		case slot < 0 || slot == 0 && !showsBottom:
 			return render.Span{}, false
+		default:
+			top = w.Slots[slot].Below
+			return w.slotName(slot), true
 		}
-		slot := w.Slots[top]
-		span := symbol(w.Grammar, slot.Symbol)
-		if w.Table != nil && !w.Grammar.IsTerminal(slot.Symbol) {
-			span.Text = w.Table.RowName(slot.Row)
-		}
-		top = slot.Below
-		return span, true
 	})
 	if w.topRight {
 		slices.Reverse(text)
@@ -111,6 +124,10 @@ func (w *traceWriter) action(i int) render.Text {
 		return append(render.Text{wrong("retreat"), words(" from ")}, production(g, m.Production)...)
 	case parse.Match:
 		return render.Text{words("match "), top}
+	case parse.Shift:
+		return render.Text{words("shift " + strconv.Itoa(w.Slots[m.Pushed].Row))}
+	case parse.Reduce:
+		return append(render.Text{words("reduce ")}, production(g, m.Production)...)
 	case parse.Fail:
 		return render.Text{wrong("fail"), words(": "), top, words(" is not "), next}
 	case parse.Skip:
@@ -118,6 +135,9 @@ func (w *traceWriter) action(i int) render.Text {
 	case parse.Pop:
 		return render.Text{wrong("error"), words(": pop "), top}
 	case parse.Insert:
+		if w.LR != nil {
+			top = symbol(g, w.Slots[m.Pushed].Symbol)
+		}
 		return render.Text{wrong("error"), words(": insert "), top}
 	case parse.Finish:
 		return render.Text{words("end, with " + digits.Counted(len(w.Errors), "error"))}
@@ -147,20 +167,26 @@ func Trace(ctx context.Context, t *parse.Trace, o Options) (*render.Grid, error)
 type TraceRow struct {
 	Stack, Input []string // the top of the stack comes first
 	Action       string
+	States       []int // bottom-up, the state of each symbol of Stack
 }
 
 // TraceRows returns the rows of a trace as data.
 func TraceRows(ctx context.Context, t *parse.Trace) ([]TraceRow, error) {
 	w := newTraceWriter(ctx, t, Options{})
-	names := func(text render.Text) (names []string) {
-		for i := 0; i < len(text) && text[i].Role != render.Empty; i += 2 {
-			names = append(names, text[i].Text)
-		}
-		return names
-	}
 	var rows []TraceRow
 	for i := 0; i < len(t.Moves) && w.meter.Err() == nil; i++ {
-		rows = append(rows, TraceRow{names(w.stack(t.Moves[i].Top)), names(w.input(t.Moves[i].Token)), w.action(i).String()})
+		row := TraceRow{Action: w.action(i).String()}
+		for slot := t.Moves[i].Top; slot > 0 || slot == 0 && (w.showsBottom || t.LR != nil); slot = t.Slots[slot].Below {
+			row.Stack = append(row.Stack, w.slotName(slot).Text)
+			if t.LR != nil {
+				row.States = append(row.States, t.Slots[slot].Row)
+			}
+		}
+		for token := t.Moves[i].Token; token < len(t.Input); token++ {
+			row.Input = append(row.Input, w.token(token).Text)
+		}
+		rows = append(rows, row)
+		w.meter.Spend(2 * (len(row.Stack) + len(row.Input)))
 	}
 	return rows, w.meter.Err()
 }

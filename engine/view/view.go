@@ -25,6 +25,8 @@ type Options struct {
 	Nullable bool
 	// TopRight puts the top of a stack at the right.
 	TopRight bool
+	// TopLeft puts it at the left even in a bottom-up parse.
+	TopLeft bool
 	// All leaves nothing out of a report, however large the grammar.
 	All bool
 	// Width, if positive, is the room for a table. One that does not fit shows production numbers.

@@ -1,0 +1,228 @@
+package view
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"lookahead/engine/explain"
+	"lookahead/engine/grammar"
+	"lookahead/engine/internal/digits"
+	"lookahead/engine/language"
+	"lookahead/engine/limit"
+	"lookahead/engine/lr"
+	"lookahead/engine/render"
+	"lookahead/engine/tree"
+)
+
+// LRReport shows the numbered productions, the table, the verdict, and the conflicts with their causes and remedies.
+func LRReport(ctx context.Context, e *explain.LRExplainer, o Options) (*render.Document, error) {
+	t := e.Table()
+	doc := &render.Document{Kind: "table"}
+	if isLargeLR(t) && !o.All {
+		doc.Blocks = append(doc.Blocks, paragraph(fmt.Sprintf("The table has %s and %s, and is left out; the option all shows it, and so does CSV.",
+			digits.Counted(t.NumStates(), "state"), digits.Counted(t.Grammar().NumSymbols(), "column"))))
+	} else {
+		grid, err := LRTable(ctx, t, o)
+		if err != nil {
+			return nil, err
+		}
+		doc.Main, doc.Blocks = grid, append(doc.Blocks, Grammar(t.Grammar(), Options{Numbers: true}), grid)
+	}
+	blocks, err := lrGroupBlocks(ctx, e, o)
+	doc.Blocks = slices.Concat(doc.Blocks, []render.Block{paragraph(e.Verdict())}, blocks)
+	return doc, err
+}
+
+func lrGroupBlocks(ctx context.Context, e *explain.LRExplainer, o Options) ([]render.Block, error) {
+	groups, err := e.Groups(ctx)
+	if err != nil {
+		return nil, err
+	}
+	shown := groups
+	if !o.All && len(groups) > mostGroups+1 {
+		shown = groups[:mostGroups]
+	}
+	var blocks []render.Block
+	told := 0
+	for i, group := range shown {
+		limit.Progress(ctx, fmt.Sprintf("explaining %d of %d", i+1, len(shown)))
+		more, err := lrConflictBlocks(ctx, e, group, o)
+		if err != nil {
+			return nil, err
+		}
+		blocks, told = append(blocks, more...), told+len(group)
+	}
+	if n := len(groups) - len(shown); n > 0 {
+		blocks = append(blocks, heading(fmt.Sprintf("%s, in %s, which the option all explains",
+			digits.Counted(n, "more cause"), digits.Counted(len(e.Table().Conflicts())-told, "cell"))))
+	}
+	return blocks, nil
+}
+
+// LRConflicts lists all conflicts, one to a row.
+func LRConflicts(t *lr.Table, o Options) *render.Grid {
+	g := t.Grammar()
+	grid := &render.Grid{Kind: "conflicts", Columns: headers("state", "lookahead", "kind", "actions", "productions")}
+	grid.Columns[0].Align = render.Right
+	for i, c := range t.Conflicts() {
+		var productions render.Cell
+		for _, p := range c.Productions() {
+			productions.Lines = append(productions.Lines, usersProduction(g, p))
+		}
+		grid.Rows = append(grid.Rows, []render.Cell{render.Number(float64(c.State)), cell(symbol(g, c.Lookahead)),
+			cell(words(c.Kind())), render.Lines(conflictCell(c).Lines...), productions})
+		if o.enough(i) {
+			break
+		}
+	}
+	return grid
+}
+
+// LRConflict explains the conflict with the given index.
+func LRConflict(ctx context.Context, e *explain.LRExplainer, index int, o Options) (*render.Document, error) {
+	blocks, err := lrConflictBlocks(ctx, e, []int{index}, o)
+	return &render.Document{Kind: "conflict", Blocks: blocks}, err
+}
+
+// lrConflictBlocks explains conflicts that have one cause by the first of them.
+func lrConflictBlocks(ctx context.Context, e *explain.LRExplainer, indexes []int, o Options) ([]render.Block, error) {
+	t, g := e.Table(), e.Table().Grammar()
+	c := t.Conflicts()[indexes[0]]
+	_, reason, err := e.Cause(ctx, indexes[0])
+	if err != nil {
+		return nil, err
+	}
+	examples, err := e.Examples(ctx, indexes[0])
+	if err != nil {
+		return nil, err
+	}
+	title := fmt.Sprintf("%s conflict in state %d on %s", c.Kind(), c.State, g.Text(c.Lookahead))
+	blocks := []render.Block{heading(title), paragraph(reason), lrRivals(t, c, examples, o)}
+	if len(indexes) > 1 {
+		blocks = append(blocks, paragraph("The same happens "+otherCells(t, indexes[1:])+"."))
+	}
+	ambiguity, err := e.Ambiguity(ctx, indexes[0])
+	if err != nil {
+		return nil, err
+	}
+	if ambiguity.Found {
+		blocks = append(blocks, twoWays(c, ambiguity, o))
+	}
+	if t.Resolved() {
+		return blocks, nil
+	}
+	advice, err := e.Advise(ctx, indexes[0])
+	if len(advice) > 0 {
+		blocks = append(blocks, paragraph(strings.Join(advice, " ")))
+	}
+	return blocks, err
+}
+
+// otherCells returns such as "in state 4 on “+”, “*”; in state 6 on “+”".
+func otherCells(t *lr.Table, indexes []int) string {
+	const mostStates = 3
+	var parts []string
+	for len(indexes) > 0 {
+		if len(parts) == mostStates {
+			return strings.Join(parts, "; ") + "; and in " + digits.Counted(len(indexes), "more cell")
+		}
+		state := t.Conflicts()[indexes[0]].State
+		var names []string
+		for ; len(indexes) > 0 && t.Conflicts()[indexes[0]].State == state; indexes = indexes[1:] {
+			names = append(names, "“"+t.Grammar().Text(t.Conflicts()[indexes[0]].Lookahead)+"”")
+		}
+		parts = append(parts, fmt.Sprintf("in state %d on %s", state, some(names, mostCellsNamed)))
+	}
+	return strings.Join(parts, "; ")
+}
+
+// CompetingItems returns the items of a conflict's state that give one of its actions.
+func CompetingItems(t *lr.Table, c lr.Conflict, a lr.Action) []lr.Item {
+	return slices.DeleteFunc(t.Items(c.State), func(item lr.Item) bool { return !gives(t.Grammar(), item, c.Lookahead, a) })
+}
+
+// lrRivals lists the competing actions, each with its items and a sentence that needs it.
+func lrRivals(t *lr.Table, c lr.Conflict, examples []language.Example, o Options) *render.Grid {
+	const mostItems = 3
+	g := t.Grammar()
+	grid := &render.Grid{Kind: "rivals", Columns: headers("action", "item", "line", "an input that needs it")}
+	grid.Columns[2].Align = render.Right
+	for i, a := range c.Actions {
+		if i == mostRivals && !o.All && len(c.Actions) > mostRivals+1 {
+			grid.Rows = append(grid.Rows, []render.Cell{{}, cell(muted(fmt.Sprintf("… and %d more", len(c.Actions)-i)))})
+			break
+		}
+		row := []render.Cell{cell(words(a.String())), {}, {}, cell(example(g, examples[i])...)}
+		if i == c.Chosen {
+			row[0].Lines[0] = append(row[0].Lines[0], muted(" (chosen)"))
+		}
+		if a.Move == lr.Reduce && !t.Machine().ExactLookaheads(int32(c.State), t.Machine().Last(a.Target)).Has(c.Lookahead) {
+			row[3] = cell(muted("there is none"))
+		}
+		items := CompetingItems(t, c, a)
+		for j, item := range items {
+			if j == mostItems && !o.All && len(items) > mostItems+1 {
+				row[1].Lines = append(row[1].Lines, render.Muted.As(fmt.Sprintf("… and %d more", len(items)-j)))
+				break
+			}
+			row[1].Lines = append(row[1].Lines, itemText(g, item, usersSymbol))
+		}
+		if p := items[0].Production; p >= 0 && g.Productions()[p].Pos.Line > 0 {
+			row[2] = render.Number(float64(g.Productions()[p].Pos.Line))
+		}
+		grid.Rows = append(grid.Rows, row)
+	}
+	return grid
+}
+
+// twoWays shows the trees that part at a conflict. Of large ones it shows only the part in which they differ.
+func twoWays(c lr.Conflict, a language.Ambiguity, o Options) *render.Forest {
+	const largestWhole = 24
+	a.Covered = len(a.Sentence) // it is about this conflict, not about the shortest
+	if !o.All && len(Tree(a.Trees[0], Options{Most: largestWhole + 1}).Nodes) > largestWhole {
+		a.Trees = parting(a.Trees)
+	}
+	forest := Ambiguity(a, Options{})
+	if len(c.Actions) == 2 {
+		for i, t := range forest.Trees {
+			t.Title = "by " + c.Actions[i].String()
+		}
+	}
+	return forest
+}
+
+// parting returns the lowest nodes outside which two trees of one sentence are alike.
+func parting(trees [2]tree.Node) [2]tree.Node {
+	for trees[0].Production() == trees[1].Production() {
+		first, second := slices.Collect(trees[0].Children()), slices.Collect(trees[1].Children())
+		var differing [][2]tree.Node
+		for i := range min(len(first), len(second)) {
+			if !areAlike(first[i], second[i]) {
+				differing = append(differing, [2]tree.Node{first[i], second[i]})
+			}
+		}
+		if len(first) != len(second) || len(differing) != 1 || differing[0][0].Symbol() != differing[0][1].Symbol() {
+			break
+		}
+		trees = differing[0]
+	}
+	return trees
+}
+
+func areAlike(a, b tree.Node) bool {
+	steps := func(n tree.Node) []tree.Step {
+		d, _ := n.Derivation(tree.Leftmost)
+		return d.Steps
+	}
+	return a.Symbol() == b.Symbol() && slices.Equal(steps(a), steps(b))
+}
+
+// usersSymbol writes a helper as the text that it stands for.
+func usersSymbol(g *grammar.Grammar, s grammar.Symbol) render.Span {
+	if g.IsHelper(s) {
+		return words(g.Text(s))
+	}
+	return symbol(g, s)
+}
