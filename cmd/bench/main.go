@@ -4,7 +4,7 @@
 //
 //	go run -C cmd/bench .                    every row
 //	go run -C cmd/bench . -only parse,lua    some rows
-//	go run -C cmd/bench . -sql /path/to/sql.grammar
+//	go run -C cmd/bench . -sql /path/to/sql.grammar -yacc /path/to/folder
 //
 // Every figure is a comparison within one run; see stopwatch for the method.
 // A missed target is printed as such. The status is 1 only if a row could not
@@ -37,6 +37,9 @@ var rows = []row{
 	{"mapped", "a left-recursive expression grammar, the tree mapped back", mappedRow},
 	{"general", "the general parser", generalRow},
 	{"sql", "sets and LL(1) table of PostgreSQL's grammar", sqlRow},
+	{"yacc", "three real yacc files, against Bison's figures", yaccRow},
+	{"lr", "LR tables of PostgreSQL's grammar", lrRow},
+	{"explain", "explaining every conflict of a real grammar", explainRow},
 	{"scale-input", "ten times the input", scaleInputRow},
 	{"scale-grammar", "ten times the grammar: chains of 10,000 and 100,000 nonterminals", scaleGrammarRow},
 	{"start", "starting the program", startRow},
@@ -48,8 +51,9 @@ type bench struct {
 	ctx context.Context
 	stopwatch
 	report
-	document string // the JSON input
-	sqlPath  string
+	document   string // the JSON input
+	sqlPath    string
+	yaccFolder string
 }
 
 // A skip is the reason why a row cannot run on this machine.
@@ -59,11 +63,12 @@ func (s skip) Error() string { return string(s) }
 
 func main() {
 	var (
-		only    = flag.String("only", "", "run only these `rows`, set apart by commas: "+rowNames())
-		sqlPath = flag.String("sql", "", "the `path` of the SQL grammar; go run -C takes a relative one from cmd/bench")
-		rounds  = flag.Int("rounds", 7, "the `number` of samples of each contestant")
-		busy    = flag.Bool("busy", false, "for a machine with other work: run on one thread and count processor time")
-		profile = flag.String("cpuprofile", "", "write a CPU profile to `file`; pprof's -tagfocus picks a contestant by name")
+		only       = flag.String("only", "", "run only these `rows`, set apart by commas: "+rowNames())
+		sqlPath    = flag.String("sql", "", "the `path` of the SQL grammar; go run -C takes a relative one from cmd/bench")
+		yaccFolder = flag.String("yacc", "", "the `folder` with Pgpool-II's gram.y, awk's awkgram.y and jq's parser.y")
+		rounds     = flag.Int("rounds", 7, "the `number` of samples of each contestant")
+		busy       = flag.Bool("busy", false, "for a machine with other work: run on one thread and count processor time")
+		profile    = flag.String("cpuprofile", "", "write a CPU profile to `file`; pprof's -tagfocus picks a contestant by name")
 	)
 	flag.Parse()
 	chosen, err := chooseRows(*only)
@@ -79,7 +84,7 @@ func main() {
 		fmt.Fprintln(os.Stderr, "bench:", err)
 		os.Exit(2)
 	}
-	b := &bench{ctx: context.Background(), stopwatch: stopwatch{*rounds, *busy}, report: report{w: os.Stdout}, sqlPath: *sqlPath}
+	b := &bench{ctx: context.Background(), stopwatch: stopwatch{*rounds, *busy}, report: report{w: os.Stdout}, sqlPath: *sqlPath, yaccFolder: *yaccFolder}
 	if err := profiled(*profile, func() error { return b.run(chosen) }); err != nil {
 		fmt.Fprintln(os.Stderr, "bench:", err)
 		os.Exit(1)

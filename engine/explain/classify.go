@@ -168,6 +168,8 @@ func ambiguityByLR(ctx context.Context, g *grammar.Grammar, maxLength int) (a la
 		return a, "", false, nil
 	case t.OK() && len(t.Machine().Rulings) > 0:
 		return a, "unambiguous: the grammar is LR(1) after precedence", true, nil
+	case t.OK() && maxLength >= 0: // the answer to what was asked
+		return a, uncovered(language.Ambiguity{Covered: maxLength}), true, nil
 	case t.OK():
 		return a, "unambiguous: the grammar is LR(1)", true, nil
 	case len(t.Machine().Rulings) == 0:

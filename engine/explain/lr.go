@@ -36,7 +36,7 @@ type LRExplainer struct {
 // findings are what the searches have to say about one conflict.
 type findings struct {
 	examples  work.Lazy[[]language.Example]
-	ambiguity work.Lazy[language.Ambiguity]
+	ambiguity work.Lazy[witness.Witness]
 	lookahead work.Lazy[int]      // the tokens that would settle it, or 0
 	advice    work.Lazy[[]string] // kept with the first conflict of its group
 }
@@ -107,11 +107,18 @@ func (e *LRExplainer) choice(conflict int) witness.Choice {
 func (e *LRExplainer) Examples(ctx context.Context, conflict int) ([]language.Example, error) {
 	return e.findings(conflict).examples.Get(ctx, func() ([]language.Example, error) {
 		c := e.table.Conflicts()[conflict]
+		both, err := e.twoTrees(ctx, conflict)
+		if err != nil {
+			return nil, err
+		}
 		examples := make([]language.Example, len(c.Actions))
 		for i, a := range c.Actions {
 			examples[i].Production = max(int(searchAction(a)), -1)
 			if e.isReal(c, a) && ctx.Err() == nil {
 				w := e.finder().Example(placeOf(c), searchAction(a), share(ctx, conflictShare))
+				if both.Found && len(c.Actions) == 2 && (!w.Found || len(both.Sentence) == len(w.Sentence)) {
+					w = both // one sentence for both actions is the easiest to compare
+				}
 				examples[i].Found, examples[i].Sentence, examples[i].Point = w.Found, w.Sentence, w.Point
 			}
 		}
@@ -119,14 +126,27 @@ func (e *LRExplainer) Examples(ctx context.Context, conflict int) ([]language.Ex
 	})
 }
 
-// Ambiguity looks for a shortest sentence with two trees that part at a conflict.
+// Ambiguity looks for a short sentence with two trees that part at a conflict.
 func (e *LRExplainer) Ambiguity(ctx context.Context, conflict int) (language.Ambiguity, error) {
-	return e.findings(conflict).ambiguity.Get(ctx, func() (language.Ambiguity, error) {
+	w, err := e.twoTrees(ctx, conflict)
+	return e.ambiguityOf(w), err
+}
+
+func (e *LRExplainer) twoTrees(ctx context.Context, conflict int) (witness.Witness, error) {
+	return e.findings(conflict).ambiguity.Get(ctx, func() (witness.Witness, error) {
 		choices := []witness.Choice{e.choice(conflict)}
 		if len(choices[0].Actions) < 2 {
-			return language.Ambiguity{}, nil
+			return witness.Witness{}, nil
 		}
-		return e.ambiguityOf(e.finder().Ambiguity(choices, witness.LongestSentence, share(ctx, conflictShare))), ctx.Err()
+		grouping, err := e.grouping(ctx)
+		if err != nil {
+			return witness.Witness{}, err
+		}
+		budget := share(ctx, conflictShare)
+		if cause := grouping.forms[conflict].cause; cause == MissingPrecedence || cause == DanglingElse {
+			budget = share(ctx, trialShare) // its shape says that there is one to be found
+		}
+		return e.finder().Ambiguity(choices, witness.LongestSentence, false, budget), ctx.Err()
 	})
 }
 
@@ -177,7 +197,7 @@ func (e *LRExplainer) Lost(ctx context.Context, maxLength int) (language.Loss, e
 		return language.Loss{Nothing: true}, nil
 	}
 	w, err := e.searchAll(ctx, "looking for a lost sentence", maxLength, func(bound int, budget witness.Budget) witness.Witness {
-		return e.finder().Lost(e.finder().Contested(), bound, budget)
+		return e.finder().Lost(e.finder().Contested(), bound, nil, budget)
 	})
 	return lossOf(w), err
 }
@@ -196,7 +216,7 @@ func (e *LRExplainer) anyAmbiguity(ctx context.Context, maxLength int) (language
 		choices[i] = e.choice(i)
 	}
 	w, err := e.searchAll(ctx, "looking for an ambiguous sentence", maxLength, func(bound int, budget witness.Budget) witness.Witness {
-		return e.finder().Ambiguity(choices, bound, budget)
+		return e.finder().Ambiguity(choices, bound, true, budget)
 	})
 	return e.ambiguityOf(w), err
 }

@@ -197,6 +197,9 @@ func checkLoss(t *testing.T, p *parse.Parser, loss language.Loss, err error) {
 	if _, stopped := errors.AsType[*limit.Error](err); stopped {
 		covered, err = loss.Covered, nil
 	}
+	if covered < 0 {
+		return
+	}
 	for _, sentence := range sentencesOf(g, covered) {
 		if ok, _ := p.Accepts(t.Context(), parse.Text(sentence)); !ok {
 			want = length(sentence)

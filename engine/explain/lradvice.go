@@ -148,14 +148,15 @@ func (e *LRExplainer) tryDeclaring(ctx context.Context, d *declaration, group []
 		return ""
 	}
 	sentence := fmt.Sprintf("%s That settles this%s.", d.sentence(), outcomeOf(t.Table))
-	if loss := e.lossIn(ctx, t, group); loss.Found {
+	if loss := e.lossIn(ctx, t, t.Machine().Settled, group); loss.Found {
 		sentence += fmt.Sprintf(" But the table then rejects the sentence %s.", quoted(e.g, loss.Sentence))
 	}
 	return sentence
 }
 
-// lossIn looks for a sentence that a trial loses in the cells of the group.
-func (e *LRExplainer) lossIn(ctx context.Context, t *trial, group []lr.Conflict) language.Loss {
+// lossIn looks for a sentence that a trial loses in the cells of the group. The
+// rows are the trial's with all other conflicts left open, so that those get no blame.
+func (e *LRExplainer) lossIn(ctx context.Context, t *trial, rows []itemset.Row, group []lr.Conflict) language.Loss {
 	wanted := make(map[kernelCell]bool)
 	for _, c := range group {
 		wanted[kernelCellOf(e.m, c.State, c.Lookahead)] = true
@@ -164,7 +165,16 @@ func (e *LRExplainer) lossIn(ctx context.Context, t *trial, group []lr.Conflict)
 	cells := slices.DeleteFunc(f.Contested(), func(at witness.Place) bool {
 		return !wanted[kernelCellOf(t.Machine(), int(at.State), at.Lookahead)]
 	})
-	return lossOf(f.Lost(cells, usualDepth+f.Least()%minlength.Never, share(ctx, conflictShare/2)))
+	budget := share(ctx, conflictShare)
+	meter := budget()
+	isToBlame := func(sentence []grammar.Symbol) bool {
+		return e.finder().Accepts(e.m.Settled, sentence, meter) && !f.Accepts(rows, sentence, meter) && meter.Err() == nil
+	}
+	loss := lossOf(f.Lost(cells, usualDepth+f.Least()%minlength.Never, isToBlame, budget))
+	if meter.Err() != nil && !loss.Found {
+		return language.Loss{}
+	}
+	return loss
 }
 
 // tryDefault says what yacc's way of resolving does to the group, and what that loses.
@@ -183,7 +193,11 @@ func (e *LRExplainer) tryDefault(ctx context.Context, group []lr.Conflict) strin
 		choice = "reduces by " + e.g.ProductionText(first.Target)
 	}
 	sentence := fmt.Sprintf(`With resolve = "first" the parser %s here, as yacc does`, choice)
-	switch loss := e.lossIn(ctx, t, group); {
+	rows := slices.Clone(e.m.Settled)
+	for _, c := range group {
+		rows[c.State] = rows[c.State].Keeping(c.Lookahead, t.Machine().Chosen[c.State].Cell(c.Lookahead))
+	}
+	switch loss := e.lossIn(ctx, t, rows, group); {
 	case loss.Found:
 		return fmt.Sprintf("%s, and so rejects the sentence %s.", sentence, quoted(e.g, loss.Sentence))
 	case loss.Nothing:

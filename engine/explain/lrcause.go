@@ -89,8 +89,8 @@ func (e *LRExplainer) formOf(ctx context.Context, c lr.Conflict, shapes shapeRea
 		if shapes.dangles(c, p) {
 			return form{DanglingElse, fmt.Sprint(c.Lookahead)}, nil
 		}
-		if operand, ok := shapes.operandOf(c, p); ok {
-			return form{MissingPrecedence, fmt.Sprint(e.m.Corners().Component(operand))}, nil
+		if shapes.isOperand(c, p) {
+			return form{cause: MissingPrecedence}, nil
 		}
 	}
 	return form{detail: fmt.Sprint(c.Kind(), c.Productions())}, nil
@@ -169,15 +169,15 @@ func (r shapeReader) dangles(c lr.Conflict, p int) bool {
 	})
 }
 
-// operandOf recognises an operand between two operators, and returns it:
+// isOperand recognises an operand between two operators:
 //
 //	E → E + E •   and   E → E • * E
-func (r shapeReader) operandOf(c lr.Conflict, p int) (grammar.Symbol, bool) {
+func (r shapeReader) isOperand(c lr.Conflict, p int) bool {
 	reduction, operand := r.G.Productions()[p], r.States[c.State].Symbol
 	if len(reduction.Body) < 2 || r.G.IsTerminal(operand) || !r.canBe(operand, reduction.Head) {
-		return 0, false
+		return false
 	}
-	return operand, slices.ContainsFunc(r.goesOn(c), func(i itemset.Item) bool { return r.Dot(i) == 1 && r.canBe(operand, r.Head(i)) })
+	return slices.ContainsFunc(r.goesOn(c), func(i itemset.Item) bool { return r.Dot(i) == 1 && r.canBe(operand, r.Head(i)) })
 }
 
 // Cause returns the cause of a conflict, and that in a sentence.

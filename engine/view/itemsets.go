@@ -184,8 +184,12 @@ func Automaton(ctx context.Context, t *lr.Table, goal int, o Options) (*render.G
 		}
 		rows := &render.Grid{Columns: headers("items", "lookaheads")}
 		for _, item := range shown {
-			rows.Rows = append(rows.Rows, itemRow(t, item, conflicts, o.lookaheadsShown(g)))
-			meter.Spend(rowSize(rows.Rows[len(rows.Rows)-1]))
+			row := itemRow(t, item, conflicts, o.lookaheadsShown(g))
+			for i, line := range row[1].Lines { // no rule sets them off from the item
+				row[1].Lines[i] = slices.Concat(render.Muted.As("{ "), line, render.Muted.As(" }"))
+			}
+			rows.Rows = append(rows.Rows, row)
+			meter.Spend(rowSize(row))
 		}
 		if n := len(items) - len(shown); n > 0 {
 			rows.Rows = append(rows.Rows, []render.Cell{{Lines: []render.Text{render.Muted.As("… " + digits.Counted(n, "more item"))}, Mark: render.Faint}, {}})

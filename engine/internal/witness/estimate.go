@@ -19,7 +19,7 @@ type Finder struct {
 	// contexts holds for each kernel item of each state the least length of all
 	// else in a sentence: what leads to the state, and what follows the production.
 	contexts [][]int
-	before   [][]int32 // by state: its predecessors
+	supports []func() []support // by state; found when first needed
 	all      itemset.Set
 
 	mu      sync.Mutex
@@ -31,7 +31,7 @@ const errorWeight = 30
 
 // NewFinder prepares the searches, in time about linear in the table.
 func NewFinder(m *itemset.Machine) *Finder {
-	f := &Finder{Machine: m, before: m.Predecessors(), all: everything(m.G), corners: make(map[grammar.Symbol]map[grammar.Symbol]int)}
+	f := &Finder{Machine: m, all: everything(m.G), corners: make(map[grammar.Symbol]map[grammar.Symbol]int)}
 	errorToken := itemset.ErrorToken(m.G)
 	f.lengths, f.by = minlength.Lengths(m.G, digraph.Uses(m.G), func(t grammar.Symbol) int {
 		if t == errorToken {
@@ -46,6 +46,9 @@ func NewFinder(m *itemset.Machine) *Finder {
 		}
 	}
 	f.findContexts()
+	for state, predecessors := range m.Predecessors() {
+		f.supports = append(f.supports, sync.OnceValue(func() []support { return f.findSupports(int32(state), predecessors) }))
+	}
 	return f
 }
 
@@ -155,4 +158,27 @@ func (f *Finder) contextOfHead(state int32, contexts []int, a grammar.Symbol) in
 		}
 	}
 	return least
+}
+
+// A support is a state that can lie under another. Its detour is the least that it adds to the length of a sentence.
+type support struct {
+	state  int32
+	detour int
+}
+
+// findSupports returns those of a state, the shortest first.
+func (f *Finder) findSupports(state int32, predecessors []int32) []support {
+	var supports []support
+	for _, under := range predecessors {
+		if int(under) >= f.Live {
+			continue
+		}
+		detour := minlength.Never
+		for k, context := range f.contextsAbove(under, f.contexts[under], state) {
+			detour = min(detour, max(context+f.lengths[f.States[state].Symbol]-f.contexts[state][k], 0))
+		}
+		supports = append(supports, support{under, detour})
+	}
+	slices.SortStableFunc(supports, func(a, b support) int { return a.detour - b.detour })
+	return supports
 }

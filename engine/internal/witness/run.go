@@ -6,6 +6,8 @@ import (
 
 	"lookahead/engine/grammar"
 	"lookahead/engine/internal/flat"
+	"lookahead/engine/internal/itemset"
+	"lookahead/engine/internal/work"
 	"lookahead/engine/tree"
 )
 
@@ -16,7 +18,7 @@ type move struct {
 }
 
 // spell writes out the moves that lead to the goal i. It reports false if the
-// table does not allow those that it has chosen for the sentence's beginning.
+// table does not allow the shortest phrases that it has chosen for nonterminals.
 func (s *search) spell(i int32) (Witness, bool) {
 	var steps []step
 	var beginning []grammar.Symbol
@@ -33,16 +35,16 @@ func (s *search) spell(i int32) (Witness, bool) {
 	prefix := s.shortestMoves(beginning)
 	w := Witness{Found: true, runs: [2][]move{prefix, slices.Clone(prefix)}}
 	for _, how := range slices.Backward(steps) {
-		m := move{int(how.value), none}
+		moves := []move{{int(how.value), none}}
 		switch how.kind {
 		case decides:
 			w.Point = len(terminalsOf(w.runs[0]))
 		case shifts:
-			m = move{none, grammar.Symbol(how.value)}
+			moves = s.shortestMoves([]grammar.Symbol{grammar.Symbol(how.value)})
 		}
 		for side, made := range how.sides {
 			if made {
-				w.runs[side] = append(w.runs[side], m)
+				w.runs[side] = append(w.runs[side], moves...)
 			}
 		}
 	}
@@ -52,7 +54,11 @@ func (s *search) spell(i int32) (Witness, bool) {
 		w.Sentence = terminals[:n-1]
 	}
 	w.Point = min(w.Point, len(w.Sentence))
-	return w, s.meter.Err() == nil && !slices.Contains(w.Sentence, s.G.End()) && s.allows(prefix, terminals)
+	ok := s.meter.Err() == nil && !slices.Contains(w.Sentence, s.G.End()) && s.allows(prefix, terminals)
+	if s.hasty {
+		ok = ok && s.allows(w.runs[0], terminals) && s.allows(w.runs[1], terminals)
+	}
+	return w, ok
 }
 
 // shortestMoves returns the moves that put the symbols on the stack, each from its shortest phrase.
@@ -100,6 +106,39 @@ func (s *search) allows(moves []move, input []grammar.Symbol) bool {
 		states = append(states, s.Goto(states[len(states)-1], x))
 	}
 	return true
+}
+
+// Accepts reports whether a parser that may take any action of the rows accepts the sentence.
+// If the meter runs out, it reports false.
+func (f *Finder) Accepts(rows []itemset.Row, sentence []grammar.Symbol, meter *work.Meter) bool {
+	type place struct {
+		top stack
+		at  int
+	}
+	s := f.newSearch(question{}, meter)
+	input := append(slices.Clip(sentence), f.G.End(), f.G.End())
+	seen := make(map[place]bool)
+	for queue := []place{{s.push(none, 0), 0}}; len(queue) > 0 && meter.Spend(nodeCost); queue = queue[1:] {
+		p := queue[0]
+		if seen[p] {
+			continue
+		}
+		seen[p] = true
+		state := s.cells[p.top].state
+		cell := rows[state].Cell(input[p.at])
+		if cell.Accept {
+			return true
+		}
+		if cell.Shift && p.at+1 < len(input) {
+			queue = append(queue, place{s.push(p.top, f.Goto(state, input[p.at])), p.at + 1})
+		}
+		for _, production := range cell.Reductions {
+			if !cell.Error {
+				queue = append(queue, place{s.reduce(p.top, production), p.at})
+			}
+		}
+	}
+	return false
 }
 
 // Trees returns the two trees of an ambiguous sentence, whose text is its names set apart by spaces.

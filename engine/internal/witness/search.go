@@ -1,9 +1,6 @@
 package witness
 
 import (
-	"slices"
-
-	"lookahead/engine/grammar"
 	"lookahead/engine/internal/bitset"
 	"lookahead/engine/internal/itemset"
 	"lookahead/engine/internal/minlength"
@@ -45,11 +42,12 @@ type step struct {
 type stepKind uint8
 
 const (
-	passes  stepKind = iota
-	decides          // the parsers are in a seed's cell
-	reduces          // by the production
-	shifts           // the terminal
-	deepens          // the base, which the symbol led to, has got a state under it
+	passes    stepKind = iota
+	decides            // the parsers are in a seed's cell
+	reduces            // by the production
+	shifts             // the terminal or, in a hasty search, a shortest phrase of the nonterminal
+	postpones          // nothing yet: the node stands for the ways to deepen its stacks, from this place on
+	deepens            // the base, which the symbol led to, has got a state under it
 )
 
 type search struct {
@@ -57,6 +55,7 @@ type search struct {
 	question
 	meter     *work.Meter
 	fromStart bool
+	hasty     bool             // a nonterminal that both parsers await is read as its shortest phrase only
 	seedsAt   map[int32][]seed // by state, in a search from the start
 
 	cells   []cell
@@ -116,11 +115,13 @@ func (s *search) run() Witness {
 		if s.deepest > 0 {
 			return Witness{Found: true}
 		}
-		if w, ok := s.spell(i); ok {
+		switch w, ok := s.spell(i); {
+		case !ok:
+			s.doubted = true
+		case s.counts == nil || s.counts(w.Sentence):
 			w.Covered = min(covered, len(w.Sentence)-1)
 			return w
 		}
-		s.doubted = true
 	}
 	switch {
 	case s.isExhaustive():
@@ -158,7 +159,10 @@ func (s *search) sow(n node, parent int32, top stack, seed seed) {
 }
 
 // offer queues the node that a step leads to, unless it is known or too long.
-func (s *search) offer(n node, parent int32, how step) {
+func (s *search) offer(n node, parent int32, how step) { s.queue(n, parent, how, 0) }
+
+// queue is offer for a node that is known to lie some way beyond its estimate.
+func (s *search) queue(n node, parent int32, how step, detour int) {
 	n.parent, n.step = parent, how
 	n.echoes = s.cells[n.stacks[0]].echoes
 	if n.stacks[1] != none {
@@ -168,7 +172,7 @@ func (s *search) offer(n node, parent int32, how step) {
 	if !s.losing { // then the second parser has to finish too
 		estimate = max(estimate, s.estimateOf(n.stacks[1], n.next[1]))
 	}
-	estimate = minlength.Plus(int(n.length), estimate)
+	estimate = minlength.Plus(int(n.length)+detour, estimate)
 	if estimate > s.bound {
 		s.cut = s.cut || estimate < minlength.Never
 		return
@@ -186,202 +190,6 @@ func (s *search) offer(n node, parent int32, how step) {
 
 // isShared reports whether one node may stand for all with its config. A run of
 // reductions that may be a loop has to be followed to its end.
-func (s *search) isShared(n *node) bool { return !s.losing || n.turn == 0 || n.step.kind != reduces }
-
-// row returns the actions of one of the parsers.
-func (s *search) row(n *node, side uint8) *itemset.Row {
-	state := s.cells[n.stacks[side]].state
-	if n.waiting {
-		return &s.common[state]
-	}
-	return &s.rows[side][state]
-}
-
-// expand offers what can come after node i. It reports whether that node is a goal.
-func (s *search) expand(n node, i int32) bool {
-	if s.deepest > 0 && int(n.tokens) == s.deepest {
-		return true
-	}
-	row, next, lookaheads := s.row(&n, n.turn), n.next[n.turn], s.sets[n.lookaheads]
-	if n.waiting {
-		for _, seed := range s.seedsAt[s.cells[n.stacks[0]].state] {
-			if lookaheads.Has(seed.Lookahead) {
-				s.sow(n, i, n.stacks[0], seed)
-			}
-		}
-	}
-	if s.losing && n.turn == 1 {
-		s.dropSecond(n, i, bitset.Difference(lookaheads, s.readable(&n, row)))
-	}
-	lookaheads = bitset.Difference(lookaheads, row.Errors)
-	for _, r := range row.Reductions {
-		if next == free || next == Action(r.Production) {
-			s.reduceOn(n, i, r.Production, bitset.Intersection(lookaheads, r.On))
-		}
-	}
-	lookaheads = bitset.Intersection(lookaheads, bitset.Union(row.Shifts, row.Accepts))
-	switch {
-	case next >= 0 || bitset.Size(lookaheads) == 0:
-		return false
-	case n.stacks[1] != none && n.turn == 0:
-		n.turn, n.lookaheads = 1, s.lookaheadID(lookaheads)
-		s.offer(n, i, step{})
-		return false
-	}
-	return s.shiftOn(n, i, lookaheads)
-}
-
-// readable returns the lookaheads on which a row has a move. The end of input is shifted only once.
-func (s *search) readable(n *node, row *itemset.Row) itemset.Set {
-	if n.ended {
-		return bitset.Difference(row.Lookaheads(), row.Shifts)
-	}
-	return row.Lookaheads()
-}
-
-// dropSecond goes on with the first parser alone, on the lookaheads that the second rejects.
-func (s *search) dropSecond(n node, i int32, lookaheads itemset.Set) {
-	if bitset.Size(lookaheads) > 0 {
-		n.stacks[1], n.next[1], n.turn, n.lookaheads = none, free, 0, s.lookaheadID(lookaheads)
-		s.offer(n, i, step{})
-	}
-}
-
-func (s *search) reduceOn(n node, i int32, p int, lookaheads itemset.Set) {
-	if bitset.Size(lookaheads) == 0 {
-		return
-	}
-	n.lookaheads = s.lookaheadID(lookaheads)
-	top := s.reduce(n.stacks[n.turn], p)
-	switch {
-	case top == none:
-		n.next[n.turn] = Action(p)
-		s.deepen(n, i)
-	case s.losing && n.turn == 1 && s.loops(i, top):
-		s.dropSecond(n, i, lookaheads)
-	default:
-		n.stacks[n.turn], n.next[n.turn] = top, free
-		s.offer(n, i, step{reduces, [2]bool{n.turn == 0, n.turn == 1 || n.stacks[1] == none}, int32(p)})
-	}
-}
-
-// loops reports whether the second parser, in coming to the stack, has begun to reduce for ever.
-func (s *search) loops(i int32, top stack) bool {
-	for ; i != none && s.nodes[i].turn == 1; i = s.nodes[i].parent {
-		if s.repeats(s.nodes[i].stacks[1], top) {
-			return true
-		}
-		if s.nodes[i].step.kind == deepens { // earlier stacks have another base
-			break
-		}
-	}
-	return false
-}
-
-// deepen tries each state that can lie under the base of the stacks.
-func (s *search) deepen(n node, i int32) {
-	base := s.cells[n.stacks[0]].base
-	x := s.States[base].Symbol
-	for _, under := range s.before[base] {
-		if int(under) >= s.Live || s.G.IsTerminal(x) && !s.common[under].Shifts.Has(x) {
-			continue
-		}
-		deeper := n
-		deeper.stacks = [2]stack{s.rebase(n.stacks[0], under), s.rebase(n.stacks[1], under)}
-		deeper.length = int32(minlength.Plus(int(n.length), s.lengths[x]))
-		s.offer(deeper, i, step{kind: deepens, value: int32(x)})
-	}
-}
-
-// shiftOn is for parsers that have made their reductions. It reports whether the sentence can end here.
-func (s *search) shiftOn(n node, i int32, lookaheads itemset.Set) bool {
-	if n.stacks[0] == n.stacks[1] && n.next == [2]Action{free, free} {
-		// The two have met, and whatever follows they can read alike.
-		if s.losing || s.deepest > 0 {
-			return s.deepest > 0
-		}
-		n.stacks[1] = none
-	}
-	n.turn = 0
-	if lookaheads.Has(s.G.End()) && s.endInput(n, i) {
-		return true
-	}
-	var tried [][2]grammar.Symbol
-	for t := range lookaheads.All() {
-		if t == s.G.End() {
-			break
-		}
-		// Of many terminals that each make the same nonterminal, as keywords do that may be names, one is enough.
-		heads := [2]grammar.Symbol{s.soleHead(n.stacks[0], t), s.soleHead(n.stacks[1], t)}
-		if heads[0] != none && heads[1] != none && s.lengths[t] == 1 {
-			if slices.Contains(tried, heads) {
-				continue
-			}
-			tried = append(tried, heads)
-		}
-		s.shift(n, i, t, [2]bool{true, true})
-	}
-	s.meter.Spend(lookaheads.Len() / 8)
-	return false
-}
-
-// soleHead returns A if all that shifting t can be is the body of A → t, or else none.
-func (s *search) soleHead(top stack, t grammar.Symbol) grammar.Symbol {
-	if top == none {
-		return s.G.Start() // any will do
-	}
-	kernel := s.States[s.Goto(s.cells[top].state, t)].Kernel
-	if len(kernel) > 1 || s.Next(kernel[0]) != none || s.Dot(kernel[0]) > 1 {
-		return none
-	}
-	return s.Head(kernel[0])
-}
-
-func (s *search) shift(n node, i int32, t grammar.Symbol, sides [2]bool) {
-	for side, top := range n.stacks {
-		if top != none && sides[side] {
-			n.stacks[side] = s.push(top, s.Goto(s.cells[top].state, t))
-		}
-	}
-	n.next, n.length = [2]Action{free, free}, n.length+int32(s.lengths[t])
-	n.lookaheads = s.lookaheadID(s.all)
-	if t == s.G.End() {
-		n.lookaheads, n.ended = s.lookaheadID(bitset.Of(t)), true
-	}
-	if s.deepest > 0 {
-		n.tokens++
-		s.shared = max(s.shared, int(n.tokens))
-	}
-	s.offer(n, i, step{shifts, sides, int32(t)})
-}
-
-// endInput deals with the end of input, on which a parser accepts, or else
-// shifts if a body holds it. It reports whether the sentence is complete.
-func (s *search) endInput(n node, i int32) bool {
-	end := s.G.End()
-	// ways returns for a parser whether it shifts, in each way that it has.
-	ways := func(side uint8) []bool {
-		var list []bool
-		if n.stacks[side] == none {
-			return []bool{true}
-		}
-		row := s.row(&n, side)
-		if row.Accepts.Has(end) && n.next[side] != Shift && !(s.losing && side == 1) {
-			list = append(list, false)
-		}
-		if row.Shifts.Has(end) && n.next[side] != Accept && !n.ended {
-			list = append(list, true)
-		}
-		return list
-	}
-	for _, first := range ways(0) {
-		if first || n.stacks[1] != none {
-			for _, second := range ways(1) {
-				s.shift(n, i, end, [2]bool{first, second})
-			}
-		} else if !n.waiting {
-			return true
-		}
-	}
-	return false
+func (s *search) isShared(n *node) bool {
+	return n.step.kind != postpones && (!s.losing || n.turn == 0 || n.step.kind != reduces)
 }

@@ -101,11 +101,35 @@ func (f *Finder) pairs(choices []Choice) question {
 // mostRivals keeps a cell with thousands of actions from giving millions of pairs.
 const mostRivals = 64
 
-// Ambiguity finds a shortest sentence, of at most bound terminals, with two trees that part at one of the choices.
-func (f *Finder) Ambiguity(choices []Choice, bound int, budget Budget) Witness {
+// Ambiguity finds a sentence, of at most bound terminals, with two trees that
+// part at one of the choices. A hasty search finds most at once. If shortest is
+// set, a thorough one then looks for a shorter.
+func (f *Finder) Ambiguity(choices []Choice, bound int, shortest bool, budget Budget) Witness {
 	q := f.pairs(choices)
 	q.bound = min(bound, q.bound)
-	return f.find(q, budget)
+	search := f.newSearch(q, budget())
+	search.hasty = true
+	hasty := search.run()
+	hasty.Covered = -1
+	if hasty.Found && !shortest {
+		return hasty
+	}
+	if hasty.Found {
+		q.bound = len(hasty.Sentence) - 1
+	}
+	return shorter(f.find(q, budget), hasty)
+}
+
+// shorter returns w, which was looked for below the length of other, or else other with what w has covered.
+func shorter(w, other Witness) Witness {
+	if w.Found {
+		return w
+	}
+	other.Covered = max(other.Covered, w.Covered)
+	if other.Found {
+		other.Covered = min(other.Covered, len(other.Sentence)-1)
+	}
+	return other
 }
 
 // Lookahead returns how many tokens tell the actions of a choice apart, if at most so many are shown to.
@@ -119,9 +143,9 @@ func (f *Finder) Lookahead(c Choice, most int, budget Budget) (k int, ok bool) {
 
 // Lost finds a shortest sentence of the productions, of at most bound terminals,
 // that the table rejects because of an action that it lacks in one of the cells.
-// The table must have one action to a cell.
-func (f *Finder) Lost(cells []Place, bound int, budget Budget) Witness {
-	q := question{common: f.Chosen, rows: [2][]itemset.Row{f.Raw, f.Chosen}, losing: true, bound: min(bound, LongestSentence)}
+// The table must have one action to a cell. If counts is set, only the sentences that it allows count.
+func (f *Finder) Lost(cells []Place, bound int, counts func([]grammar.Symbol) bool, budget Budget) Witness {
+	q := question{counts: counts, common: f.Chosen, rows: [2][]itemset.Row{f.Raw, f.Chosen}, losing: true, bound: min(bound, LongestSentence)}
 	// A cell that %nonassoc has emptied is the likeliest to lose something, so it goes first.
 	for _, emptied := range []bool{true, false} {
 		for _, at := range cells {
@@ -158,7 +182,8 @@ type question struct {
 	// deepest, if positive, asks only for so many tokens that both can read.
 	deepest int
 	bound   int
-	partial bool // seeds have been left out
+	counts  func(sentence []grammar.Symbol) bool // nil if all do
+	partial bool                                 // seeds have been left out
 }
 
 // A seed is a cell, with the first action of one parser or of two.
@@ -181,15 +206,7 @@ func (f *Finder) find(q question, budget Budget) Witness {
 	}
 	forwards := f.newSearch(q, budget())
 	forwards.fromStart = true
-	exact := forwards.run()
-	if exact.Found {
-		return exact
-	}
-	w.Covered = max(w.Covered, exact.Covered)
-	if w.Found {
-		w.Covered = min(w.Covered, len(w.Sentence)-1)
-	}
-	return w
+	return shorter(forwards.run(), w)
 }
 
 // LongestSentence leaves out those that nobody would read; a small grammar can have only enormous ones.
