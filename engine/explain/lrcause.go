@@ -207,7 +207,8 @@ func (e *LRExplainer) reason(c lr.Conflict, cause Cause) string {
 		return fmt.Sprintf("FOLLOW is too coarse for SLR: %s can follow %s elsewhere in the grammar, but never in this state, where %s is complete.",
 			lookahead, head, g.ProductionText(p))
 	case MergedStates:
-		return fmt.Sprintf("LALR has merged states that LR(1) keeps apart: what came before decides which reduction is right on %s, and the merged state has forgotten it.", lookahead)
+		return fmt.Sprintf("%s has merged states that LR(1) keeps apart: what came before decides which reduction is right on %s, and the merged state has forgotten it.",
+			e.table.Kind().Class(), lookahead)
 	case MidBodyAction:
 		p, _ = e.actionIn(e.real(c))
 		return fmt.Sprintf("An action in the middle of a body of %s must run before %s is read, when the parser cannot yet tell which production it is in.",

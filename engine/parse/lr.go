@@ -33,7 +33,6 @@ func (d *shiftReduce) rules() *grammar.Grammar { return d.table.Grammar() }
 // An lrRun is a stack on its way through an input.
 type lrRun struct {
 	*lrStack
-	reading    *reading[lrMark]
 	errorToken grammar.Symbol
 	errors     *errorList
 	// stuck is the length of the log when a parse without recovery met its error.
@@ -43,7 +42,7 @@ type lrRun struct {
 }
 
 func (d *shiftReduce) newRun(ctx context.Context, in *input, meter *work.Meter) *lrRun {
-	s := &lrStack{Machine: d.table.Machine(), in: in, meter: meter, effort: work.NewMeter(ctx, limit.Nodes, "recovering")}
+	s := &lrStack{Machine: d.table.Machine(), in: in, meter: meter}
 	s.log.Append(lrMove{kind: started, below: none})
 	r := &lrRun{lrStack: s, errorToken: d.errorToken, errors: newErrorList(ctx)}
 	r.reading = &reading[lrMark]{recognizer: r, in: in, meter: meter}
@@ -68,7 +67,7 @@ func (r *lrRun) run(options Options) error {
 	if options.Recover {
 		r.skipTo(len(r.in.tokens) - 1)
 	}
-	return cmp.Or(r.meter.Err(), r.effort.Err(), r.errors.meter.Err())
+	return cmp.Or(r.meter.Err(), r.errors.meter.Err())
 }
 
 func (d *shiftReduce) parse(ctx context.Context, in *input, options Options) (outcome, error) {
@@ -93,7 +92,7 @@ func (d *shiftReduce) accepts(ctx context.Context, in *input) (bool, error) {
 		return false, err
 	}
 	r := d.newRun(ctx, in, work.NewMeter(ctx, limit.Nodes, "parsing"))
-	return r.reading.read(0, len(in.tokens)) == accepted, cmp.Or(r.meter.Err(), r.effort.Err())
+	return r.reading.read(0, len(in.tokens)) == accepted, r.meter.Err()
 }
 
 // tree reads the log as a tree in post-order.

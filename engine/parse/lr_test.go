@@ -3,6 +3,7 @@ package parse_test
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -170,5 +171,44 @@ func TestDeepStacks(t *testing.T) {
 		if r := mustParse(t, p, input+" x", parse.Options{Recover: true}); len(r.Errors) != 1 {
 			t.Errorf("%s: %v", rules, r.Errors)
 		}
+	}
+}
+
+func FuzzPrecedence(f *testing.F) {
+	f.Add(3, "x a x b x")
+	f.Add(10, "aab?c$")
+	f.Fuzz(func(t *testing.T, seed int, text string) {
+		g, text := tg.RandomWithPrecedence(seed&math.MaxInt32), text[:min(len(text), 14)]
+		general := parse.New(g)
+		minimal, _ := parse.ForLR(lrTable(t, g, lr.Options{Kind: lr.Minimal, Resolve: lr.First}))
+		var results [2]*parse.Result
+		for i, p := range []*parse.Parser{general, minimal} {
+			results[i] = mustParse(t, p, text, parse.Options{Recover: seed%2 == 0})
+			if _, err := results[i].Trace(t.Context()); err != nil || results[i].Tree.String() == "" {
+				t.Fatal(err)
+			}
+		}
+		if results[1].OK() && !results[0].OK() {
+			t.Fatal("the general parser rejects what yacc's choices accept")
+		}
+	})
+}
+
+// Trials take shortcuts down a deep stack, and must come to the same as the top-down parser.
+func TestRecoveryInALongRightRecursiveList(t *testing.T) {
+	p := parse.New(tg.Read("S -> [ L ] | ( L ) ;; L -> x R ;; R -> , x R | ε"))
+	input := parse.Text("[ " + strings.Repeat("x , x , x , x , x , x , x , x , x x , ", 300) + "x )")
+	var messages [2][]string
+	for i, method := range []parse.Method{parse.LL, parse.LR} {
+		r, err := p.Parse(t.Context(), input, parse.Options{Method: method, Recover: true})
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, e := range r.Errors {
+			messages[i] = append(messages[i], fmt.Sprint(e.Offset, e.Expected))
+		}
+	}
+	if len(messages[0]) != 301 || !slices.Equal(messages[0], messages[1]) {
+		t.Errorf("%d errors top-down, and %d others bottom-up", len(messages[0]), len(messages[1]))
 	}
 }

@@ -18,11 +18,10 @@ func expectedOf[M comparable](m *itemset.Machine, r *reading[M], tops []int32) [
 	}
 	var terminals []grammar.Symbol
 	for t := range candidates.All() {
-		before, undo := r.mark(), r.meter.Trial()
+		undo := r.trial()
 		if t == m.G.End() && r.accept(0) || t != m.G.End() && r.step(t, missingRef(t)) {
 			terminals = append(terminals, t)
 		}
-		r.rewind(before)
 		undo()
 	}
 	return terminals
@@ -43,11 +42,10 @@ func awaitedOf[M comparable](m *itemset.Machine, r *reading[M], tops func() []in
 		return slices.ContainsFunc(m.States[state].Kernel, func(i itemset.Item) bool { return m.Dot(i) > 1 })
 	}
 	for _, t := range r.expected() {
-		before, undo := r.mark(), r.meter.Trial()
+		undo := r.trial()
 		if t != m.G.End() && r.step(t, missingRef(t)) && slices.ContainsFunc(tops(), goesOn) {
 			symbols = append(symbols, t)
 		}
-		r.rewind(before)
 		undo()
 	}
 	slices.Sort(symbols)
@@ -78,13 +76,9 @@ const yaccPatience = 3
 //
 // Where no state on the stack can shift error, it patches the input instead.
 func (r *lrRun) recover(since, wrong int, errors *errorList) (int, bool) {
-	before := r.mark()
-	r.skipTo(wrong)
-	if r.errorToken == none || !r.popToErrorToken(r.in.tokens[wrong].Symbol) {
-		r.rewind(before)
+	if !r.hasErrorProduction(wrong) {
 		return r.reading.mend(since, wrong, errors)
 	}
-	r.rewind(before)
 	if wrong >= r.quietUntil {
 		r.reading.stop(since, wrong, errors)
 	}
@@ -101,13 +95,20 @@ func (r *lrRun) recover(since, wrong int, errors *errorList) (int, bool) {
 	return resume, resume <= last
 }
 
+// hasErrorProduction reports whether popToErrorToken would succeed. What it pops
+// in vain counts against the limit, since each further error would pop it again.
+func (r *lrRun) hasErrorProduction(wrong int) bool {
+	defer r.rewind(r.mark())
+	return r.errorToken != none && r.popToErrorToken(r.in.tokens[wrong].Symbol)
+}
+
 // popToErrorToken reports whether it got to a state that can shift error.
 func (r *lrRun) popToErrorToken(wrong grammar.Symbol) bool {
 	if !r.reduceWhile(func() int { return r.yaccReduction(wrong) }) {
 		return false
 	}
 	for !r.Chosen[r.state()].Shifts.Has(r.errorToken) {
-		if r.top == 0 || !r.effort.Spend(1) {
+		if r.top == 0 || !r.meter.Spend(1) {
 			return false
 		}
 		r.top = r.log.At(r.top).below

@@ -331,7 +331,7 @@ func TestOneMistakeGivesOneMessage(t *testing.T) {
 		for _, put := range append(g.Names(slices.Collect(g.Terminals())), "", "?") {
 			for _, taken := range []int{0, 1} {
 				input := strings.Join(slices.Concat(tokens[:i], []string{put}, tokens[i+taken:]), " ")
-				for _, method := range []parse.Method{parse.LL, parse.General} {
+				for _, method := range []parse.Method{parse.LL, parse.General, parse.LR} {
 					if r := mustParse(t, p, input, parse.Options{Recover: true, Method: method}); len(r.Errors) > 1 {
 						t.Errorf("%s: %v", method, r.Errors)
 					}

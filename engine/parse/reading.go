@@ -30,7 +30,8 @@ type reading[M comparable] struct {
 	in    *input
 	meter *work.Meter
 	// marks holds the states before the latest tokens that read has tried, by token.
-	marks [hindsight + 1]M
+	marks  [hindsight + 1]M
+	trials int // how many are under way
 }
 
 // accepted stands for the token that a parser has got to, when it has got through.
@@ -83,10 +84,20 @@ func (r *reading[M]) stop(_, wrong int, errors *errorList) (int, bool) {
 	return wrong, false
 }
 
+// trial returns a function that takes back all that is done until it is called.
+func (r *reading[M]) trial() (undo func()) {
+	before, refund := r.mark(), r.meter.Trial()
+	r.trials++
+	return func() {
+		r.trials--
+		r.rewind(before)
+		refund()
+	}
+}
+
 // try returns how far the parser gets with the patch, which is made where it stands, and then takes that back.
 func (r *reading[M]) try(p patch, until int) int {
-	defer r.rewind(r.mark())
-	defer r.meter.Trial()()
+	defer r.trial()()
 	if p.resume >= len(r.in.tokens) || p.missing == r.in.g.End() || p.missing != none && !r.step(p.missing, missingRef(p.missing)) {
 		return none
 	}

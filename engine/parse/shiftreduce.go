@@ -19,10 +19,10 @@ import (
 // and the log is both its trace and its tree in post-order.
 type lrStack struct {
 	*itemset.Machine
-	in    *input
-	meter *work.Meter
-	// effort counts reductions even where they are only tried, and taken back.
-	effort *work.Meter
+	in        *input
+	meter     *work.Meter
+	reading   *reading[lrMark]
+	shortcuts shortcuts
 
 	log  chunk.List[lrMove]
 	top  int32 // an index into log
@@ -54,6 +54,7 @@ func (s *lrStack) mark() lrMark { return lrMark{s.log.Len(), s.top, s.next} }
 
 func (s *lrStack) rewind(m lrMark) {
 	s.log.Truncate(m.moves)
+	s.shortcuts.Truncate(m.moves)
 	s.top, s.next = m.top, m.next
 }
 
@@ -104,6 +105,9 @@ func (s *lrStack) reduceWhile(choose func() int) bool {
 }
 
 func (s *lrStack) reduceBefore(t grammar.Symbol) bool {
+	if s.reading.trials > 0 {
+		return s.tryBefore(t)
+	}
 	return s.reduceWhile(func() int { return s.reduction(t) })
 }
 
@@ -160,43 +164,4 @@ func (s *lrStack) skipTo(token int) {
 	for ; int(s.next) < token; s.next++ {
 		s.log.Append(lrMove{kind: skipped, token: s.next})
 	}
-}
-
-// A loopWatch finds out that reductions will never end. That can happen only
-// where a conflict was decided in favour of a cycle or of hidden left recursion.
-type loopWatch struct {
-	steps   int
-	height  int           // of the stack, above the lowest that it has been
-	idle    int           // the reductions since it was lowest
-	pushing map[int32]int // how often each entry has had a nonterminal pushed on it
-}
-
-const (
-	// patience is the number of idle reductions before any is looked at.
-	patience = 256
-	// effortUnit is the number of reductions that count as one against the limit.
-	effortUnit = 16
-)
-
-// allows is told of each reduction. With one lookahead, the parser repeats
-// itself once it has pushed a state twice in one place, or above itself.
-func (w *loopWatch) allows(s *lrStack, p int) bool {
-	w.steps++
-	if w.steps%effortUnit == 0 && !s.effort.Spend(1) {
-		return false
-	}
-	w.height += 1 - len(s.G.Productions()[p].Body)
-	w.idle++
-	if w.height < 0 {
-		w.height, w.idle, w.pushing = 0, 0, nil
-	}
-	if w.idle < patience {
-		return true
-	}
-	if w.pushing == nil {
-		w.pushing = make(map[int32]int)
-	}
-	below := s.log.At(s.top).below
-	w.pushing[below]++
-	return w.height <= len(s.States) && w.pushing[below] <= len(s.States[s.log.At(below).state].Gotos)
 }
