@@ -27,30 +27,33 @@ const (
 // A Production is one alternative of a nonterminal. Go code refers to it by
 // its index, from 0; its number, as users see it, is one more.
 type Production struct {
-	Head Symbol
-	Body []Symbol
-	Pos  source.Position
-	Prec string // the spelling that its %prec names, or ""
+	Head       Symbol
+	Body       []Symbol
+	Pos        source.Position
+	Prec       string // the spelling that its %prec names, or ""
+	RightAssoc bool   // see Grammar.IsOperatorRule
 }
 
 // A Grammar is a context-free grammar with the token rules of its terminals.
 type Grammar struct {
-	names        []string
-	spellings    []string // of the terminals before end
-	byName       map[string]Symbol
-	bySpelling   map[string]Symbol
-	start, end   Symbol
-	usesEnd      bool
-	productions  []Production
-	alternatives [][]int // by symbol
-	helpers      map[Symbol]Helper
-	isHelper     []bool
-	lexicon      Lexicon
-	levels       []Level
-	levelOf      map[string]int // by spelling, counted from 1
-	expect       *Expectation
-	notes        []source.Note
-	origin       *Origin
+	names         []string
+	spellings     []string // of the terminals before end
+	byName        map[string]Symbol
+	bySpelling    map[string]Symbol
+	start, end    Symbol
+	usesEnd       bool
+	productions   []Production
+	alternatives  [][]int // by symbol
+	helpers       map[Symbol]Helper
+	isHelper      []bool
+	lexicon       Lexicon
+	levels        []Level
+	levelOf       map[string]int // by spelling, counted from 1
+	expect        *Expectation
+	operatorRules map[Symbol]bool
+	yacc          bool
+	notes         []source.Note
+	origin        *Origin
 }
 
 // Start returns the start symbol.

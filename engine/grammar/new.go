@@ -15,11 +15,12 @@ func New(spec Spec) (*Grammar, error) {
 	if b.check(); b.errs != nil {
 		return nil, b.errs
 	}
-	g := &Grammar{lexicon: spec.Lexicon.clone(), notes: slices.Clone(spec.Notes), origin: spec.Origin}
+	g := &Grammar{lexicon: spec.Lexicon.clone(), notes: slices.Clone(spec.Notes), origin: spec.Origin, yacc: spec.Yacc}
 	b.numberSymbols(g)
 	b.addProductions(g)
 	b.addHelpers(g)
 	b.addPrecedence(g)
+	b.addOperatorRules(g)
 	return g, nil
 }
 
@@ -77,6 +78,7 @@ func (b *builder) check() {
 		}
 	}
 	b.checkLevels()
+	b.checkOperatorRules()
 	for _, h := range b.spec.Helpers {
 		if !b.isHead(h.Name) {
 			b.fail(source.Position{}, fmt.Sprintf("the helper %s has no rule", source.Printable(h.Name)))
@@ -162,7 +164,7 @@ func (b *builder) addProductions(g *Grammar) {
 	rest := b.bodies
 	for i, r := range b.spec.Rules {
 		head, n := g.end+1+b.headOf[i], len(r.Body)
-		g.productions[i], rest = Production{Head: head, Body: rest[:n:n], Pos: r.Pos, Prec: r.Prec}, rest[n:]
+		g.productions[i], rest = Production{Head: head, Body: rest[:n:n], Pos: r.Pos, Prec: r.Prec, RightAssoc: r.RightAssoc}, rest[n:]
 		counts[head]++
 	}
 	g.alternatives = make([][]int, len(g.names))

@@ -19,14 +19,18 @@ type Spec struct {
 	Origin   *Origin // set by transforms
 	Levels   []Level // of precedence, loosest first
 	Expect   *Expectation
+	// OperatorRules names the nonterminals whose productions are levels of precedence.
+	OperatorRules []string
+	Yacc          bool // see Grammar.IsYacc
 }
 
 // A Rule is one production, by names.
 type Rule struct {
-	Head string
-	Body []Ref
-	Pos  source.Position
-	Prec string // the spelling that its %prec names, or ""
+	Head       string
+	Body       []Ref
+	Pos        source.Position
+	Prec       string // the spelling that its %prec names, or ""
+	RightAssoc bool   // see Grammar.IsOperatorRule
 }
 
 // A Ref is a symbol in a body. A plain name is a nonterminal if it heads a
@@ -83,6 +87,7 @@ func (g *Grammar) Spec() Spec {
 		Rules:   make([]Rule, len(g.productions)),
 		Lexicon: g.lexicon.clone(),
 		Notes:   slices.Clone(g.notes),
+		Yacc:    g.yacc,
 	}
 	spec.Levels, spec.Expect = clonePrecedence(g.levels, g.expect)
 	for i, p := range g.productions {
@@ -90,9 +95,12 @@ func (g *Grammar) Spec() Spec {
 		for j, s := range p.Body {
 			body[j] = g.Ref(s)
 		}
-		spec.Rules[i] = Rule{Head: g.names[p.Head], Body: body, Pos: p.Pos, Prec: p.Prec}
+		spec.Rules[i] = Rule{Head: g.names[p.Head], Body: body, Pos: p.Pos, Prec: p.Prec, RightAssoc: p.RightAssoc}
 	}
 	for a := range g.Nonterminals() {
+		if g.operatorRules[a] {
+			spec.OperatorRules = append(spec.OperatorRules, g.names[a])
+		}
 		if h, ok := g.helpers[a]; ok {
 			spec.Helpers = append(spec.Helpers, h)
 		}

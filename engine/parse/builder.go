@@ -58,12 +58,12 @@ func (b *builder) skip() {
 
 // addLeaf adds a leaf of a forest, after the tokens that were skipped before it.
 func (b *builder) addLeaf(leaf int32) {
-	token, isToken := tokenOf(leaf)
+	value, isToken := tokenLeaf.in(leaf)
 	if !isToken {
-		b.miss(missingOf(leaf))
+		b.miss(grammar.Symbol(value))
 		return
 	}
-	for b.next < token {
+	for b.next < int(value) {
 		b.skip()
 	}
 	b.match()

@@ -28,9 +28,8 @@ type outcome struct {
 	errors []*Error
 	// moves counts them. A fast driver has to run again for that.
 	moves func(context.Context) (int, error)
-	// allTrees says that an accepted input has no trees but those of forest or, if that is nil, but tree.
-	allTrees bool
-	forest   *forest
+	// Whether an accepted input is known to have one tree, or known to have several.
+	unique, ambiguous bool
 }
 
 func counted(moves int) func(context.Context) (int, error) {

@@ -1,7 +1,6 @@
 package parse
 
 import (
-	"cmp"
 	"context"
 	"math/big"
 	"slices"
@@ -16,49 +15,67 @@ import (
 
 // A forest holds all trees of an input, shared and packed, in cubic space.
 type forest struct {
-	rules *itemset.Items
-	in    *input
-	meter *work.Meter // of the parse that builds it
-	nodes chunk.List[forestNode]
-	packs chunk.List[pack]
-	root  int32
+	rules  *itemset.Items
+	driver *general
+	in     *input
+	meter  *work.Meter // of the parse that builds it
+	nodes  chunk.List[forestNode]
+	packs  chunk.List[pack]
+	root   int32
 
-	order     chunk.List[int32] // the nodes below the root, children first
+	order     []int32 // the nodes that have been surveyed, children first
 	ambiguous bool
 	cyclic    bool
 }
 
-// A forestNode is an item, which stands for a part of a body, or if dot is a
-// symbolDot a phrase: a nonterminal over a span of the input.
+// A forestNode is the part of a body from a dot on, or else a phrase: a nonterminal over a span of the input.
 type forestNode struct {
-	dot           itemset.Item
-	origin, packs int32
+	dot    itemset.Item
+	origin int32 // the vertex at which it begins
+	packs  int32
+	record int32 // of its best tree once that is chosen, and until then one of the constants
 }
 
-func symbolDot(a grammar.Symbol) itemset.Item { return ^itemset.Item(a) }
+const (
+	unsurveyed = -1 - iota
+	inSurvey
+	surveyed
+)
 
-// A pack is one way of deriving a node: left, and then right. For an Earley item
-// these are the item with the dot one place back, and what the dot moved over.
-// For a phrase, left is the item of a whole body. Each is a node, none, or one
-// of the references below.
+func phraseDot(a grammar.Symbol) itemset.Item { return ^itemset.Item(a) }
+
+func (n forestNode) isPhrase() bool { return n.dot < 0 }
+
+func (n forestNode) symbol() grammar.Symbol { return grammar.Symbol(^n.dot) }
+
+// A pack is one way of deriving a node. For the part of a body, left is its first
+// symbol and right is the rest. For a phrase, left is a whole body. Each is a node, none, or a leaf.
 type pack struct{ left, right, next int32 }
 
-// tokenRef and missingRef are the leaves.
-func tokenRef(i int) int32              { return int32(-2 - 2*i) }
-func missingRef(x grammar.Symbol) int32 { return int32(-3 - 2*x) }
+// A leaf is a number below none, which holds its kind and a value.
+type leafKind int32
 
-// tokenOf returns the token that a leaf stands for, unless it is a missing symbol.
-func tokenOf(leaf int32) (int, bool) { return int(-2-leaf) / 2, leaf%2 == 0 }
+const (
+	tokenLeaf   leafKind = iota // by its index
+	missingLeaf                 // a symbol of the user's that recovery has supposed
+	recordLeaf                  // a phrase that was parsed on the plain stack
+	chainLeaf                   // as left: the reductions on a lookahead from the phrase that is right (see descent.go)
+	leafKinds
+)
 
-// missingOf is the inverse of missingRef.
-func missingOf(leaf int32) grammar.Symbol { return grammar.Symbol(-3-leaf) / 2 }
+func (k leafKind) of(value int32) int32 { return -2 - int32(k) - int32(leafKinds)*value }
 
-// chainRef, as left, stands for the completions that Leo's item left out, from waiter w upwards.
-func chainRef(w int32) int32 { return -2 - w }
+// in returns the value of a leaf, and whether it is one of this kind.
+func (k leafKind) in(leaf int32) (int32, bool) {
+	return (-2 - leaf) / int32(leafKinds), leaf < none && leafKind(-2-leaf)%leafKinds == k
+}
+
+func tokenRef(i int) int32              { return tokenLeaf.of(int32(i)) }
+func missingRef(x grammar.Symbol) int32 { return missingLeaf.of(int32(x)) }
 
 func (f *forest) newNode(dot itemset.Item, origin int32) int32 {
 	f.meter.Spend(1)
-	return f.nodes.Append(forestNode{dot, origin, none})
+	return f.nodes.Append(forestNode{dot, origin, none, unsurveyed})
 }
 
 // link adds a way of deriving the node n. The first stays first: it refers only
@@ -83,68 +100,37 @@ func (f *forest) setRoot(goals ...int32) {
 	}
 }
 
-// finish walks down from the root, and finds out whether there are several trees,
-// or no end to them. It passes each pack that is really used to complete, if that is set.
-func (f *forest) finish(complete func(pack int32)) {
-	if f.meter.Err() != nil {
-		return
-	}
-	const open, closed = 1, 2
-	var status chunk.List[uint8]
-	statusOf := func(n int32) *uint8 {
-		for status.Len() <= n {
-			status.Append(0)
-		}
-		return status.At(n)
-	}
+// survey walks down from the root, to the nodes that no earlier survey has met. It
+// spells out the chains that are really used, and finds out whether there are
+// several trees, or no end to them.
+func (s *stacks) survey(root int32) {
 	// The complement of a node marks the moment to close it.
-	for stack := []int32{f.root}; len(stack) > 0 && f.meter.Spend(0); {
+	stack := append(s.pending[:0], root)
+	for root != none && len(stack) > 0 && s.meter.Spend(0) {
 		n := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
 		switch {
 		case n < 0:
-			*statusOf(^n) = closed
-			f.order.Append(^n)
+			s.nodes.At(^n).record = surveyed
+			s.order = push(s.order, ^n)
 			continue
-		case *statusOf(n) == closed:
+		case s.nodes.At(n).record != unsurveyed:
 			continue
 		}
-		*statusOf(n), stack = open, push(stack, ^n)
-		for k := f.nodes.At(n).packs; k != none; k = f.packs.At(k).next {
-			if complete != nil {
-				complete(k)
-			}
-			p := *f.packs.At(k)
-			f.ambiguous = f.ambiguous || p.next != none
+		s.nodes.At(n).record, stack = inSurvey, push(stack, ^n)
+		for k := s.nodes.At(n).packs; k != none; k = s.packs.At(k).next {
+			s.spellOutChain(n, k)
+			p := *s.packs.At(k)
+			s.ambiguous = s.ambiguous || p.next != none
 			for _, child := range [...]int32{p.left, p.right} {
-				if child >= 0 && *statusOf(child) == 0 {
+				if child >= 0 && s.nodes.At(child).record == unsurveyed {
 					stack = push(stack, child)
 				}
-				f.cyclic = f.cyclic || child >= 0 && *statusOf(child) == open
+				s.cyclic = s.cyclic || child >= 0 && s.nodes.At(child).record == inSurvey
 			}
 		}
 	}
-}
-
-// phraseOf returns a new phrase whose one derivation is the finished item.
-func (f *forest) phraseOf(item int32) int32 {
-	node := *f.nodes.At(item)
-	phrase := f.newNode(symbolDot(f.rules.Head(node.dot)), node.origin)
-	f.link(phrase, item, none)
-	return phrase
-}
-
-// outcome returns the first tree of a finished forest, and the forest if it has others.
-func (f *forest) outcome(ctx context.Context, errors *errorList, options Options) (outcome, error) {
-	if err := cmp.Or(errors.meter.Err(), f.meter.Err()); err != nil {
-		return outcome{}, err
-	}
-	root, _, err := f.tree(ctx, nil, options.Recover)
-	out := outcome{tree: root, errors: errors.errors, moves: counted(int(f.nodes.Len())), allTrees: true}
-	if f.ambiguous && len(errors.errors) == 0 {
-		out.forest = new(*f) // without the rest of the parser
-	}
-	return out, err
+	s.pending = stack
 }
 
 // count adds up the packs of each node and multiplies the two sides of each pack.
@@ -162,8 +148,7 @@ func (f *forest) count(ctx context.Context) (*big.Int, error) {
 		return counts[n]
 	}
 	var product big.Int
-	for i := range f.order.Len() {
-		n := *f.order.At(i)
+	for _, n := range f.order {
 		counts[n] = one
 		for k, first := f.nodes.At(n).packs, true; k != none; k, first = f.packs.At(k).next, false {
 			p := f.packs.At(k)
@@ -192,7 +177,7 @@ func (f *forest) count(ctx context.Context) (*big.Int, error) {
 // packs each of its ambiguous nodes had.
 func (f *forest) tree(ctx context.Context, choices []int, skipRest bool) (tree.Node, []int, error) {
 	meter := work.NewMeter(ctx, limit.Nodes, "building the tree")
-	b := newBuilder(f.rules.G, f.in, nil)
+	b := newBuilder(f.driver.user, f.in, nil)
 	var widths []int
 	for stack := []int32{f.root}; len(stack) > 0 && meter.Err() == nil; {
 		n := stack[len(stack)-1]
@@ -211,8 +196,10 @@ func (f *forest) tree(ctx context.Context, choices []int, skipRest bool) (tree.N
 				}
 				widths = append(widths, len(packs))
 			}
-			if f.nodes.At(n).dot < 0 && meter.Spend(1) {
-				b.expand(f.rules.Production(f.nodes.At(p.left).dot))
+			if f.nodes.At(n).isPhrase() && meter.Spend(1) {
+				if recorded := f.driver.reductions[f.rules.Production(f.nodes.At(p.left).dot)].recorded; recorded != none {
+					b.expand(int(recorded))
+				}
 			}
 			stack = push(push(stack, p.right), p.left)
 		}

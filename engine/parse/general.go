@@ -1,49 +1,208 @@
 package parse
 
 import (
+	"cmp"
 	"context"
+	"slices"
+	"sync"
 
 	"lookahead/engine/analysis"
 	"lookahead/engine/grammar"
+	"lookahead/engine/internal/digraph"
 	"lookahead/engine/internal/itemset"
+	"lookahead/engine/internal/work"
+	"lookahead/engine/limit"
+	"lookahead/engine/tree"
 )
 
-// A general is the driver of Earley's parser.
+// A general is the driver that takes any grammar. It is an LR parser that
+// follows every action of a conflict:
+//
+//	actions.go   the table, filled in as it is needed
+//	plain.go     the usual loop on one stack, for as long as the input leaves no choice
+//	probe.go     a look at the next few tokens, which settles most choices
+//	stacks.go    Tomita's parser for the rest, which builds a forest (forest.go)
+//	choose.go    which of several trees is the one to give
 type general struct {
-	*itemset.Items
-	g    *grammar.Grammar
-	sets *analysis.Sets
+	user *grammar.Grammar
+	// items are those of the grammar that is run: the user's, or that with its operator rules expanded.
+	items      *itemset.Items
+	newSource  func() itemset.Source
+	reductions []reduction
+	toRules    terminalMap
+
+	mu     sync.Mutex
+	caches []*actionCache // those that no parse is using
 }
 
-func newGeneral(sets *analysis.Sets) *general {
-	return &general{Items: itemset.NewItems(sets.Structure), g: sets.Grammar(), sets: sets}
+// newGeneral returns the parser by an SLR table of g, which is the user's grammar or its expansion.
+func newGeneral(user *grammar.Grammar, sets *analysis.Sets) *general {
+	outline := itemset.NewOutline(sets)
+	return newGeneralBy(user, outline.Items, func() itemset.Source { return outline.NewLazy() })
 }
 
-func (e *general) rules() *grammar.Grammar { return e.g }
+// generalByRows returns the parser by some rows of a whole table.
+func generalByRows(m *itemset.Machine, rows []itemset.Row) *general {
+	return newGeneralBy(m.G, m.Items, func() itemset.Source { return m.With(rows) })
+}
 
-func (e *general) parse(ctx context.Context, in *input, options Options) (outcome, error) {
+func newGeneralBy(user *grammar.Grammar, items *itemset.Items, newSource func() itemset.Source) *general {
+	g := items.G
+	d := &general{user: user, items: items, newSource: newSource, toRules: newTerminalMap(user, g),
+		reductions: make([]reduction, len(g.Productions()))}
+	for p, production := range g.Productions() {
+		d.reductions[p] = reduction{length: int32(len(production.Body)), recorded: int32(p)}
+		if g != user {
+			d.reductions[p].recorded = none
+			for _, a := range g.Origin().Back.Actions[p] {
+				d.reductions[p].recorded = a.Arg
+			}
+		}
+	}
+	d.findRightRecursion()
+	return d
+}
+
+// findRightRecursion marks each A → α B β where α is not empty, β can vanish, and B can end in A in its turn.
+func (d *general) findRightRecursion() {
+	g := d.items.G
+	var endings []digraph.Edge
+	for p, production := range g.Productions() {
+		for i, x := range slices.Backward(production.Body) {
+			if !g.IsTerminal(x) {
+				endings = append(endings, digraph.Edge{From: production.Head, To: x, Production: int32(p), At: int32(i)})
+			}
+			if !d.items.Nullable(x) {
+				break
+			}
+		}
+	}
+	graph := digraph.New(g.NumSymbols(), endings)
+	for _, e := range endings {
+		if e.At > 0 && graph.Component(e.From) == graph.Component(e.To) {
+			d.reductions[e.Production].recurs = true
+		}
+	}
+}
+
+func (d *general) rules() *grammar.Grammar { return d.user }
+
+// begin returns a run with a cache to itself. Its release gives that back.
+func (d *general) begin(ctx context.Context, in *input) (*stacks, error) {
 	if err := in.readAll(ctx); err != nil {
+		return nil, err
+	}
+	d.mu.Lock()
+	var cache *actionCache
+	if n := len(d.caches); n > 0 {
+		cache, d.caches = d.caches[n-1], d.caches[:n-1]
+	}
+	d.mu.Unlock()
+	if cache == nil {
+		cache = newActionCache(d.items, d.newSource(), slices.Clone(d.reductions))
+	}
+	cache.meter = work.NewMeter(ctx, limit.Cells, "parsing")
+	return newStacks(ctx, d, cache, in), nil
+}
+
+// release keeps the cache for later parses, unless it has grown too large.
+func (d *general) release(s *stacks) {
+	if len(s.cache.overflow) < mostCells/16 && s.cache.meter.Err() == nil {
+		d.mu.Lock()
+		d.caches = append(d.caches, s.cache)
+		d.mu.Unlock()
+	}
+}
+
+func (d *general) parse(ctx context.Context, in *input, options Options) (outcome, error) {
+	out, err := d.parseQuickly(ctx, in, true)
+	if err != nil || out.moves != nil {
+		return out, err
+	}
+	return d.parseCarefully(ctx, in, options)
+}
+
+func (d *general) accepts(ctx context.Context, in *input) (bool, error) {
+	out, err := d.parseQuickly(ctx, in, false)
+	return out.moves != nil, err
+}
+
+// parseQuickly gives nothing for an input that it rejects.
+func (d *general) parseQuickly(ctx context.Context, in *input, wantsTree bool) (out outcome, err error) {
+	s, err := d.begin(ctx, in)
+	if err != nil {
+		return out, err
+	}
+	defer d.release(s)
+	root, ok := s.readQuickly(wantsTree)
+	defer s.records.release()
+	if !ok || s.err() != nil {
+		return out, s.err()
+	}
+	out = outcome{moves: counted(s.moves), unique: !s.ambiguous, ambiguous: s.ambiguous}
+	if wantsTree {
+		out.tree, err = s.records.tree(ctx, root, in)
+	}
+	return out, err
+}
+
+// parseCarefully is for an input with errors. It keeps all its stacks, so that recovery can go back.
+func (d *general) parseCarefully(ctx context.Context, in *input, options Options) (outcome, error) {
+	s, err := d.begin(ctx, in)
+	if err != nil {
 		return outcome{}, err
 	}
-	c := e.newChart(ctx, in)
-	r := &reading[chartMark]{recognizer: c, in: in, meter: c.meter}
-	errors, through := r.readWith(ctx, options)
+	defer d.release(s)
+	errors, through := s.reading.readWith(ctx, options)
 	if !through {
-		c.giveUp()
+		s.giveUp()
 	}
-	c.finish(c.spellOutChain)
-	return c.outcome(ctx, errors, options)
+	s.survey(s.root)
+	if err := cmp.Or(errors.meter.Err(), s.err()); err != nil {
+		return outcome{}, err
+	}
+	var root tree.Node
+	root, _, err = s.tree(ctx, nil, options.Recover)
+	return outcome{tree: root, errors: errors.errors, moves: counted(int(s.nodes.Len()))}, err
 }
 
-func (e *general) accepts(ctx context.Context, in *input) (bool, error) {
-	if err := in.readAll(ctx); err != nil {
-		return false, err
+// allTrees returns the forest of an input, or nil if it has no more than one tree.
+func (d *general) allTrees(ctx context.Context, in *input, knownAmbiguous bool) (*forest, error) {
+	if !knownAmbiguous {
+		out, err := d.parseQuickly(ctx, in, true)
+		if !out.ambiguous {
+			return nil, err
+		}
 	}
-	c := e.newChart(ctx, in)
-	r := &reading[chartMark]{recognizer: c, in: in, meter: c.meter}
-	return r.read(0, len(in.tokens)) == accepted, c.meter.Err()
+	s, err := d.begin(ctx, in)
+	if err != nil {
+		return nil, err
+	}
+	defer d.release(s)
+	defer s.records.release()
+	if s.reading.read(0, len(in.tokens)) == accepted {
+		s.records.open(0)
+		s.choose(s.root)
+	}
+	return new(s.forest), s.err()
 }
 
-func (e *general) trace(ctx context.Context, r *Result, in *input, t *Trace) error {
+func (d *general) trace(ctx context.Context, r *Result, in *input, t *Trace) error {
 	return guessRight(ctx, r, in, t)
+}
+
+// A yaccFirst is the general parser of a yacc file. Bison's own choices come first.
+type yaccFirst struct {
+	*general
+	bison *general
+	exact bool // whether Bison has no choices to make
+}
+
+func (d yaccFirst) parse(ctx context.Context, in *input, options Options) (outcome, error) {
+	out, err := d.bison.parseQuickly(ctx, in, true)
+	if err != nil || out.moves != nil {
+		out.unique = d.exact
+		return out, err
+	}
+	return d.general.parse(ctx, in, options)
 }

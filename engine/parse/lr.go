@@ -49,11 +49,15 @@ func (d *shiftReduce) newRun(ctx context.Context, in *input, meter *work.Meter) 
 	return r
 }
 
-func (r *lrRun) expected() []grammar.Symbol {
-	return slices.DeleteFunc(expectedOf(r.Machine, r.reading, r.tops()), func(t grammar.Symbol) bool { return t == r.errorToken })
+func (r *lrRun) view() stackView {
+	return stackView{r.Items, r.With(r.Chosen), func() []int32 { return []int32{r.state()} }, func(x grammar.Symbol) grammar.Symbol { return x }}
 }
 
-func (r *lrRun) awaited() []grammar.Symbol { return awaitedOf(r.Machine, r.reading, r.tops) }
+func (r *lrRun) expected() []grammar.Symbol {
+	return slices.DeleteFunc(expectedOf(r.view(), r.reading), func(t grammar.Symbol) bool { return t == r.errorToken })
+}
+
+func (r *lrRun) awaited() []grammar.Symbol { return awaitedOf(r.view(), r.reading) }
 
 // run reads the whole input. It leaves a stack that holds only the start symbol.
 func (r *lrRun) run(options Options) error {
@@ -78,7 +82,7 @@ func (d *shiftReduce) parse(ctx context.Context, in *input, options Options) (ou
 	if err := r.run(options); err != nil {
 		return outcome{}, err
 	}
-	return outcome{tree: r.tree(), errors: r.errors.errors, moves: counted(int(r.shown())), allTrees: d.isExact()}, nil
+	return outcome{tree: r.tree(), errors: r.errors.errors, moves: counted(int(r.shown())), unique: d.isExact()}, nil
 }
 
 // isExact reports whether the table has dropped no tree that precedence leaves.

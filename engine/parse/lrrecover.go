@@ -8,42 +8,51 @@ import (
 	"lookahead/engine/internal/itemset"
 )
 
-// expectedOf returns the terminals that a bottom-up parser with the given states
-// on top can read. A row will not do: but for canonical LR(1), a table reduces
-// on tokens that turn out to be wrong. So each is tried.
-func expectedOf[M comparable](m *itemset.Machine, r *reading[M], tops []int32) []grammar.Symbol {
+// A stackView is what recovery needs to know of a bottom-up parser.
+type stackView struct {
+	*itemset.Items
+	table  itemset.Source
+	tops   func() []int32 // the states on top of its stacks
+	toUser func(grammar.Symbol) grammar.Symbol
+}
+
+// expectedOf returns the terminals that a bottom-up parser can read. A row will
+// not do: but for canonical LR(1), a table reduces on tokens that turn out to be
+// wrong. So each is tried.
+func expectedOf[M comparable](v stackView, r *reading[M]) []grammar.Symbol {
 	var candidates itemset.Set
-	for _, state := range tops {
-		candidates = bitset.Union(candidates, m.Chosen[state].Lookaheads())
+	for _, state := range v.tops() {
+		candidates = bitset.Union(candidates, v.table.Candidates(state))
 	}
 	var terminals []grammar.Symbol
-	for t := range candidates.All() {
-		undo := r.trial()
-		if t == m.G.End() && r.accept(0) || t != m.G.End() && r.step(t, missingRef(t)) {
+	for candidate := range candidates.All() {
+		t, undo := v.toUser(candidate), r.trial()
+		if candidate == v.G.End() && r.accept(0) || candidate != v.G.End() && r.step(t, missingRef(t)) {
 			terminals = append(terminals, t)
 		}
 		undo()
 	}
+	slices.Sort(terminals)
 	return terminals
 }
 
 // awaitedOf returns the nonterminals after the dots of the kernels on top, and
 // the expected terminals that do not begin a body.
-func awaitedOf[M comparable](m *itemset.Machine, r *reading[M], tops func() []int32) []grammar.Symbol {
+func awaitedOf[M comparable](v stackView, r *reading[M]) []grammar.Symbol {
 	var symbols []grammar.Symbol
-	for _, state := range tops() {
-		for _, i := range m.States[state].Kernel {
-			if x := m.Next(i); x != none && !m.G.IsTerminal(x) {
-				symbols = append(symbols, x)
+	for _, state := range v.tops() {
+		for _, i := range v.table.Kernel(state) {
+			if x := v.Next(i); x != none && !v.G.IsTerminal(x) {
+				symbols = append(symbols, v.toUser(x))
 			}
 		}
 	}
 	goesOn := func(state int32) bool {
-		return slices.ContainsFunc(m.States[state].Kernel, func(i itemset.Item) bool { return m.Dot(i) > 1 })
+		return slices.ContainsFunc(v.table.Kernel(state), func(i itemset.Item) bool { return v.Dot(i) > 1 })
 	}
 	for _, t := range r.expected() {
 		undo := r.trial()
-		if t != m.G.End() && r.step(t, missingRef(t)) && slices.ContainsFunc(tops(), goesOn) {
+		if t != r.in.g.End() && r.step(t, missingRef(t)) && slices.ContainsFunc(v.tops(), goesOn) {
 			symbols = append(symbols, t)
 		}
 		undo()
@@ -142,7 +151,7 @@ func (r *lrRun) giveUp() {
 		states = append(states, r.log.At(at).state)
 	}
 	slices.Reverse(states)
-	for _, i := range r.Completion(states) {
+	for _, i := range itemset.Completion(r.Items, r.With(r.Chosen), states) {
 		for _, x := range r.Rest(i) {
 			r.push(supposed, x, none)
 		}

@@ -6,6 +6,10 @@ import (
 	"errors"
 	"fmt"
 
+	"lookahead/engine/analysis"
+	"lookahead/engine/grammar"
+	"lookahead/engine/internal/work"
+	"lookahead/engine/limit"
 	"lookahead/engine/lr"
 	"lookahead/engine/table"
 	"lookahead/engine/transform"
@@ -36,14 +40,15 @@ func (p *Parser) auto(ctx context.Context) (acceptor, Method, error) {
 		d, err := p.lr(ctx)
 		return d, LR, err
 	}
-	var deciding *lr.Table
-	if p.given != LL {
-		var err error
-		if deciding, err = p.deciding(ctx); err != nil {
+	mayRewrite := p.given == LL
+	if !mayRewrite {
+		decides, err := p.precedenceDecides(ctx)
+		if err != nil {
 			return nil, Auto, err
 		}
+		mayRewrite = !decides
 	}
-	if deciding == nil {
+	if mayRewrite {
 		ll, err := p.ll(ctx)
 		if ll != nil || err != nil {
 			return ll, LL, err
@@ -67,14 +72,68 @@ func (p *Parser) deciding(ctx context.Context) (*lr.Table, error) {
 	})
 }
 
-func (p *Parser) generalDriver(ctx context.Context, options Options) (acceptor, error) {
-	if !options.IgnorePrecedence {
-		t, err := p.deciding(ctx)
-		if t != nil || err != nil {
-			return generalLR{t}, err
+// expanded returns the grammar with its operator rules expanded, if they decide anything.
+func (p *Parser) expanded(ctx context.Context) (*grammar.Grammar, error) {
+	if len(p.g.Levels()) > 0 {
+		return p.g, nil
+	}
+	return p.levels.Get(ctx, func() (*grammar.Grammar, error) { return transform.Obeying(ctx, p.g) })
+}
+
+func (p *Parser) precedenceDecides(ctx context.Context) (bool, error) {
+	t, err := p.deciding(ctx)
+	if t != nil || err != nil {
+		return true, err
+	}
+	h, err := p.expanded(ctx)
+	return h != p.g, err
+}
+
+// anyGrammar returns the general parser.
+func (p *Parser) anyGrammar(ctx context.Context, ignorePrecedence bool) (*general, error) {
+	decides := false
+	if !ignorePrecedence {
+		var err error
+		if decides, err = p.precedenceDecides(ctx); err != nil {
+			return nil, err
 		}
 	}
-	return p.earley(ctx)
+	if !decides {
+		return p.bare.Get(ctx, func() (*general, error) {
+			sets, err := p.Sets(ctx)
+			if err != nil {
+				return nil, err
+			}
+			return newGeneral(p.g, sets), nil
+		})
+	}
+	return p.obeying.Get(ctx, func() (*general, error) {
+		if t, _ := p.deciding(ctx); t != nil {
+			return generalByRows(t.Machine(), t.Machine().Settled), nil
+		}
+		h, _ := p.expanded(ctx)
+		sets, err := analysis.New(ctx, h)
+		if err != nil {
+			return nil, err
+		}
+		return newGeneral(p.g, sets), nil
+	})
+}
+
+func (p *Parser) generalDriver(ctx context.Context, options Options) (acceptor, error) {
+	d, err := p.anyGrammar(ctx, options.IgnorePrecedence)
+	if err != nil || !p.g.IsYacc() || options.IgnorePrecedence {
+		return d, err
+	}
+	return p.asYacc.Get(ctx, func() (acceptor, error) {
+		t, err := lr.New(work.ForKeeping(ctx, limit.Cells), p.g, lr.Options{Resolve: lr.First})
+		if err != nil {
+			return d, ctx.Err() // a table too large for us is far too large for Bison
+		}
+		deciding, _ := p.deciding(ctx)
+		exact := t.OK() && (deciding == nil || deciding.OK())
+		return yaccFirst{d, generalByRows(t.Machine(), t.Machine().Chosen), exact}, nil
+	})
 }
 
 // parseInGeneral is for a driver that needs the general parser's errors or trees.
@@ -84,16 +143,6 @@ func (p *Parser) parseInGeneral(ctx context.Context, in *input) (outcome, error)
 		return outcome{}, err
 	}
 	return d.parse(ctx, in, Options{})
-}
-
-func (p *Parser) earley(ctx context.Context) (*general, error) {
-	return p.general.Get(ctx, func() (*general, error) {
-		sets, err := p.Sets(ctx)
-		if err != nil {
-			return nil, err
-		}
-		return newGeneral(sets), nil
-	})
 }
 
 // ll returns the predictive parser of the grammar or of a rewrite, or nil.

@@ -59,12 +59,14 @@ const AnyNonterminal grammar.Symbol = -1
 type Parser struct {
 	g *grammar.Grammar
 
-	lexer      work.Lazy[*lex.Lexer]
-	sets       work.Lazy[*analysis.Sets]
-	predictive work.Lazy[*predictive] // nil if there is no LL table to be had
-	general    work.Lazy[*general]
-	bottomUp   work.Lazy[*shiftReduce]
-	precedence work.Lazy[*lr.Table] // nil if precedence decides nothing
+	lexer         work.Lazy[*lex.Lexer]
+	sets          work.Lazy[*analysis.Sets]
+	predictive    work.Lazy[*predictive] // nil if there is no LL table to be had
+	bare, obeying work.Lazy[*general]    // by the productions alone, and with precedence
+	asYacc        work.Lazy[acceptor]
+	levels        work.Lazy[*grammar.Grammar]
+	bottomUp      work.Lazy[*shiftReduce]
+	precedence    work.Lazy[*lr.Table] // nil if precedence decides nothing
 
 	// given is the method that Auto stands for, if the parser was made for a table.
 	given Method

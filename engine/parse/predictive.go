@@ -82,7 +82,7 @@ func (ll *predictive) parse(ctx context.Context, in *input, options Options) (ou
 	if err != nil {
 		return out, err
 	}
-	out.allTrees = !ll.table.Resolved()
+	out.unique = !ll.table.Resolved()
 	out.tree, err = out.tree.BackTo(ctx, ll.parser.g)
 	return out, err
 }

@@ -40,16 +40,19 @@ func (r *Result) Rewritten() *grammar.Grammar {
 
 // trees returns the forest of an accepted input, or nil if it has one tree.
 func (r *Result) trees(ctx context.Context) (*forest, error) {
-	if r.outcome.allTrees {
-		return r.outcome.forest, nil
+	if r.outcome.unique {
+		return nil, nil
 	}
 	return r.forest.Get(ctx, func() (*forest, error) {
 		in, err := r.in.scanned(ctx)
 		if err != nil {
 			return nil, err
 		}
-		out, err := r.parser.parseInGeneral(ctx, in)
-		return out.forest, err
+		d, err := r.parser.anyGrammar(ctx, r.options.IgnorePrecedence && r.Method == General)
+		if err != nil {
+			return nil, err
+		}
+		return d.allTrees(ctx, in, r.outcome.ambiguous)
 	})
 }
 
@@ -88,7 +91,7 @@ func (r *Result) Trees(ctx context.Context) iter.Seq2[tree.Node, error] {
 }
 
 // Moves returns the number of moves that the parser made, which is the length
-// of its trace; for the general parser, the number of items in its chart.
+// of its trace; for the general parser, its moves and the nodes of its forest.
 func (r *Result) Moves(ctx context.Context) (int, error) {
 	return r.moves.Get(ctx, func() (int, error) { return r.outcome.moves(ctx) })
 }

@@ -60,8 +60,6 @@ func (s *lrStack) rewind(m lrMark) {
 
 func (s *lrStack) state() int32 { return s.log.At(s.top).state }
 
-func (s *lrStack) tops() []int32 { return []int32{s.state()} }
-
 func (s *lrStack) push(kind lrMoveKind, x grammar.Symbol, production int) {
 	s.meter.Spend(1)
 	s.top = s.log.Append(lrMove{kind, s.Goto(s.state(), x), s.top, s.next, int32(production)})
@@ -113,9 +111,9 @@ func (s *lrStack) reduceBefore(t grammar.Symbol) bool {
 
 func (s *lrStack) step(x grammar.Symbol, leaf int32) bool {
 	before := s.mark()
-	token, isToken := tokenOf(leaf)
+	token, isToken := tokenLeaf.in(leaf)
 	if isToken {
-		s.skipTo(token)
+		s.skipTo(int(token))
 	}
 	switch {
 	case !s.canPush(x):

@@ -85,7 +85,7 @@ func (d *draft) original(a grammar.Symbol) []rule {
 	for i, p := range d.g.Alternatives(a) {
 		production := d.g.Productions()[p]
 		actions[i] = inverse.Action{Op: inverse.Reduce, At: int32(len(production.Body)), Arg: int32(p)}
-		rules[i] = rule{body: production.Body, actions: actions[i : i+1 : i+1], pos: production.Pos, prec: production.Prec, intact: true}
+		rules[i] = rule{body: production.Body, actions: actions[i : i+1 : i+1], pos: production.Pos, declared: &d.g.Productions()[p], intact: true}
 	}
 	return rules
 }

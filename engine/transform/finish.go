@@ -22,7 +22,7 @@ func (d *draft) finish() (*grammar.Grammar, error) {
 	spec := grammar.Spec{Start: d.symbols[d.start].name, Lexicon: d.g.Lexicon(), Origin: origin}
 	if d.keepsPrecedence {
 		old := d.g.Spec()
-		spec.Levels, spec.Expect = old.Levels, old.Expect
+		spec.Levels, spec.Expect, spec.Yacc = old.Levels, old.Expect, old.Yacc
 	}
 	var heads []grammar.Symbol // in their new order
 	listed := make([]bool, len(d.symbols))
@@ -30,6 +30,9 @@ func (d *draft) finish() (*grammar.Grammar, error) {
 		e := &d.symbols[head]
 		if !listed[head] {
 			listed[head], heads = true, append(heads, head)
+			if d.keepsPrecedence && d.g.IsOperatorRule(head) {
+				spec.OperatorRules = append(spec.OperatorRules, e.name)
+			}
 			if e.helper != nil && head != d.start {
 				spec.Helpers = append(spec.Helpers, grammar.Helper{Name: e.name, Owner: e.helper.Owner, Text: e.helper.Text})
 			}
@@ -42,8 +45,8 @@ func (d *draft) finish() (*grammar.Grammar, error) {
 			}
 		}
 		spec.Rules = append(spec.Rules, grammar.Rule{Head: e.name, Body: body, Pos: r.pos})
-		if d.keepsPrecedence {
-			spec.Rules[len(spec.Rules)-1].Prec = r.prec
+		if last := &spec.Rules[len(spec.Rules)-1]; d.keepsPrecedence {
+			last.Prec, last.RightAssoc = r.declared.Prec, r.declared.RightAssoc
 		}
 		origin.Back.Actions = append(origin.Back.Actions, r.actions)
 	})

@@ -22,10 +22,13 @@ import (
 //
 // It does not go by the shape of the rules. Each nonterminal is copied for the
 // places where it stands, with the productions that the LR(1) table allows there
-// (variants.go). Copies that turn out alike are merged, and one that has all the
+// (tablevariants.go), or that an operator rule does (operators.go). Copies that turn out alike are merged, and one that has all the
 // productions of another refers to it in their place.
 func ExpandPrecedence(ctx context.Context, g *grammar.Grammar) (*grammar.Grammar, error) {
-	if _, expects := g.Expectation(); len(g.Levels()) == 0 && !expects {
+	switch _, expects := g.Expectation(); {
+	case g.HasPrecedence() && len(g.Levels()) == 0:
+		return expandOperators(ctx, g)
+	case len(g.Levels()) == 0 && !expects:
 		return g, nil
 	}
 	t, err := lr.New(ctx, g, lr.Options{Kind: lr.Minimal})
@@ -35,8 +38,11 @@ func ExpandPrecedence(ctx context.Context, g *grammar.Grammar) (*grammar.Grammar
 	return expand(ctx, t)
 }
 
-// obeying is ExpandPrecedence, but leaves a grammar alone whose precedence decides nothing.
-func obeying(ctx context.Context, g *grammar.Grammar) (*grammar.Grammar, error) {
+// Obeying is ExpandPrecedence, but leaves a grammar alone whose precedence decides nothing.
+func Obeying(ctx context.Context, g *grammar.Grammar) (*grammar.Grammar, error) {
+	if slices.ContainsFunc(slices.Collect(g.Nonterminals()), func(a grammar.Symbol) bool { return hasOperands(g, a) }) {
+		return expandOperators(ctx, g)
+	}
 	if len(g.Levels()) == 0 {
 		return g, nil
 	}
@@ -72,7 +78,7 @@ func expand(ctx context.Context, t *lr.Table) (*grammar.Grammar, error) {
 		if err != nil {
 			return nil, err
 		}
-		d.writeLevels(levels)
+		d.writeAllLevels(levels)
 	}
 	d.step("drop the declarations of precedence")
 	return d.finish()
@@ -85,7 +91,7 @@ type level struct {
 	symbol       grammar.Symbol // in the draft
 }
 
-// An alternative is a production with a level for each nonterminal of its body, and nil for each terminal.
+// An alternative is a production with a level for each nonterminal of its body, and nil for each symbol that stays as it is.
 type alternative struct {
 	production int
 	parts      []*level
@@ -96,10 +102,10 @@ func (l *level) has(a alternative) bool {
 	return found && slices.Equal(l.alternatives[at].parts, a.parts)
 }
 
-// writeLevels gives each nonterminal its levels. The first of all is that of the start symbol.
-func (d *draft) writeLevels(levels []*level) {
+// writeAllLevels gives each nonterminal its levels. The first of all is that of the start symbol.
+func (d *draft) writeAllLevels(levels []*level) {
 	if len(levels) == 0 {
-		d.step("drop "+d.name(d.start)+", of which precedence leaves nothing", change{d.start, nil})
+		d.writeLevels(d.start, nil)
 		return
 	}
 	byNonterminal := make([][]*level, d.g.NumSymbols())
@@ -107,32 +113,38 @@ func (d *draft) writeLevels(levels []*level) {
 		byNonterminal[l.of] = append(byNonterminal[l.of], l)
 	}
 	for a := range d.g.Nonterminals() {
-		own := byNonterminal[a]
-		if a == d.start {
-			own = own[1:]
-		}
-		slices.SortStableFunc(own, func(x, y *level) int { return len(y.alternatives) - len(x.alternatives) })
-		d.nameLevels(a, byNonterminal[a])
+		d.nameLevels(a, byNonterminal[a], a == d.start)
 	}
 	for a := range d.g.Nonterminals() {
-		var changes []change
-		for _, l := range byNonterminal[a] {
-			changes = append(changes, change{l.symbol, d.rulesOf(l, byNonterminal[a])})
-		}
-		sameBody := func(r, s rule) bool { return slices.Equal(r.body, s.body) }
-		switch {
-		case len(changes) == 0 && d.Useful(a):
-			d.step("drop "+d.name(a)+", of which precedence leaves nothing", change{a, nil})
-		case len(changes) > 1:
-			d.step(fmt.Sprintf("split %s into %d levels", d.name(a), len(changes)), changes...)
-		case len(changes) == 1 && !slices.EqualFunc(changes[0].rules, d.rules(a), sameBody):
-			d.step("keep what precedence allows in "+d.name(a), changes...)
+		if d.Useful(a) {
+			d.writeLevels(a, byNonterminal[a])
 		}
 	}
 }
 
-// nameLevels calls them E, E1, E2 and so on. For trees, each stands for E.
-func (d *draft) nameLevels(a grammar.Symbol, levels []*level) {
+func (d *draft) writeLevels(a grammar.Symbol, levels []*level) {
+	var changes []change
+	for _, l := range levels {
+		changes = append(changes, change{l.symbol, d.rulesOf(l, levels)})
+	}
+	sameBody := func(r, s rule) bool { return slices.Equal(r.body, s.body) }
+	switch {
+	case len(changes) == 0:
+		d.step("drop "+d.name(a)+", of which precedence leaves nothing", change{a, nil})
+	case len(changes) > 1:
+		d.step(fmt.Sprintf("split %s into %d levels", d.name(a), len(changes)), changes...)
+	case !slices.EqualFunc(changes[0].rules, d.rules(a), sameBody):
+		d.step("keep what precedence allows in "+d.name(a), changes...)
+	}
+}
+
+// nameLevels calls them E, E1, E2 and so on, the largest first, unless the first has to stay so. For trees, each stands for E.
+func (d *draft) nameLevels(a grammar.Symbol, levels []*level, firstStays bool) {
+	movable := levels
+	if firstStays && len(levels) > 0 {
+		movable = levels[1:]
+	}
+	slices.SortStableFunc(movable, func(x, y *level) int { return len(y.alternatives) - len(x.alternatives) })
 	stem, n := d.symbols[a].name, 0
 	if last := stem[len(stem)-1]; last == '\'' || '0' <= last && last <= '9' {
 		stem = strings.TrimRight(stem, "'") + "_"

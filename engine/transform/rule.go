@@ -12,11 +12,11 @@ import (
 // A rule is a body being worked on, with the actions that ride on it. Its
 // slices are shared, so every operation makes new ones.
 type rule struct {
-	body    []grammar.Symbol
-	actions []inverse.Action
-	pos     source.Position
-	prec    string
-	intact  bool // whether it is a production just as it was
+	body     []grammar.Symbol
+	actions  []inverse.Action
+	pos      source.Position
+	declared *grammar.Production // for its precedence
+	intact   bool                // whether it is a production just as it was
 }
 
 // just returns the rule of these symbols, with no actions.

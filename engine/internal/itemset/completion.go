@@ -9,7 +9,7 @@ import (
 // Completion returns a way to finish the parse of a rejected input, whose stack
 // has the given states. For each item in turn, the parser is to suppose the
 // symbols after the dot and then reduce. The last is an item of S' → S.
-func (a *Automaton) Completion(stack []int32) []Item {
+func Completion(a *Items, table Source, stack []int32) []Item {
 	if len(stack) == 1 {
 		return []Item{a.Goal}
 	}
@@ -18,7 +18,7 @@ func (a *Automaton) Completion(stack []int32) []Item {
 	for top, depth := stack[len(stack)-1], len(stack)-1; ; {
 		key := [2]int32{top, stack[depth-1]}
 		if known[key] == nil {
-			known[key] = a.wayDown(top, stack[depth-1])
+			known[key] = wayDown(a, table, top, stack[depth-1])
 		}
 		items = append(items, known[key]...)
 		last := items[len(items)-1]
@@ -26,14 +26,14 @@ func (a *Automaton) Completion(stack []int32) []Item {
 			return items
 		}
 		depth -= a.Dot(last) - 1
-		top = a.Goto(stack[depth-1], a.Head(last))
+		top = table.Goto(stack[depth-1], a.Head(last))
 	}
 }
 
 // wayDown returns items that lead to a shorter stack, or to the end, supposing
 // as few symbols as it can. An item with one symbol before its dot leaves the
 // stack as high as it was, so there may be several of those first.
-func (a *Automaton) wayDown(top, below int32) []Item {
+func wayDown(a *Items, table Source, top, below int32) []Item {
 	var ways queue.Queue[[]Item]
 	seen := make(map[int32]bool)
 	offer := func(cost int, way []Item, state int32) {
@@ -41,14 +41,8 @@ func (a *Automaton) wayDown(top, below int32) []Item {
 			return
 		}
 		seen[state] = true
-		for _, i := range a.States[state].Found {
-			missing := 0
-			for _, x := range a.Rest(i) {
-				if !a.Nullable(x) {
-					missing++
-				}
-			}
-			ways.Push(cost+missing, append(slices.Clip(way), i))
+		for _, i := range table.Kernel(state) {
+			ways.Push(cost+a.Missing(i), append(slices.Clip(way), i))
 		}
 	}
 	offer(0, nil, top)
@@ -58,6 +52,19 @@ func (a *Automaton) wayDown(top, below int32) []Item {
 		if last == a.Goal+1 || a.Dot(last) > 1 {
 			return way
 		}
-		offer(cost, way, a.Goto(below, a.Head(last)))
+		offer(cost, way, table.Goto(below, a.Head(last)))
 	}
+}
+
+// Missing counts the symbols after the dots of the items that cannot vanish.
+func (it *Items) Missing(items ...Item) int {
+	missing := 0
+	for _, i := range items {
+		for _, x := range it.Rest(i) {
+			if !it.Nullable(x) {
+				missing++
+			}
+		}
+	}
+	return missing
 }

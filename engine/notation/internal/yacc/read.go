@@ -28,6 +28,7 @@ type reader struct {
 
 // Read reads the text of d.
 func Read(d *draft.Draft) {
+	d.Spec.Yacc = true
 	r := &reader{Cursor: draft.Cursor{Draft: d}, declarations: newDeclarations()}
 	r.file()
 	r.addStart()

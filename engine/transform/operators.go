@@ -1,0 +1,110 @@
+package transform
+
+import (
+	"context"
+	"slices"
+
+	"lookahead/engine/analysis"
+	"lookahead/engine/grammar"
+	"lookahead/engine/internal/work"
+)
+
+// In an operator rule, each production has a level, and the first has the
+// highest. Let the reach of a production be the least level that its right
+// operand may show: its own if it is a prefix or leans right, else the next.
+// ANTLR builds only the trees in which
+//
+//	down the left edge of a right operand, no operator is below that reach
+//	down the right edge of a left operand, no production could have reached this operator
+//
+// So a loose prefix may stand in any operand, and a tight operator may follow a loose suffix.
+
+// An operand is a nonterminal with the bounds on the edges of its phrases.
+type operand struct {
+	nonterminal grammar.Symbol
+	least       int // the level that operators on its left edge must have
+	next        int // the level of the operator after it, or 0
+}
+
+// An operator is what its shape makes of a production.
+type operator struct {
+	level, reach      int
+	hasLeft, hasRight bool
+}
+
+func operatorsOf(g *grammar.Grammar, a grammar.Symbol) []operator {
+	operators := make([]operator, len(g.Alternatives(a)))
+	for i, p := range g.Alternatives(a) {
+		production, o := g.Productions()[p], &operators[i]
+		if n := len(production.Body); n > 1 && g.IsOperatorRule(a) {
+			o.hasLeft, o.hasRight = production.Body[0] == a, production.Body[n-1] == a
+		}
+		o.level = len(operators) - i
+		if o.reach = o.level; o.hasLeft && !production.RightAssoc {
+			o.reach++
+		}
+	}
+	return operators
+}
+
+// hasOperands reports whether an operand of a can stand between two operators.
+func hasOperands(g *grammar.Grammar, a grammar.Symbol) bool {
+	if !g.IsOperatorRule(a) {
+		return false
+	}
+	operators := operatorsOf(g, a)
+	return slices.ContainsFunc(operators, func(o operator) bool { return o.hasLeft }) &&
+		slices.ContainsFunc(operators, func(o operator) bool { return o.hasRight })
+}
+
+// operandVariants finds the variants of one operator rule. The first has no bounds.
+func operandVariants(g *grammar.Grammar, a grammar.Symbol, meter *work.Meter) *variants {
+	v, operators := &variants{g: g, meter: meter}, operatorsOf(g, a)
+	var operands []operand
+	index := make(map[operand]int32)
+	indexOf := func(o operand) []int32 {
+		if _, ok := index[o]; !ok {
+			index[o], operands = int32(len(operands)), append(operands, o)
+			v.nonterminals = append(v.nonterminals, a)
+		}
+		return []int32{index[o]}
+	}
+	indexOf(operand{nonterminal: a})
+	for n := 0; n < len(operands) && meter.Spend(len(operators)/4); n++ {
+		var rules []variantRule
+		for i, p := range g.Alternatives(a) {
+			at, o := operands[n], operators[i]
+			if o.hasLeft && o.level < at.least || o.hasRight && o.reach <= at.next {
+				continue
+			}
+			// Any other symbol stays as it is, and so takes any phrase.
+			r := variantRule{p, make([][]int32, len(g.Productions()[p].Body))}
+			if o.hasLeft {
+				r.parts[0] = indexOf(operand{a, at.least, o.level})
+			}
+			if o.hasRight {
+				r.parts[len(r.parts)-1] = indexOf(operand{a, o.reach, at.next})
+			}
+			rules = append(rules, r)
+		}
+		v.rules = append(v.rules, rules)
+	}
+	return v
+}
+
+// expandOperators writes the levels of each operator rule that needs them.
+func expandOperators(ctx context.Context, g *grammar.Grammar) (*grammar.Grammar, error) {
+	d := newDraft(ctx, analysis.NewStructure(g), "expand_precedence")
+	for a := range g.Nonterminals() {
+		if hasOperands(g, a) && d.Productive(a) {
+			levels, err := operandVariants(g, a, d.meter).merge()
+			if err != nil {
+				return nil, err
+			}
+			d.nameLevels(a, levels, true)
+			d.writeLevels(a, levels)
+		}
+	}
+	d.step("drop the marks of operator rules")
+	return d.finish()
+}
