@@ -149,8 +149,8 @@ func (c *call) helpOn(topic string) []render.Block {
 		return limitsHelp()
 	case "notation", "syntax", "ebnf", "bnf":
 		return notationHelp()
-	case "lalr", "slr", "lr0", "lr1", "lr(0)", "lr(1)", "lalr(1)", "slr(1)":
-		return classes().grammar.member("lr").help()
+	case "lalr", "slr", "lr0", "lr1", "lr(0)", "lr(1)", "lalr(1)", "slr(1)", "%left", "%right", "%nonassoc", "%prec", "%expect":
+		return append(classes().grammar.member("lr").help(), prose("Lines such as %left + - declare precedence as in yacc, the loosest first."))
 	case "ll(1)", "ll(k)", "ll1":
 		return classes().grammar.member("table").help()
 	}

@@ -32,6 +32,9 @@ func (t *lrValue) parser(c *call) *parse.Parser {
 }
 
 func (c *call) lrKind(v glua.LValue) lr.Kind {
+	if v == glua.LString("ielr") {
+		c.fail(`the kind that decides as IELR does is called "minimal"`)
+	}
 	return lr.Kind(c.choice(v, "the kind", "lalr", "lr0", "slr", "lr1", "minimal"))
 }
 

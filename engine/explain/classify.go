@@ -66,6 +66,12 @@ func smallestLL(ctx context.Context, sets *analysis.Sets) *table.Table {
 	return nil
 }
 
+// onTheSide returns the limits for an LR table that nobody has asked for. They hold that of a large language.
+func onTheSide(ctx context.Context) context.Context {
+	const share = 4
+	return limit.Cells.Set(ctx, limit.Cells.Value(ctx)/share)
+}
+
 // smallestLR returns the LALR table or, if only that one has no conflicts, the minimal LR(1) table.
 func smallestLR(ctx context.Context, g *grammar.Grammar) (*lr.Table, error) {
 	t, err := lr.New(ctx, g, lr.Options{})
@@ -82,12 +88,12 @@ func smallestLR(ctx context.Context, g *grammar.Grammar) (*lr.Table, error) {
 
 // BottomUp says in a sentence what LR parsing makes of the grammar, and whether it has a table without conflicts.
 func (e *Explainer) BottomUp(ctx context.Context) (sentence string, ok bool, err error) {
-	t, err := attempt(ctx, &e.bottomUp, func() (*lr.Table, error) { return smallestLR(work.ForKeeping(ctx, limit.Cells), e.g) })
+	t, err := attempt(ctx, &e.bottomUp, func() (*lr.Table, error) { return smallestLR(onTheSide(work.ForKeeping(ctx, limit.Cells)), e.g) })
 	switch {
 	case err != nil:
 		return "", false, err
 	case t == nil:
-		return "Its LALR(1) table is too large to build within the limits.", false, nil
+		return "Its LALR(1) table is too large to build in passing; lr() tries harder.", false, nil
 	case !t.Machine().Productive(e.g.Start()):
 		return "It has no sentences, so LR parsing has no use for it either.", false, nil
 	case t.OK() && len(t.Machine().Rulings) > 0:
@@ -157,7 +163,11 @@ func (e *LRExplainer) Verdict() string {
 // ambiguityByLR settles the question where an LR table can: by having no
 // conflict, or because precedence removes trees, which only it knows about.
 func ambiguityByLR(ctx context.Context, g *grammar.Grammar, maxLength int) (a language.Ambiguity, reason string, settled bool, err error) {
-	t, err := lr.New(ctx, g, lr.Options{Kind: lr.Minimal})
+	tableCtx := ctx
+	if len(g.Levels()) == 0 {
+		tableCtx = onTheSide(ctx)
+	}
+	t, err := lr.New(tableCtx, g, lr.Options{Kind: lr.Minimal})
 	if _, tooLarge := errors.AsType[*limit.Error](err); tooLarge && len(g.Levels()) == 0 {
 		return a, "", false, nil
 	}

@@ -6,10 +6,12 @@ import (
 	"fmt"
 
 	"lookahead/engine/analysis"
+	"lookahead/engine/grammar"
 	"lookahead/engine/language"
 	"lookahead/engine/limit"
 	"lookahead/engine/parse"
 	"lookahead/engine/table"
+	"lookahead/engine/transform"
 )
 
 // LeastK returns the least k up to most for which the parser's grammar is
@@ -63,6 +65,15 @@ func LeastK(ctx context.Context, parser *parse.Parser, most int, strong bool) (k
 // does, but among the trees that precedence leaves. If it finds none, the reason
 // says what was covered; it says "unambiguous" only where that is proved.
 func Ambiguity(ctx context.Context, parser *parse.Parser, maxLength int) (a language.Ambiguity, reason string, err error) {
+	if g := parser.Grammar(); len(g.Levels()) == 0 && g.HasPrecedence() {
+		h, err := transform.ExpandPrecedence(ctx, g)
+		if err != nil {
+			return a, "", err
+		}
+		if h != g {
+			return ambiguityOfExpansion(ctx, h, maxLength)
+		}
+	}
 	sets, err := parser.Sets(ctx)
 	if err != nil {
 		return a, "", err
@@ -82,4 +93,19 @@ func Ambiguity(ctx context.Context, parser *parse.Parser, maxLength int) (a lang
 		return a, "", err
 	}
 	return a, uncovered(a), nil
+}
+
+// ambiguityOfExpansion is Ambiguity for the grammar whose operator rules h has expanded.
+func ambiguityOfExpansion(ctx context.Context, h *grammar.Grammar, maxLength int) (a language.Ambiguity, reason string, err error) {
+	if a, reason, err = Ambiguity(ctx, parse.New(h), maxLength); !a.Found {
+		return a, reason, err
+	}
+	g := h.Origin().From
+	for i, t := range a.Sentence {
+		a.Sentence[i] = h.Ancestor(t, g)
+	}
+	for i := 0; i < len(a.Trees) && err == nil; i++ {
+		a.Trees[i], err = a.Trees[i].BackTo(ctx, g)
+	}
+	return a, "", err
 }

@@ -2,6 +2,7 @@ package explain
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"sync"
@@ -14,6 +15,7 @@ import (
 	"lookahead/engine/language"
 	"lookahead/engine/limit"
 	"lookahead/engine/lr"
+	"lookahead/engine/parse"
 )
 
 // An LRExplainer explains the conflicts of an LR table, which it knows by their
@@ -169,15 +171,12 @@ func (e *LRExplainer) lookaheadFor(ctx context.Context, conflict int) (int, erro
 	})
 }
 
-// usualDepth is how far beyond the shortest sentence a search of the whole table looks if it is not told.
-const usualDepth = 40
-
 // searchAll runs a search of the whole table, up to maxLength terminals. If that
 // is negative it looks as far as usual, and settles for less at limit.Search.
 func (e *LRExplainer) searchAll(ctx context.Context, task string, maxLength int, find func(int, witness.Budget) witness.Witness) (witness.Witness, error) {
 	bound := maxLength
 	if maxLength < 0 {
-		bound = usualDepth + e.finder().Least()%minlength.Never
+		bound = e.finder().UsualBound()
 	}
 	w := find(bound, func() *work.Meter { return work.NewMeter(ctx, limit.Search, task) })
 	if ctx.Err() == nil && !w.Found && w.Covered < maxLength {
@@ -196,10 +195,39 @@ func (e *LRExplainer) Lost(ctx context.Context, maxLength int) (language.Loss, e
 	if e.table.OK() && len(e.m.Rulings) == 0 {
 		return language.Loss{Nothing: true}, nil
 	}
+	if e.finder().IsCyclic {
+		return e.lostAmongAll(ctx, maxLength)
+	}
 	w, err := e.searchAll(ctx, "looking for a lost sentence", maxLength, func(bound int, budget witness.Budget) witness.Witness {
 		return e.finder().Lost(e.finder().Contested(), bound, nil, budget)
 	})
 	return lossOf(w), err
+}
+
+// lostAmongAll tries the table on every sentence, shortest first.
+func (e *LRExplainer) lostAmongAll(ctx context.Context, maxLength int) (language.Loss, error) {
+	parser, err := parse.ForLR(e.table)
+	if err != nil {
+		return language.Loss{}, err
+	}
+	bound, covered := maxLength, -1
+	if maxLength < 0 {
+		bound, ctx = e.finder().UsualBound(), limit.Search.Set(ctx, limit.Search.Value(ctx)/trialShare)
+	}
+	for sentence, err := range language.Sentences(ctx, e.g, bound) {
+		accepted := false
+		if err == nil {
+			covered = len(sentence) - 1
+			accepted, err = parser.Accepts(ctx, parse.Terminals(e.g.Names(sentence)...))
+		}
+		if _, stopped := errors.AsType[*limit.Error](err); stopped && maxLength < 0 {
+			return language.Loss{Covered: covered}, nil
+		}
+		if !accepted {
+			return language.Loss{Found: err == nil, Sentence: sentence, Covered: covered}, err
+		}
+	}
+	return language.Loss{Covered: bound}, nil
 }
 
 func lossOf(w witness.Witness) language.Loss {

@@ -8,7 +8,6 @@ import (
 
 	"lookahead/engine/grammar"
 	"lookahead/engine/internal/itemset"
-	"lookahead/engine/internal/minlength"
 	"lookahead/engine/internal/witness"
 	"lookahead/engine/internal/work"
 	"lookahead/engine/language"
@@ -95,13 +94,15 @@ func (e *LRExplainer) advise(ctx context.Context, cause Cause, group []lr.Confli
 	case NoLookahead, CoarseFollow, MergedStates:
 		return []string{e.tryKind(ctx, group[0])}
 	case MissingPrecedence:
-		remedy = e.tryDeclaring(ctx, declareOperators(e.g, group), group)
+		remedy = e.tryOperators(ctx, group)
 	case DanglingElse:
 		return []string{e.tryDeclaring(ctx, declareNearest(e.g, group), group), e.tryDefault(ctx, group)}
 	case MidBodyAction:
 		remedy = e.tryWithoutAction(ctx, group)
 	case MoreLookahead:
-		remedy = e.tryInlining(ctx, group)
+		if remedy = e.tryLeftRecursion(ctx, group); remedy == "" {
+			remedy = e.tryInlining(ctx, group)
+		}
 	}
 	switch {
 	case remedy != "":
@@ -131,6 +132,81 @@ func (e *LRExplainer) tryKind(ctx context.Context, c lr.Conflict) string {
 func outcomeOf(t *lr.Table) string {
 	if t.OK() {
 		return ", and leaves no conflict"
+	}
+	return ""
+}
+
+func (e *LRExplainer) tryOperators(ctx context.Context, group []lr.Conflict) string {
+	if len(e.g.Levels()) == 0 && e.g.HasPrecedence() {
+		return e.tryExpanding(ctx, group)
+	}
+	if d := declareOperators(e.m, group); d != nil {
+		return e.tryDeclaring(ctx, d, group)
+	}
+	// One production cannot have the levels of several operators.
+	h, p := spreadOperators(e.g, group)
+	if h == nil {
+		return ""
+	}
+	t, err := lr.New(work.ForKeeping(ctx, limit.Cells), h, lr.Options{Kind: e.table.Kind()})
+	if err != nil {
+		return ""
+	}
+	spread := NewLR(t)
+	grouping, err := spread.grouping(ctx)
+	if err != nil {
+		return ""
+	}
+	var left []lr.Conflict
+	for i, f := range grouping.forms {
+		if f.cause == MissingPrecedence {
+			left = append(left, t.Conflicts()[i])
+		}
+	}
+	advice := fmt.Sprintf("Give each operator of %s a production of its own.", e.g.ProductionText(p))
+	if left == nil {
+		return fmt.Sprintf("%s That settles this%s.", advice, outcomeOf(t))
+	}
+	if then := spread.tryDeclaring(ctx, declareOperators(spread.m, left), left); then != "" {
+		return advice + " " + then
+	}
+	return ""
+}
+
+// tryExpanding is for operator rules, which LR tables do not obey.
+func (e *LRExplainer) tryExpanding(ctx context.Context, group []lr.Conflict) string {
+	h, err := transform.ExpandPrecedence(work.ForKeeping(ctx, limit.Symbols), e.g)
+	if err != nil {
+		return ""
+	}
+	if t := e.without(ctx, h, len(group)); t != nil {
+		return fmt.Sprintf("LR tables do not obey operator rules, but expand_precedence() settles this%s.", outcomeOf(t))
+	}
+	return ""
+}
+
+// tryLeftRecursion turns a list round. A right-recursive one has to be known to end
+// before its last item is reduced, and that is how EBNF's repetitions are expanded.
+func (e *LRExplainer) tryLeftRecursion(ctx context.Context, group []lr.Conflict) string {
+	for _, p := range e.real(group[0]).Productions() {
+		list, spec, turned := e.g.Productions()[p].Head, e.g.Spec(), false
+		for _, q := range e.g.Alternatives(list) {
+			body, refs := e.g.Productions()[q].Body, spec.Rules[q].Body
+			if n := len(body); n > 0 && slices.Index(body, list) != n-1 {
+				turned = false
+				break
+			} else if n > 0 {
+				spec.Rules[q].Body, turned = slices.Concat(refs[n-1:], refs[:n-1]), true
+			}
+		}
+		h, err := grammar.New(spec)
+		if !turned || err != nil {
+			continue
+		}
+		if t := e.without(ctx, h, len(group)); t != nil {
+			return fmt.Sprintf("Write the repetition %s as a left-recursive rule, such as List → List item | ε. That settles this%s.",
+				e.g.Subject(list), outcomeOf(t))
+		}
 	}
 	return ""
 }
@@ -170,7 +246,7 @@ func (e *LRExplainer) lossIn(ctx context.Context, t *trial, rows []itemset.Row, 
 	isToBlame := func(sentence []grammar.Symbol) bool {
 		return e.finder().Accepts(e.m.Settled, sentence, meter) && !f.Accepts(rows, sentence, meter) && meter.Err() == nil
 	}
-	loss := lossOf(f.Lost(cells, usualDepth+f.Least()%minlength.Never, isToBlame, budget))
+	loss := lossOf(f.Lost(cells, f.UsualBound(), isToBlame, budget))
 	if meter.Err() != nil && !loss.Found {
 		return language.Loss{}
 	}
@@ -251,7 +327,7 @@ func (e *LRExplainer) tryInlining(ctx context.Context, group []lr.Conflict) stri
 		name := e.g.Name(e.g.Productions()[p].Head)
 		a, err := h.Lookup(name)
 		// Inlining drops the declarations, so the tables would not compare.
-		if err != nil || i == mostInlined || len(e.m.Rulings) > 0 {
+		if err != nil || i == mostInlined || len(e.m.Rulings) > 0 || h.IsHelper(a) {
 			break
 		}
 		if h, err = transform.Inline(work.ForKeeping(ctx, limit.Symbols), h, a); err != nil {

@@ -22,6 +22,7 @@ const (
 	MissingPrecedence Cause = "missing precedence"
 	Ambiguous         Cause = "ambiguity"
 	MoreLookahead     Cause = "more lookahead needed"
+	Undetermined      Cause = "not determined" // the searches gave up at once
 )
 
 // A form is what can be seen of a conflict's cause without a search. Conflicts of one form are told once.
@@ -118,7 +119,7 @@ func (e *LRExplainer) actionIn(c lr.Conflict) (int, bool) {
 // A shapeReader recognises the two ambiguities that every language designer meets.
 type shapeReader struct {
 	*itemset.Machine
-	known map[[2]grammar.Symbol]bool
+	known map[[2]grammar.Symbol]bool // canBe for a second nonterminal, and begins for a terminal
 }
 
 // canBe reports whether a ⇒* b.
@@ -207,7 +208,7 @@ func (e *LRExplainer) reason(c lr.Conflict, cause Cause) string {
 		return fmt.Sprintf("FOLLOW is too coarse for SLR: %s can follow %s elsewhere in the grammar, but never in this state, where %s is complete.",
 			lookahead, head, g.ProductionText(p))
 	case MergedStates:
-		return fmt.Sprintf("%s has merged states that LR(1) keeps apart: what came before decides which reduction is right on %s, and the merged state has forgotten it.",
+		return fmt.Sprintf("The %s table has merged states that LR(1) keeps apart: what came before decides which reduction is right on %s, and the merged state has forgotten it.",
 			e.table.Kind().Class(), lookahead)
 	case MidBodyAction:
 		p, _ = e.actionIn(e.real(c))
@@ -259,7 +260,7 @@ func (e *LRExplainer) causeBySearch(ctx context.Context, conflict int) (Cause, s
 	case a.Covered > 0:
 		reason = fmt.Sprintf("More lookahead is needed than %s, if any is enough: no sentence up to length %d is ambiguous here.", lookahead, a.Covered)
 	default:
-		reason = fmt.Sprintf("More lookahead is needed than %s, if any is enough: the search for an ambiguity gave up.", lookahead)
+		return Undetermined, fmt.Sprintf("The token %s does not decide. Whether more lookahead would is not known: the search for an ambiguity gave up.", lookahead), err
 	}
 	return MoreLookahead, reason, err
 }

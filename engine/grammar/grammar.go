@@ -51,7 +51,7 @@ type Grammar struct {
 	levelOf       map[string]int // by spelling, counted from 1
 	expect        *Expectation
 	operatorRules map[Symbol]bool
-	yacc          bool
+	yacc          map[string]string
 	notes         []source.Note
 	origin        *Origin
 }

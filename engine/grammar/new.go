@@ -2,6 +2,7 @@ package grammar
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 
 	"lookahead/engine/source"
@@ -15,7 +16,7 @@ func New(spec Spec) (*Grammar, error) {
 	if b.check(); b.errs != nil {
 		return nil, b.errs
 	}
-	g := &Grammar{lexicon: spec.Lexicon.clone(), notes: slices.Clone(spec.Notes), origin: spec.Origin, yacc: spec.Yacc}
+	g := &Grammar{lexicon: spec.Lexicon.clone(), notes: slices.Clone(spec.Notes), origin: spec.Origin, yacc: maps.Clone(spec.Yacc)}
 	b.numberSymbols(g)
 	b.addProductions(g)
 	b.addHelpers(g)

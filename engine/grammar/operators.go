@@ -16,7 +16,10 @@ func (g *Grammar) IsOperatorRule(a Symbol) bool { return g.operatorRules[a] }
 func (g *Grammar) HasPrecedence() bool { return len(g.levels) > 0 || len(g.operatorRules) > 0 }
 
 // IsYacc reports whether g was read from a yacc file. An ambiguous input then gets the tree that yacc gives it.
-func (g *Grammar) IsYacc() bool { return g.yacc }
+func (g *Grammar) IsYacc() bool { return g.yacc != nil }
+
+// YaccName returns how the yacc file writes the token of a spelling, or "".
+func (g *Grammar) YaccName(spelling string) string { return g.yacc[spelling] }
 
 func (b *builder) checkOperatorRules() {
 	for _, name := range b.spec.OperatorRules {

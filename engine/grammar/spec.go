@@ -21,7 +21,8 @@ type Spec struct {
 	Expect   *Expectation
 	// OperatorRules names the nonterminals whose productions are levels of precedence.
 	OperatorRules []string
-	Yacc          bool // see Grammar.IsYacc
+	// Yacc is set for a yacc file. It says for each spelling how the file writes that token.
+	Yacc map[string]string
 }
 
 // A Rule is one production, by names.
@@ -87,7 +88,7 @@ func (g *Grammar) Spec() Spec {
 		Rules:   make([]Rule, len(g.productions)),
 		Lexicon: g.lexicon.clone(),
 		Notes:   slices.Clone(g.notes),
-		Yacc:    g.yacc,
+		Yacc:    maps.Clone(g.yacc),
 	}
 	spec.Levels, spec.Expect = clonePrecedence(g.levels, g.expect)
 	for i, p := range g.productions {

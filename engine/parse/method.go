@@ -65,6 +65,9 @@ func (p *Parser) deciding(ctx context.Context) (*lr.Table, error) {
 	}
 	return p.precedence.Get(ctx, func() (*lr.Table, error) {
 		t, err := lr.New(ctx, p.g, lr.Options{Kind: lr.Minimal})
+		if exceeded, ok := errors.AsType[*limit.Error](err); ok {
+			exceeded.Task = "building the LR(1) table that tells which trees precedence leaves"
+		}
 		if err != nil || len(t.Machine().Rulings) == 0 {
 			return nil, err
 		}
@@ -74,10 +77,10 @@ func (p *Parser) deciding(ctx context.Context) (*lr.Table, error) {
 
 // expanded returns the grammar with its operator rules expanded, if they decide anything.
 func (p *Parser) expanded(ctx context.Context) (*grammar.Grammar, error) {
-	if len(p.g.Levels()) > 0 {
+	if len(p.g.Levels()) > 0 || !p.g.HasPrecedence() {
 		return p.g, nil
 	}
-	return p.levels.Get(ctx, func() (*grammar.Grammar, error) { return transform.Obeying(ctx, p.g) })
+	return p.levels.Get(ctx, func() (*grammar.Grammar, error) { return transform.ExpandPrecedence(ctx, p.g) })
 }
 
 func (p *Parser) precedenceDecides(ctx context.Context) (bool, error) {

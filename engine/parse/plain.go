@@ -36,11 +36,11 @@ func (s *stacks) readQuickly(wantsTree bool) (root int32, ok bool) {
 	s.records.open(2 * len(s.in.tokens))
 	s.wantsTree = wantsTree
 	s.plain = plainStack{entries: append(make([]entry, 0, 64), entry{0, ^0}), floors: []int32{0}}
-	for idle := 0; s.err() == nil; {
-		at, height := s.plain.at, len(s.plain.entries)
+	// Progress is a token read, or a stack lower than it has been since. Rounds without it are idle.
+	for at, lowest, idle := 0, 1, 0; s.err() == nil; idle++ {
 		a := s.hurry()
-		if idle++; s.plain.at > at || len(s.plain.entries) < height {
-			idle = 0
+		if s.plain.at > at || len(s.plain.entries) < lowest {
+			at, lowest, idle = s.plain.at, len(s.plain.entries), 0
 		}
 		if a.isChoice() {
 			a = s.probe(a)

@@ -49,7 +49,14 @@ func (s *stacks) view() stackView {
 	return stackView{s.rules, s.cache.source, s.tops, s.driver.toUser}
 }
 
-func (s *stacks) expected() []grammar.Symbol { return expectedOf(s.view(), s.reading) }
+func (s *stacks) expected() []grammar.Symbol {
+	terminals := expectedOf(s.view(), s.reading)
+	if user := s.driver.user; user.IsYacc() {
+		errorToken := itemset.ErrorToken(user)
+		return slices.DeleteFunc(terminals, func(t grammar.Symbol) bool { return t == errorToken })
+	}
+	return terminals
+}
 
 func (s *stacks) awaited() []grammar.Symbol { return awaitedOf(s.view(), s.reading) }
 

@@ -38,7 +38,7 @@ func (e *StuckError) Error() string {
 // recursion, factoring and inlining, once precedence has been expanded. Where it
 // finds none, the error is a *StuckError, *NoSentencesError or *PrecedenceError.
 func ToLL1(ctx context.Context, g *grammar.Grammar) (*grammar.Grammar, error) {
-	g, err := Obeying(ctx, g)
+	g, err := obeying(ctx, g)
 	if err != nil {
 		return nil, err
 	}
@@ -65,7 +65,7 @@ func ToLL1(ctx context.Context, g *grammar.Grammar) (*grammar.Grammar, error) {
 // The only error is that of the context.
 func ForParsing(ctx context.Context, g *grammar.Grammar) (t *table.Table, found bool, err error) {
 	ctx = work.ForKeeping(ctx, limit.Symbols, limit.Cells)
-	h, err := Obeying(ctx, g)
+	h, err := obeying(ctx, g)
 	if err == nil {
 		t, err = toLL1(ctx, h, quickRounds, true)
 	}

@@ -19,11 +19,10 @@ import (
 //
 // So a loose prefix may stand in any operand, and a tight operator may follow a loose suffix.
 
-// An operand is a nonterminal with the bounds on the edges of its phrases.
+// An operand is the bounds on the edges of a phrase.
 type operand struct {
-	nonterminal grammar.Symbol
-	least       int // the level that operators on its left edge must have
-	next        int // the level of the operator after it, or 0
+	least int // the level that operators on its left edge must have
+	next  int // the level of the operator after it, or 0
 }
 
 // An operator is what its shape makes of a production.
@@ -69,7 +68,7 @@ func operandVariants(g *grammar.Grammar, a grammar.Symbol, meter *work.Meter) *v
 		}
 		return []int32{index[o]}
 	}
-	indexOf(operand{nonterminal: a})
+	indexOf(operand{})
 	for n := 0; n < len(operands) && meter.Spend(len(operators)/4); n++ {
 		var rules []variantRule
 		for i, p := range g.Alternatives(a) {
@@ -80,10 +79,10 @@ func operandVariants(g *grammar.Grammar, a grammar.Symbol, meter *work.Meter) *v
 			// Any other symbol stays as it is, and so takes any phrase.
 			r := variantRule{p, make([][]int32, len(g.Productions()[p].Body))}
 			if o.hasLeft {
-				r.parts[0] = indexOf(operand{a, at.least, o.level})
+				r.parts[0] = indexOf(operand{at.least, o.level})
 			}
 			if o.hasRight {
-				r.parts[len(r.parts)-1] = indexOf(operand{a, o.reach, at.next})
+				r.parts[len(r.parts)-1] = indexOf(operand{o.reach, at.next})
 			}
 			rules = append(rules, r)
 		}
@@ -92,8 +91,11 @@ func operandVariants(g *grammar.Grammar, a grammar.Symbol, meter *work.Meter) *v
 	return v
 }
 
-// expandOperators writes the levels of each operator rule that needs them.
+// expandOperators writes the levels of each operator rule that needs them. If none does, it returns g.
 func expandOperators(ctx context.Context, g *grammar.Grammar) (*grammar.Grammar, error) {
+	if !g.HasPrecedence() {
+		return g, nil
+	}
 	d := newDraft(ctx, analysis.NewStructure(g), "expand_precedence")
 	for a := range g.Nonterminals() {
 		if hasOperands(g, a) && d.Productive(a) {
@@ -105,6 +107,5 @@ func expandOperators(ctx context.Context, g *grammar.Grammar) (*grammar.Grammar,
 			d.writeLevels(a, levels)
 		}
 	}
-	d.step("drop the marks of operator rules")
 	return d.finish()
 }

@@ -25,11 +25,8 @@ import (
 // (tablevariants.go), or that an operator rule does (operators.go). Copies that turn out alike are merged, and one that has all the
 // productions of another refers to it in their place.
 func ExpandPrecedence(ctx context.Context, g *grammar.Grammar) (*grammar.Grammar, error) {
-	switch _, expects := g.Expectation(); {
-	case g.HasPrecedence() && len(g.Levels()) == 0:
+	if _, expects := g.Expectation(); len(g.Levels()) == 0 && !expects {
 		return expandOperators(ctx, g)
-	case len(g.Levels()) == 0 && !expects:
-		return g, nil
 	}
 	t, err := lr.New(ctx, g, lr.Options{Kind: lr.Minimal})
 	if err != nil {
@@ -38,13 +35,10 @@ func ExpandPrecedence(ctx context.Context, g *grammar.Grammar) (*grammar.Grammar
 	return expand(ctx, t)
 }
 
-// Obeying is ExpandPrecedence, but leaves a grammar alone whose precedence decides nothing.
-func Obeying(ctx context.Context, g *grammar.Grammar) (*grammar.Grammar, error) {
-	if slices.ContainsFunc(slices.Collect(g.Nonterminals()), func(a grammar.Symbol) bool { return hasOperands(g, a) }) {
-		return expandOperators(ctx, g)
-	}
+// obeying is ExpandPrecedence, but leaves a grammar alone whose precedence decides nothing.
+func obeying(ctx context.Context, g *grammar.Grammar) (*grammar.Grammar, error) {
 	if len(g.Levels()) == 0 {
-		return g, nil
+		return expandOperators(ctx, g)
 	}
 	t, err := lr.New(ctx, g, lr.Options{Kind: lr.Minimal})
 	if err != nil || len(t.Machine().Rulings) == 0 {

@@ -10,11 +10,13 @@ import (
 // that the start symbol does not reach. The error is a *NoSentencesError if
 // that is all of them.
 func RemoveUseless(ctx context.Context, g *grammar.Grammar) (*grammar.Grammar, error) {
-	return apply(ctx, g, "remove_useless", (*draft).dropUseless)
+	return apply(ctx, g, "remove_useless", func(d *draft) {
+		d.keepsPrecedence = true
+		d.dropUseless()
+	})
 }
 
 func (d *draft) dropUseless() {
-	d.keepsPrecedence = true
 	for a := range d.g.Nonterminals() {
 		if !d.Productive(a) {
 			d.step("drop "+d.name(a)+", which has no sentences", change{a, nil})

@@ -98,8 +98,8 @@ func itemRow(t *lr.Table, item lr.Item, conflicts []lr.Conflict, most int) []ren
 	return row
 }
 
-// mostLookaheads is the number that an item shows, unless all is asked for.
-const mostLookaheads = 12
+// The lookaheads that an item shows, unless all is asked for: in a whole automaton, and in a part of one.
+const mostLookaheads, mostOnTheWay = 12, 2
 
 func (o Options) lookaheadsShown(g *grammar.Grammar) int {
 	if o.All {
@@ -178,13 +178,13 @@ func Automaton(ctx context.Context, t *lr.Table, goal int, o Options) (*render.G
 	}
 	for i, state := range states {
 		items, conflicts := t.Items(state), conflictsIn(t, state)
-		shown := items
+		shown, most := items, o.lookaheadsShown(g)
 		if goal >= 0 && !o.All {
-			shown = itemsOnTheWay(t, items, conflicts, states[i+1:])
+			shown, most = itemsOnTheWay(t, items, conflicts, states[i+1:]), mostOnTheWay
 		}
 		rows := &render.Grid{Columns: headers("items", "lookaheads")}
 		for _, item := range shown {
-			row := itemRow(t, item, conflicts, o.lookaheadsShown(g))
+			row := itemRow(t, item, conflicts, most)
 			for i, line := range row[1].Lines { // no rule sets them off from the item
 				row[1].Lines[i] = slices.Concat(render.Muted.As("{ "), line, render.Muted.As(" }"))
 			}

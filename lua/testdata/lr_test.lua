@@ -107,3 +107,9 @@ for _, value in ipairs{open, open.states, open.conflicts, c, g:lr().settled, dan
 end
 has(open:automaton():render("json"), '"conflict": true')
 is(select(2, t:automaton(9):render("json"):gsub('"from"', "")), 3)
+
+-- Advice writes a token as its yacc file does.
+for rules, line in pairs{["%token O N\n%%\ne : e O e | N ;"] = "%left O", ['%token P "+" N\n%%\ne : e "+" e | N ;'] = '%left "+"'} do
+  has(ll.grammar(rules, {quiet = true}):lr().conflicts[1].advice, line)
+end
+is(ll.grammar("S -> a S b | b S a | S S | ε"):lr{resolve = "first"}:lost(), {"a", "b"})

@@ -99,8 +99,7 @@ func (m *Machine) fillRows() {
 	var coarse []Set // by head
 	switch m.construction {
 	case LR0:
-		everything := bitset.Of(append(slices.Collect(m.G.Terminals()), m.G.End())...)
-		coarse = slices.Repeat([]Set{everything}, m.G.NumSymbols())
+		coarse = slices.Repeat([]Set{Everything(m.G)}, m.G.NumSymbols())
 	case SLR:
 		coarse = m.lookaheads.ofNonterminals()
 	}
@@ -122,7 +121,7 @@ func (m *Machine) settle(meter *work.Meter) {
 			if !meter.Spend(cellCost * (1 + len(m.Raw[s].Reductions))) {
 				return
 			}
-			cell, rulings := Settle(m.G, t, m.Raw[s].Cell(t))
+			cell, rulings := settleCell(m.G, t, m.Raw[s].Cell(t))
 			if rulings != nil {
 				m.Settled[s] = m.Settled[s].Keeping(t, cell)
 			}

@@ -15,24 +15,24 @@ import (
 // states decide the reductions that it holds. Then the states are split as for
 // canonical LR(1), but two copies are merged if they agree on all those cells.
 
-// A stake says how the kernel lookaheads of a state bear on a cell, of that state or a later one.
-type stake struct {
-	lookahead grammar.Symbol
-	cell      Cell    // as LALR has it
-	claims    []claim // one for each of its reductions
+// An annotation says how the kernel lookaheads of a state bear on a cell, of that state or a later one.
+type annotation struct {
+	lookahead     grammar.Symbol
+	cell          Cell           // as LALR has it
+	contributions []contribution // one for each of its reductions
 }
 
-// A claim says when a reduction is in the cell: always, or if one of some kernel items has the lookahead.
-type claim struct {
+// A contribution says when a reduction is in the cell: always, or if one of some kernel items has the lookahead.
+type contribution struct {
 	always bool
 	items  []int // places in the kernel
 }
 
-// cellIf returns the cell with the reductions whose claims hold.
-func (s *stake) cellIf(holds func(r int) bool) Cell {
+// cellIf returns the cell with the reductions whose contributions hold.
+func (s *annotation) cellIf(holds func(r int) bool) Cell {
 	cell := Cell{Shift: s.cell.Shift, Accept: s.cell.Accept}
 	for r, p := range s.cell.Reductions {
-		if s.claims[r].always || holds(r) {
+		if s.contributions[r].always || holds(r) {
 			cell.Reductions = append(cell.Reductions, p)
 		}
 	}
@@ -40,9 +40,9 @@ func (s *stake) cellIf(holds func(r int) bool) Cell {
 }
 
 // cellGiven returns the cell for a kernel that has the lookaheads of all the given ones.
-func (s *stake) cellGiven(kernels ...[]Set) Cell {
+func (s *annotation) cellGiven(kernels ...[]Set) Cell {
 	return s.cellIf(func(r int) bool {
-		return slices.ContainsFunc(s.claims[r].items, func(k int) bool {
+		return slices.ContainsFunc(s.contributions[r].items, func(k int) bool {
 			return slices.ContainsFunc(kernels, func(kernel []Set) bool { return kernel[k].Has(s.lookahead) })
 		})
 	})
@@ -55,8 +55,8 @@ func decidesAlike(g *grammar.Grammar, t grammar.Symbol, part, whole Cell) bool {
 	if part.Len() == 0 || part.Len() == whole.Len() {
 		return true
 	}
-	own, _ := Settle(g, t, part)
-	merged, _ := Settle(g, t, whole)
+	own, _ := settleCell(g, t, part)
+	merged, _ := settleCell(g, t, whole)
 	if own.Error != merged.Error || own.Shift != merged.Shift || own.Accept != merged.Accept {
 		return false
 	}
@@ -69,14 +69,14 @@ func decidesAlike(g *grammar.Grammar, t grammar.Symbol, part, whole Cell) bool {
 }
 
 // isOpen reports whether the lookaheads of the kernel can change the decision.
-func (s *stake) isOpen(g *grammar.Grammar) bool {
+func (s *annotation) isOpen(g *grammar.Grammar) bool {
 	least := s.cellIf(func(int) bool { return false })
-	most := s.cellIf(func(r int) bool { return len(s.claims[r].items) > 0 })
+	most := s.cellIf(func(r int) bool { return len(s.contributions[r].items) > 0 })
 	if least.Len() == 0 {
 		return most.Len() > 0
 	}
-	for r := range s.claims {
-		one := s.cellIf(func(other int) bool { return other == r && len(s.claims[r].items) > 0 })
+	for r := range s.contributions {
+		one := s.cellIf(func(other int) bool { return other == r && len(s.contributions[r].items) > 0 })
 		if !decidesAlike(g, s.lookahead, one, most) {
 			return true
 		}
@@ -84,10 +84,10 @@ func (s *stake) isOpen(g *grammar.Grammar) bool {
 	return !decidesAlike(g, s.lookahead, least, most)
 }
 
-// add lets the claim hold where an item of the given source has the lookahead.
-func (c *claim) add(from source, t grammar.Symbol) {
+// add lets the contribution hold where an item of the given source has the lookahead.
+func (c *contribution) add(from source, t grammar.Symbol) {
 	if c.always || from.spontaneous.Has(t) {
-		*c = claim{always: true}
+		*c = contribution{always: true}
 		return
 	}
 	c.items = append(c.items, from.propagated...)
@@ -95,29 +95,29 @@ func (c *claim) add(from source, t grammar.Symbol) {
 	c.items = slices.Compact(c.items)
 }
 
-// A tracer finds the stakes of each state.
-type tracer struct {
+// An annotator finds the annotations of each state.
+type annotator struct {
 	*flows
-	stakes  [][]*stake // by state
-	seen    map[string]bool
-	pending []placedStake
-	key     []byte
+	annotations [][]*annotation // by state
+	seen        map[string]bool
+	pending     []placedAnnotation
+	key         []byte
 }
 
-type placedStake struct {
+type placedAnnotation struct {
 	state int32
-	*stake
+	*annotation
 }
 
-func findStakes(f *flows) [][]*stake {
-	tr := &tracer{flows: f, stakes: make([][]*stake, len(f.States)), seen: make(map[string]bool)}
+func annotate(f *flows) [][]*annotation {
+	tr := &annotator{flows: f, annotations: make([][]*annotation, len(f.States)), seen: make(map[string]bool)}
 	for q := range int32(len(f.States)) {
 		row := f.row(q)
 		for t := range row.Contested().All() {
-			s := &stake{lookahead: t, cell: row.Cell(t)}
-			s.claims = make([]claim, len(s.cell.Reductions))
+			s := &annotation{lookahead: t, cell: row.Cell(t)}
+			s.contributions = make([]contribution, len(s.cell.Reductions))
 			for r, p := range s.cell.Reductions {
-				s.claims[r].add(f.of(q, f.Last(p)), t)
+				s.contributions[r].add(f.of(q, f.Last(p)), t)
 			}
 			tr.place(q, s)
 		}
@@ -129,39 +129,39 @@ func findStakes(f *flows) [][]*stake {
 			tr.place(p, tr.stepBack(later, p))
 		}
 	}
-	return tr.stakes
+	return tr.annotations
 }
 
-// stepBack restates a stake in terms of the kernel of the predecessor p.
-func (tr *tracer) stepBack(later placedStake, p int32) *stake {
-	s := &stake{lookahead: later.lookahead, cell: later.cell, claims: make([]claim, len(later.claims))}
-	for r, c := range later.claims {
-		s.claims[r].always = c.always
+// stepBack restates an annotation in terms of the kernel of the predecessor p.
+func (tr *annotator) stepBack(later placedAnnotation, p int32) *annotation {
+	s := &annotation{lookahead: later.lookahead, cell: later.cell, contributions: make([]contribution, len(later.contributions))}
+	for r, c := range later.contributions {
+		s.contributions[r].always = c.always
 		for _, k := range c.items {
-			s.claims[r].add(tr.of(p, tr.States[later.state].Kernel[k]-1), s.lookahead)
+			s.contributions[r].add(tr.of(p, tr.States[later.state].Kernel[k]-1), s.lookahead)
 		}
 	}
 	return s
 }
 
-// place gives the state the stake, if that is open and new.
-func (tr *tracer) place(state int32, s *stake) {
-	if !tr.meter.Spend(1+len(s.claims)) || !s.isOpen(tr.G) {
+// place gives the state the annotation, if that is open and new.
+func (tr *annotator) place(state int32, s *annotation) {
+	if !tr.meter.Spend(1+len(s.contributions)) || !s.isOpen(tr.G) {
 		return
 	}
 	tr.key = s.appendKey(binary.AppendUvarint(tr.key[:0], uint64(state)))
 	if !tr.seen[string(tr.key)] {
 		tr.seen[string(tr.key)] = true
-		tr.stakes[state] = append(tr.stakes[state], s)
-		tr.pending = append(tr.pending, placedStake{state, s})
+		tr.annotations[state] = append(tr.annotations[state], s)
+		tr.pending = append(tr.pending, placedAnnotation{state, s})
 		tr.meter.Spend(stateCost + len(tr.key))
 	}
 }
 
-func (s *stake) appendKey(key []byte) []byte {
+func (s *annotation) appendKey(key []byte) []byte {
 	key = binary.AppendUvarint(key, uint64(s.lookahead))
 	key = appendFlag(appendFlag(key, s.cell.Shift), s.cell.Accept)
-	for r, c := range s.claims {
+	for r, c := range s.contributions {
 		key = appendFlag(binary.AppendUvarint(key, uint64(s.cell.Reductions[r])), c.always)
 		key = binary.AppendUvarint(key, uint64(len(c.items)))
 		for _, k := range c.items {
@@ -180,24 +180,24 @@ func appendFlag(key []byte, flag bool) []byte {
 
 // minimal builds an automaton that decides as the canonical one does, with few more states than LALR's.
 func minimal(f *flows) *Automaton {
-	m := &merger{splitter: newSplitter(f), stakes: findStakes(f), copiesOf: make([][]int32, len(f.States))}
+	m := &merger{splitter: newSplitter(f), annotations: annotate(f), copiesOf: make([][]int32, len(f.States))}
 	m.findWanted()
 	return m.split(m.successor)
 }
 
 type merger struct {
 	*splitter
-	stakes   [][]*stake // by core
-	wanted   [][]Set    // by core and kernel item: the lookaheads that its stakes ask about
-	copiesOf [][]int32  // by core
+	annotations [][]*annotation // by core
+	wanted      [][]Set         // by core and kernel item: the lookaheads that its annotations ask about
+	copiesOf    [][]int32       // by core
 }
 
 func (m *merger) findWanted() {
 	m.wanted = make([][]Set, len(m.States))
-	for core, stakes := range m.stakes {
+	for core, annotations := range m.annotations {
 		m.wanted[core] = make([]Set, len(m.States[core].Kernel))
-		for _, s := range stakes {
-			for _, c := range s.claims {
+		for _, s := range annotations {
+			for _, c := range s.contributions {
 				for _, k := range c.items {
 					m.wanted[core][k] = bitset.Union(m.wanted[core][k], bitset.Of(s.lookahead))
 				}
@@ -208,7 +208,7 @@ func (m *merger) findWanted() {
 
 // successor merges the lookaheads into the first copy of the core that agrees with them, or else adds one.
 func (m *merger) successor(from, core int32) int32 {
-	if len(m.stakes[core]) == 0 && len(m.copiesOf[core]) > 0 {
+	if len(m.annotations[core]) == 0 && len(m.copiesOf[core]) > 0 {
 		return m.copiesOf[core][0]
 	}
 	lookaheads := m.carried(from, core)
@@ -230,8 +230,8 @@ func (m *merger) agree(core int32, a, b []Set) bool {
 	if slices.EqualFunc(a, b, bitset.Equal) {
 		return true
 	}
-	for _, s := range m.stakes[core] {
-		m.meter.Spend(len(s.claims))
+	for _, s := range m.annotations[core] {
+		m.meter.Spend(len(s.contributions))
 		both := s.cellGiven(a, b)
 		if !decidesAlike(m.G, s.lookahead, s.cellGiven(a), both) || !decidesAlike(m.G, s.lookahead, s.cellGiven(b), both) {
 			return false

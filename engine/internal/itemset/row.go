@@ -112,3 +112,8 @@ func (r *Row) MayReduce(p int, t grammar.Symbol) bool {
 	at := slices.IndexFunc(r.Reductions, func(reduction Reduction) bool { return reduction.Production == p })
 	return at != None && r.Reductions[at].On.Has(t) && !r.Errors.Has(t)
 }
+
+// Everything returns all terminals, with the end of input.
+func Everything(g *grammar.Grammar) Set {
+	return bitset.Of(append(slices.Collect(g.Terminals()), g.End())...)
+}

@@ -22,7 +22,7 @@ type Ruling struct {
 	Outcome    Outcome
 }
 
-// Settle applies yacc's rules to the cell on the lookahead t. Each reduction in
+// settleCell applies yacc's rules to the cell on the lookahead t. Each reduction in
 // turn is held against the shift, for as long as there is one:
 //
 //	the production binds tighter than t    reduce
@@ -30,7 +30,7 @@ type Ruling struct {
 //	they have one level                    %left reduces, %right shifts, %nonassoc does neither
 //
 // If either has no level, or the tie is in a %precedence line, both stay.
-func Settle(g *grammar.Grammar, t grammar.Symbol, c Cell) (Cell, []Ruling) {
+func settleCell(g *grammar.Grammar, t grammar.Symbol, c Cell) (Cell, []Ruling) {
 	level := g.TerminalLevel(t)
 	if level == 0 || !c.Shift && !c.Accept {
 		return c, nil

@@ -21,24 +21,24 @@ type Finder struct {
 	contexts [][]int
 	supports []func() []support // by state; found when first needed
 	all      itemset.Set
+	// IsCyclic says that some nonterminal derives itself, so that a search cannot tell what it has covered.
+	IsCyclic bool
 
 	mu      sync.Mutex
 	corners map[grammar.Symbol]map[grammar.Symbol]int
 }
 
 // errorWeight keeps yacc's token error, which no real input has, out of any sentence that can do without it.
-const errorWeight = 30
+const errorWeight = 100
 
 // NewFinder prepares the searches, in time about linear in the table.
 func NewFinder(m *itemset.Machine) *Finder {
-	f := &Finder{Machine: m, all: everything(m.G), corners: make(map[grammar.Symbol]map[grammar.Symbol]int)}
-	errorToken := itemset.ErrorToken(m.G)
-	f.lengths, f.by = minlength.Lengths(m.G, digraph.Uses(m.G), func(t grammar.Symbol) int {
-		if t == errorToken {
-			return errorWeight
-		}
-		return 1
-	})
+	f := &Finder{Machine: m, all: itemset.Everything(m.G), corners: make(map[grammar.Symbol]map[grammar.Symbol]int)}
+	f.IsCyclic = slices.ContainsFunc(slices.Collect(m.G.Nonterminals()), func(a grammar.Symbol) bool { return m.Useful(a) && m.Cyclic(a) })
+	f.measure(itemset.ErrorToken(m.G))
+	if f.lengths[m.G.Start()] >= errorWeight { // there may be no sentence without it
+		f.measure(none)
+	}
 	f.rests = make([]int, m.Len())
 	for i := itemset.Item(m.Len() - 1); i >= 0; i-- {
 		if x := m.Next(i); x != none {
@@ -52,8 +52,23 @@ func NewFinder(m *itemset.Machine) *Finder {
 	return f
 }
 
-// Least returns the length of a shortest sentence.
-func (f *Finder) Least() int { return f.rests[f.Goal] }
+func (f *Finder) measure(errorToken grammar.Symbol) {
+	f.lengths, f.by = minlength.Lengths(f.G, digraph.Uses(f.G), func(t grammar.Symbol) int {
+		if t == errorToken {
+			return errorWeight
+		}
+		return 1
+	})
+}
+
+// UsualBound returns how far to look if nobody says: well beyond the shortest sentence, but not so far as to meet the token error.
+func (f *Finder) UsualBound() int {
+	const depth = 40
+	if least := f.rests[f.Goal]; least < minlength.Never {
+		return least + depth
+	}
+	return 0
+}
 
 // findContexts is Dijkstra's algorithm from S' → • S. An item A → α • X β leads
 // to A → α X • β in the next state at the cost of X, and to the items of X in

@@ -56,7 +56,7 @@ func (s *search) spell(i int32) (Witness, bool) {
 	w.Point = min(w.Point, len(w.Sentence))
 	ok := s.meter.Err() == nil && !slices.Contains(w.Sentence, s.G.End()) && s.allows(prefix, terminals)
 	if s.hasty {
-		ok = ok && s.allows(w.runs[0], terminals) && s.allows(w.runs[1], terminals)
+		ok = ok && s.allows(w.runs[0], terminals) && s.allows(w.runs[1], terminalsOf(w.runs[1]))
 	}
 	return w, ok
 }

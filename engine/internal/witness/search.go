@@ -11,6 +11,10 @@ import (
 // What a node and a cell count against limit.Search, for their memory.
 const nodeCost, cellCost = 8, 4
 
+// mostEchoes bounds the stacks of a grammar with a cycle. They can grow without
+// end at one length, and the search would never get to the next.
+const mostEchoes = 2
+
 // A config is where the parsers stand. For each token, the first makes its
 // reductions, then the second makes its own, and then both shift.
 type config struct {
@@ -81,7 +85,7 @@ func (f *Finder) newSearch(q question, meter *work.Meter) *search {
 }
 
 // isBefore breaks ties depth first, since the estimate is mostly exact. Only
-// stacks with echoes have to wait, for there may be no end of them at one length.
+// stacks with echoes have to wait, for they are seldom needed.
 func (s *search) isBefore(i, j int32) bool {
 	a, b := &s.nodes[i], &s.nodes[j]
 	switch {
@@ -167,6 +171,10 @@ func (s *search) queue(n node, parent int32, how step, detour int) {
 	n.echoes = s.cells[n.stacks[0]].echoes
 	if n.stacks[1] != none {
 		n.echoes += s.cells[n.stacks[1]].echoes
+	}
+	if s.IsCyclic && n.echoes > mostEchoes {
+		s.partial = true
+		return
 	}
 	estimate := s.estimateOf(n.stacks[0], n.next[0])
 	if !s.losing { // then the second parser has to finish too

@@ -13,7 +13,6 @@ import (
 	"slices"
 
 	"lookahead/engine/grammar"
-	"lookahead/engine/internal/bitset"
 	"lookahead/engine/internal/itemset"
 	"lookahead/engine/internal/work"
 )
@@ -30,8 +29,8 @@ const (
 	free   Action = -3 // whatever the table allows
 )
 
-// ActionsOf lists the actions of a cell.
-func ActionsOf(c itemset.Cell) []Action {
+// actionsOf lists the actions of a cell.
+func actionsOf(c itemset.Cell) []Action {
 	var actions []Action
 	if c.Accept {
 		actions = append(actions, Accept)
@@ -150,8 +149,8 @@ func (f *Finder) Lost(cells []Place, bound int, counts func([]grammar.Symbol) bo
 	for _, emptied := range []bool{true, false} {
 		for _, at := range cells {
 			kept := f.Chosen[at.State].Cell(at.Lookahead)
-			for _, action := range ActionsOf(f.Raw[at.State].Cell(at.Lookahead)) {
-				if kept.Error == emptied && (kept.Error || !slices.Contains(ActionsOf(kept), action)) {
+			for _, action := range actionsOf(f.Raw[at.State].Cell(at.Lookahead)) {
+				if kept.Error == emptied && (kept.Error || !slices.Contains(actionsOf(kept), action)) {
 					q.seeds = append(q.seeds, seed{at, []Action{action, free}})
 				}
 			}
@@ -211,7 +210,3 @@ func (f *Finder) find(q question, budget Budget) Witness {
 
 // LongestSentence leaves out those that nobody would read; a small grammar can have only enormous ones.
 const LongestSentence = 10_000
-
-func everything(g *grammar.Grammar) itemset.Set {
-	return bitset.Of(append(slices.Collect(g.Terminals()), g.End())...)
-}

@@ -28,7 +28,7 @@ type reader struct {
 
 // Read reads the text of d.
 func Read(d *draft.Draft) {
-	d.Spec.Yacc = true
+	d.Spec.Yacc = make(map[string]string)
 	r := &reader{Cursor: draft.Cursor{Draft: d}, declarations: newDeclarations()}
 	r.file()
 	r.addStart()

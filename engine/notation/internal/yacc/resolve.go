@@ -115,6 +115,7 @@ func (v *resolver) spell(t token) {
 		v.Notef(t.offset, "another token is spelled %s too, so this one is called %s", wanted, spelling)
 	}
 	v.spellings[id], v.taken[spelling] = spelling, true
+	v.Spec.Yacc[spelling] = t.written
 	v.names.Reserve(spelling)
 }
 

@@ -1,0 +1,221 @@
+package explain
+
+import (
+	"slices"
+	"strings"
+
+	"lookahead/engine/grammar"
+	"lookahead/engine/internal/itemset"
+	"lookahead/engine/lr"
+)
+
+// A rank is where most languages put an operator. Those of customary lie between the first two.
+type rank int
+
+const (
+	openEnded  rank = -1 // such as let x = E in E, which reaches as far as it can
+	otherInfix rank = 100
+	juxtaposed rank = 10_000 + iota
+	prefix
+	postfix
+)
+
+// customary holds the levels of infix operators that most languages have, loosest first, and that of not.
+var customary = []struct {
+	assoc     grammar.Assoc
+	operators string
+}{
+	{grammar.Left, ", ; comma"},
+	{grammar.Right, "= := += -= *= /= assign"},
+	{grammar.Right, "? -> → => ⇒ implies"},
+	{grammar.Left, "|| or ∨"},
+	{grammar.Left, "&& and ∧"},
+	{grammar.Right, "not ¬"},
+	{grammar.Left, "|"},
+	{grammar.Left, "&"},
+	{grammar.Left, "== != <> ≠ eq ne"},
+	{grammar.Left, "< <= > >= ≤ ≥ lt le gt ge"},
+	{grammar.Left, "<< >>"},
+	{grammar.Left, "+ - − plus minus add sub"},
+	{grammar.Left, "* / % × ÷ · times mul div divide mod"},
+	{grammar.Right, "^ ** ↑ pow power"},
+}
+
+func customaryRank(spelling string) (rank, bool) {
+	for at, level := range customary {
+		if slices.Contains(strings.Fields(level.operators), strings.ToLower(spelling)) {
+			return rank(at), true
+		}
+	}
+	return 0, false
+}
+
+func (r rank) assoc() grammar.Assoc {
+	switch {
+	case r == openEnded || r == prefix:
+		return grammar.Right
+	case int(r) < len(customary):
+		return customary[r].assoc
+	}
+	return grammar.Left
+}
+
+// place gives an operator that has no level the one of its rank. That goes before
+// the first level that is known to be tighter, or else after the last that is known to be looser.
+func (d *declaration) place(spelling string, r rank) {
+	if d.levelOf(spelling) >= 0 {
+		return
+	}
+	at := len(d.spec.Levels)
+	if r == openEnded {
+		at = 0
+	}
+	for i, level := range d.spec.Levels {
+		other, isKnown := d.ranks[level.Terminals[0]]
+		if isKnown && other == r {
+			d.spec.Levels[i].Terminals = append(level.Terminals, spelling)
+			return
+		}
+		if !isKnown {
+			other, isKnown = customaryRank(level.Terminals[0])
+		}
+		if isKnown && other > r {
+			at = min(at, i)
+			break
+		}
+		if isKnown && r < otherInfix {
+			at = i + 1
+		}
+	}
+	d.insert(at, r.assoc(), spelling, r)
+}
+
+// infixRank gives each unknown operator a level of its own.
+func (d *declaration) infixRank(spelling string) rank {
+	if r, ok := customaryRank(spelling); ok {
+		return r
+	}
+	return otherInfix + rank(len(d.ranks))
+}
+
+// rankOfLookahead goes by the part that the lookahead plays after the operand.
+func (d *declaration) rankOfLookahead(m *itemset.Machine, c lr.Conflict) rank {
+	spelling := d.g.Spelling(c.Lookahead)
+	for _, i := range m.States[c.State].Kernel {
+		rest := m.Rest(i)
+		if m.Dot(i) != 1 || len(rest) == 0 || rest[0] != c.Lookahead && !slices.Contains(terminalsOf(d.g, rest[0]), c.Lookahead) {
+			continue
+		}
+		if len(rest) == 1 || d.g.IsTerminal(rest[len(rest)-1]) {
+			return postfix
+		}
+		return d.infixRank(spelling)
+	}
+	return juxtaposed
+}
+
+// terminalsOf returns the terminals of a nonterminal that is only a choice among them, as Op → + | - is.
+func terminalsOf(g *grammar.Grammar, a grammar.Symbol) []grammar.Symbol {
+	var terminals []grammar.Symbol
+	for _, p := range g.Alternatives(a) {
+		body := g.Productions()[p].Body
+		if len(body) != 1 || !g.IsTerminal(body[0]) {
+			return nil
+		}
+		terminals = append(terminals, body[0])
+	}
+	return terminals
+}
+
+// declareOperators gives a level to each operator of the conflicts that lacks one. It returns nil if it cannot.
+func declareOperators(m *itemset.Machine, group []lr.Conflict) *declaration {
+	d := newDeclaration(m.G)
+	var following []string // the operators that come after an operand
+	for _, c := range group {
+		d.breakTie(c, grammar.Left)
+		following = append(following, m.G.Spelling(c.Lookahead))
+		d.place(m.G.Spelling(c.Lookahead), d.rankOfLookahead(m, c))
+	}
+	for _, p := range reductionsOf(group) {
+		if m.G.ProductionLevel(p) == 0 && !d.placeProduction(p, following) {
+			return nil
+		}
+	}
+	if len(d.ranks) > 1 {
+		d.purpose = "a later line binds tighter, so order them as your language does"
+	}
+	return d
+}
+
+// placeProduction reports false if no one level suits production p.
+func (d *declaration) placeProduction(p int, following []string) bool {
+	g := d.g
+	name, body := itemset.LevelName(g, p), g.Productions()[p].Body
+	isPrefix := g.IsTerminal(body[0]) && (len(body) == 2 || g.Spelling(body[0]) == "(") || len(body) == 2 && terminalsOf(g, body[0]) != nil
+	switch r, isKnown := customaryRank(name); {
+	case isPrefix && (name == "" || len(body) > 2 || slices.Contains(following, name)):
+		name = "UNARY"
+		if _, ok := d.ranks[name]; !ok {
+			name = d.freshName(name)
+		}
+		d.place(name, prefix)
+		return d.setPrec(p, name)
+	case isPrefix && isKnown && strings.HasPrefix(customary[r].operators, "not"):
+		d.place(name, r)
+	case isPrefix:
+		d.place(name, prefix)
+	case name == "" && len(body) == 2:
+		name = d.freshName("JUXTAPOSED")
+		d.place(name, juxtaposed)
+		return d.setPrec(p, name)
+	case name == "":
+		return d.placeChoice(p, terminalsOf(g, body[1]))
+	case g.IsTerminal(body[0]):
+		d.place(name, openEnded)
+	case d.levelOf(name) < 0: // the second sign of a ternary operator goes with the first
+		first := g.Spelling(body[1])
+		if at := d.levelOf(first); at >= 0 && !d.isNew(d.spec.Levels[at]) {
+			return d.setPrec(p, first)
+		}
+		d.place(name, d.infixRank(first))
+	}
+	return true
+}
+
+// placeChoice gives E → E Op E the level of its operators, if they have one.
+func (d *declaration) placeChoice(p int, operators []grammar.Symbol) bool {
+	if operators == nil {
+		return false
+	}
+	first := d.g.Spelling(operators[0])
+	for _, t := range operators {
+		if d.levelOf(d.g.Spelling(t)) != d.levelOf(first) || d.levelOf(first) < 0 {
+			return false
+		}
+	}
+	return d.setPrec(p, first)
+}
+
+// spreadOperators returns the grammar with a production for each operator in place of
+// those of the conflicts that are like E → E Op E, and the first of them, or nil.
+func spreadOperators(g *grammar.Grammar, group []lr.Conflict) (*grammar.Grammar, int) {
+	spec, first := g.Spec(), -1
+	for _, p := range slices.Backward(reductionsOf(group)) {
+		body := g.Productions()[p].Body
+		if len(body) != 3 || terminalsOf(g, body[1]) == nil {
+			continue
+		}
+		var rules []grammar.Rule
+		for _, t := range terminalsOf(g, body[1]) {
+			rule := spec.Rules[p]
+			rule.Body = []grammar.Ref{rule.Body[0], g.Ref(t), rule.Body[2]}
+			rules = append(rules, rule)
+		}
+		spec.Rules, first = slices.Replace(spec.Rules, p, p+1, rules...), p
+	}
+	h, err := grammar.New(spec)
+	if err != nil || first < 0 {
+		return nil, -1
+	}
+	return h, first
+}
