@@ -52,7 +52,11 @@ func Go(ctx context.Context, t *table.Table, options GoOptions) (string, error) 
 	if err != nil {
 		return "", err
 	}
-	w := goWriter{plan: p, output: newOutput(ctx, formatWeight), rules: rules, pkg: name}
+	tables, err := lexerTables(ctx, rules)
+	if err != nil {
+		return "", err
+	}
+	w := goWriter{plan: p, output: newOutput(ctx, formatWeight), rules: rules, tables: tables, pkg: name}
 	w.nameSymbols()
 	w.expand()
 	if err := w.meter.Err(); err != nil {
@@ -69,6 +73,7 @@ type goWriter struct {
 	*plan
 	*output
 	rules   *dfa.Rules
+	tables  map[*dfa.Machine]*dfa.Table
 	pkg     string
 	kinds   []string // the constant of each terminal
 	methods map[grammar.Symbol]string

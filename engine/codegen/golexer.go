@@ -1,6 +1,7 @@
 package codegen
 
 import (
+	"context"
 	"fmt"
 	"maps"
 	"slices"
@@ -16,6 +17,37 @@ import (
 
 // maxInlineRanges is the most ranges that a case lists; more go into a table.
 const maxInlineRanges = 8
+
+// lexerTables builds all states of the machines in rules, or says why a generated lexer cannot run them.
+func lexerTables(ctx context.Context, rules *dfa.Rules) (map[*dfa.Machine]*dfa.Table, error) {
+	feature := ""
+	switch {
+	case rules.HasCommands || len(rules.Modes) > 1:
+		feature = "lexer modes, or commands such as more"
+	case rules.HasCalls:
+		feature = "token patterns that call fragments, as recursive lexer rules do"
+	case rules.HasEnds:
+		feature = "token patterns that match the end of the input"
+	}
+	if feature != "" {
+		return nil, fmt.Errorf("a generated parser cannot have %s; parse with the grammar itself instead", feature)
+	}
+	machines := []*dfa.Machine{rules.Patterns}
+	for _, h := range rules.Hooks {
+		if h.Trigger != nil {
+			machines = append(machines, h.Trigger)
+		}
+	}
+	tables := make(map[*dfa.Machine]*dfa.Table)
+	for _, m := range machines {
+		t, err := m.Table(ctx)
+		if err != nil {
+			return nil, err
+		}
+		tables[m] = t
+	}
+	return tables, nil
+}
 
 func (w *goWriter) kind(s grammar.Symbol) string {
 	if s == dfa.Skip {
@@ -96,11 +128,11 @@ func (w *goWriter) writeMachines() {
 	if !slices.ContainsFunc(w.g.Lexicon().Tokens, func(r grammar.TokenRule) bool { return r.Terminal == "" }) {
 		w.line("//\twhite space is skipped")
 	}
-	w.writeMachine("step", w.rules.Patterns, w.rules.Symbols)
+	w.writeMachine("step", w.tables[w.rules.Patterns], w.rules.Outcomes)
 	for i, h := range w.rules.Hooks {
 		if h.Trigger != nil {
 			w.line("\n// trigger%d is the DFA, like step, of\n//\n//\t%s", i+1, ruleLine(h.Rule))
-			w.writeMachine(fmt.Sprintf("trigger%d", i+1), h.Trigger, []grammar.Symbol{h.Symbol})
+			w.writeMachine(fmt.Sprintf("trigger%d", i+1), w.tables[h.Trigger], []dfa.Outcome{h.Outcome})
 		}
 	}
 	if w.classes == nil {
@@ -120,13 +152,13 @@ func in(class []rune, r rune) bool {
 
 // An edge is all the characters that lead from one state to another.
 type edge struct {
-	to     dfa.State
+	to     dfa.Row
 	ranges []dfa.Range
 }
 
-func edges(m *dfa.Machine, from dfa.State) []edge {
+func edges(m *dfa.Table, from dfa.Row) []edge {
 	var list []edge
-	place := make(map[dfa.State]int)
+	place := make(map[dfa.Row]int)
 	for run := range m.Runs() {
 		to := m.Step(from, run.Lo)
 		i, ok := place[to]
@@ -142,17 +174,17 @@ func edges(m *dfa.Machine, from dfa.State) []edge {
 	return list
 }
 
-func (w *goWriter) writeMachine(name string, m *dfa.Machine, symbols []grammar.Symbol) {
-	result := func(s dfa.State) string {
+func (w *goWriter) writeMachine(name string, m *dfa.Table, outcomes []dfa.Outcome) {
+	result := func(s dfa.Row) string {
 		if p := m.Accept(s); p >= 0 {
-			return fmt.Sprintf("return %d, %s", s, w.kind(symbols[p]))
+			return fmt.Sprintf("return %d, %s", s, w.kind(outcomes[p].Symbol))
 		}
 		return fmt.Sprintf("return %d, tokUnknown", s)
 	}
 	w.line("func %s(state int, r rune) (int, kind) {\nswitch state {", name)
 	// States are numbered breadth first, so each has its example before its turn.
-	examples := make([]string, m.NumStates())
-	for s := dfa.Start; int(s) < m.NumStates() && w.meter.Err() == nil; s++ {
+	examples := make([]string, m.NumRows())
+	for s := dfa.StartRow; int(s) < m.NumRows() && w.meter.Err() == nil; s++ {
 		if m.IsFinal(s) {
 			continue
 		}
@@ -162,7 +194,7 @@ func (w *goWriter) writeMachine(name string, m *dfa.Machine, symbols []grammar.S
 				examples[e.to] = extend(examples[s], e.ranges)
 			}
 		}
-		if s == dfa.Start {
+		if s == dfa.StartRow {
 			w.line("case %d:", s)
 		} else {
 			w.line("case %d: // after %s", s, exampleText(examples[s]))
@@ -179,11 +211,11 @@ func (w *goWriter) writeMachine(name string, m *dfa.Machine, symbols []grammar.S
 			}
 			w.line("}")
 		}
-		if rest != dfa.Dead {
+		if rest != dfa.DeadRow {
 			w.line("%s", result(rest))
 		}
 	}
-	w.line("}\n%s\n}", result(dfa.Dead))
+	w.line("}\n%s\n}", result(dfa.DeadRow))
 }
 
 // extend adds to an example the most readable of the characters.

@@ -50,6 +50,7 @@ type Grammar struct {
 	levelOf      map[string]int // by spelling, counted from 1
 	expect       *Expectation
 	notes        []source.Note
+	hints        []string
 	origin       *Origin
 }
 
@@ -179,6 +180,10 @@ func (g *Grammar) Lexicon() Lexicon { return g.lexicon }
 
 // Notes returns the guesses and omissions of the reader that made g.
 func (g *Grammar) Notes() []source.Note { return g.notes }
+
+// Hints returns what the first error of a rejection adds, such as that the reader
+// left code out. A transformed grammar has those of its original.
+func (g *Grammar) Hints() []string { return g.Original().hints }
 
 // Text returns the symbols set apart by spaces, or ε if there are none. A
 // helper shows as the EBNF that it stands for. It is for messages; package

@@ -16,6 +16,7 @@ func New(spec Spec) (*Grammar, error) {
 		return nil, b.errs
 	}
 	g := &Grammar{lexicon: spec.Lexicon.clone(), notes: slices.Clone(spec.Notes), origin: spec.Origin}
+	g.hints = slices.Clone(spec.Hints)
 	b.numberSymbols(g)
 	b.addProductions(g)
 	b.addHelpers(g)

@@ -16,8 +16,9 @@ type Spec struct {
 	Helpers  []Helper
 	Lexicon  Lexicon
 	Notes    []source.Note
-	Origin   *Origin // set by transforms
-	Levels   []Level // of precedence, loosest first
+	Hints    []string // what a rejection should add: reasons for it that the productions do not show
+	Origin   *Origin  // set by transforms
+	Levels   []Level  // of precedence, loosest first
 	Expect   *Expectation
 }
 
@@ -49,6 +50,7 @@ type Helper struct {
 // rule matches its own spelling.
 type Lexicon struct {
 	Tokens     []TokenRule
+	Fragments  []Fragment
 	IgnoreCase bool // whether spellings match in any letter case
 	// Scanners holds the hooks that token rules name, beside the built-in ones.
 	Scanners map[string]Scanner
@@ -57,12 +59,22 @@ type Lexicon struct {
 // A TokenRule gives a terminal a pattern, or says what to skip between tokens.
 // A terminal may have several. White space is skipped unless some rule skips.
 type TokenRule struct {
-	Terminal string // its spelling; empty in a rule that skips
-	Pattern  string // in the syntax of Go's regexp
+	Terminal string // its spelling; empty in a rule that skips, or has the command more or type(EOF)
+	Pattern  string // in the syntax of Go's regexp, where (?&NAME) calls a fragment
 	// Scanner names a hook that decides how far the token goes. It is asked
 	// where Pattern matches or, if Pattern is empty, wherever a token starts.
 	Scanner string
 	Pos     source.Position
+	Mode    string // the lexer mode in which it holds; empty for the default one
+	// Commands says what the lexer does after a match, as in "more, pushMode(STRING)". There
+	// are mode(NAME), pushMode(NAME), popMode, more, channel(NAME) and type(EOF), as in ANTLR.
+	Commands string
+}
+
+// A Fragment is a pattern that token rules and fragments, itself included, can call.
+type Fragment struct {
+	Name, Pattern string
+	Pos           source.Position
 }
 
 // A Scanner finds tokens that no pattern can describe. It returns the offset
@@ -72,6 +84,7 @@ type Scanner func(input string, start int) (end int, err error)
 
 func (l Lexicon) clone() Lexicon {
 	l.Tokens, l.Scanners = slices.Clone(l.Tokens), maps.Clone(l.Scanners)
+	l.Fragments = slices.Clone(l.Fragments)
 	return l
 }
 
@@ -83,6 +96,7 @@ func (g *Grammar) Spec() Spec {
 		Rules:   make([]Rule, len(g.productions)),
 		Lexicon: g.lexicon.clone(),
 		Notes:   slices.Clone(g.notes),
+		Hints:   slices.Clone(g.Hints()),
 	}
 	spec.Levels, spec.Expect = clonePrecedence(g.levels, g.expect)
 	for i, p := range g.productions {

@@ -10,6 +10,10 @@
 // sooner, or takes an earlier alternative. So /\*.*?\*/ stops at the first
 // close. Other paths go on, and the longest of all matches wins.
 //
+// Only the rules of the current mode take part, and spellings belong to the
+// default mode. A rule's commands change the stack of modes, or carry its text
+// into the next token. Patterns can call fragments, which nest to any depth.
+//
 // Two hooks are built in: long_bracket scans Lua's long strings and comments,
 // and first_line takes the first line of the text, as for #!/bin/sh.
 //
@@ -40,16 +44,16 @@ const Unknown grammar.Symbol = -1
 type Lexer struct {
 	g       *grammar.Grammar
 	rules   *dfa.Rules
-	table   table
+	table   *table
 	words   bool // whether some token is a word of several characters
 	samples func() samples
 }
 
 // CheckRule says why rule cannot be used, if it cannot. The scanners are the
-// hooks that it may name, beside the built-in ones.
+// hooks that it may name, beside the built-in ones. The fragments and modes
+// that it names are checked only by New.
 func CheckRule(rule grammar.TokenRule, scanners map[string]grammar.Scanner) error {
-	_, err := dfa.Check(rule, scanners)
-	return err
+	return dfa.CheckRule(rule, scanners)
 }
 
 // New compiles the token rules of g, within limit.States. Bad rules give a source.Errors.
@@ -74,6 +78,13 @@ type Stream struct {
 	clear    int
 	patterns memo
 	triggers []memo // by hook; made on first use
+	modes    modes
+	// mistake is the latest text that was no token. It starts later than its
+	// Token if more has put other text before it.
+	mistake struct {
+		start int
+		err   error // nil if no rule matched
+	}
 }
 
 // Scan returns the tokens of text, which must be shorter than 2 GB.
@@ -93,7 +104,8 @@ func (s *Stream) Read(buf []Token) int {
 	n := 0
 	for n < len(buf) && !s.done {
 		if s.pos >= s.clear {
-			if n, s.pos = s.lexer.table.run(s.text, s.pos, buf, n); n == len(buf) {
+			n, s.pos = s.lexer.table.run(s.text, s.pos, s.modes.current, buf, n)
+			if n == len(buf) {
 				break
 			}
 		}
@@ -107,24 +119,54 @@ func (s *Stream) Read(buf []Token) int {
 
 // next cuts one token or one stretch of skipped text, in every case that the table leaves.
 func (s *Stream) next() Token {
-	start := s.pos
+	start, hidden := s.pos, false
+	outcome := dfa.Outcome{Symbol: dfa.More}
+	for outcome.Symbol == dfa.More {
+		outcome = s.piece(s.pos > start)
+		hidden = hidden || outcome.Commands != nil && outcome.Commands.Hidden
+	}
+	s.done = outcome.Symbol == s.lexer.g.End()
+	if hidden && !s.done && outcome.Symbol != Unknown {
+		outcome.Symbol = dfa.Skip
+	}
+	return Token{outcome.Symbol, int32(start), int32(s.pos)}
+}
+
+// piece cuts what one rule matches and runs its commands, or else cuts one
+// mistake. The piece continues a token if the one before it had the command more.
+func (s *Stream) piece(continues bool) dfa.Outcome {
+	start, end := s.pos, dfa.Outcome{Symbol: s.lexer.g.End()}
+	// As in ANTLR, the end of the text is there to be matched only within a token, or in an empty text.
+	if start == len(s.text) && !continues && (start > 0 || s.modes.idle > 0) {
+		return end
+	}
 	s.patterns.forget(start)
 	for i := range s.triggers {
 		s.triggers[i].forget(start)
 	}
-	symbol, end := s.lexer.g.End(), start
-	if start < len(s.text) {
-		var err error
-		if symbol, end, err = s.match(start); symbol == Unknown && err == nil {
-			if s.isFinalDollar(start) {
-				symbol, end = s.lexer.g.End(), start+1
-			} else {
-				end = s.mistakeEnd(start)
-			}
-		}
+	m := s.match(start)
+	if m.Symbol != Unknown && m.end == start && !s.modes.mayIdle(start, m.Commands, len(s.lexer.rules.Modes)) {
+		m = noMatch(start)
 	}
-	s.pos, s.done = end, symbol == s.lexer.g.End()
-	return Token{symbol, int32(start), int32(end)}
+	if m.Commands != nil {
+		m.err = s.modes.apply(m.Commands.Switches)
+	}
+	switch {
+	case m.Symbol != Unknown && m.err == nil:
+		s.pos = m.end
+		return m.Outcome
+	case start == len(s.text):
+		return end
+	case m.err != nil && m.end > start:
+		s.pos = m.end
+	case s.isFinalDollar(start):
+		s.pos++
+		return end
+	default:
+		s.pos = s.mistakeEnd(start)
+	}
+	s.mistake.start, s.mistake.err = start, m.err
+	return dfa.Outcome{Symbol: Unknown}
 }
 
 // isFinalDollar reports whether a $ that stands for the end of input is at start.
@@ -133,10 +175,11 @@ func (s *Stream) isFinalDollar(start int) bool {
 		return false
 	}
 	for pos := start + 1; pos < len(s.text); {
-		var symbol grammar.Symbol
-		if symbol, pos, _ = s.match(pos); symbol != dfa.Skip {
+		m := s.match(pos)
+		if m.Symbol != dfa.Skip || m.end == pos {
 			return false
 		}
+		pos = m.end
 	}
 	return true
 }

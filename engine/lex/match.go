@@ -1,6 +1,7 @@
 package lex
 
 import (
+	"errors"
 	"slices"
 	"unicode/utf8"
 
@@ -8,24 +9,41 @@ import (
 	"lookahead/engine/internal/dfa"
 )
 
-// match returns the token that begins at start, which is inside the text, or
-// Unknown. With a hook's error comes the end of the malformed token.
-func (s *Stream) match(start int) (symbol grammar.Symbol, end int, err error) {
-	rules := s.lexer.rules
-	symbol, end = s.spelling(start)
+// A match is what the rules make of the text at one place.
+type match struct {
+	dfa.Outcome
+	end int
+	err error // with Unknown: why the text up to end is a malformed token
+}
+
+func noMatch(start int) match { return malformed(start, nil) }
+
+func malformed(end int, err error) match { return match{dfa.Outcome{Symbol: Unknown}, end, err} }
+
+var errTooDeep = errors.New("this token opens too many nested parts that are not closed")
+
+// match returns the token that begins at start in the current mode.
+func (s *Stream) match(start int) match {
+	rules, spelled := s.lexer.rules, noMatch(start)
+	if s.modes.current == 0 {
+		spelled.Symbol, spelled.end = s.spelling(start)
+	}
 	// Where a hook finds a token the patterns do not run: --[^\n]* would read
 	// the rest of a line again for each --[[comment]] in it.
-	if hooked, hookEnd, err := s.askHooks(start); err != nil || hookEnd > end {
-		return hooked, hookEnd, err
-	} else if hookEnd > start {
-		return symbol, end, nil
+	if hooked := s.askHooks(start); hooked.err != nil || hooked.end > spelled.end {
+		return hooked
+	} else if hooked.end > start {
+		return spelled
 	}
-	pattern, patternEnd, reach := s.patterns.longest(rules.Patterns, s.text, start)
-	s.clear = max(s.clear, reach)
-	if patternEnd > end {
-		return rules.Symbols[pattern], patternEnd, nil
+	r := s.patterns.longest(rules.Patterns, s.modes.current, s.text, start)
+	s.clear = max(s.clear, r.reach)
+	switch {
+	case r.undecided:
+		return malformed(r.reach, errTooDeep)
+	case r.pattern >= 0 && (r.end > spelled.end || r.metEnd || spelled.Symbol == Unknown):
+		return match{Outcome: rules.Outcomes[r.pattern], end: r.end}
 	}
-	return symbol, end, nil
+	return spelled
 }
 
 // spelling returns the longest spelling at start.
@@ -50,9 +68,15 @@ const memoSpacing = 64
 // by place in one text. Without it the rules a and a*b would take quadratic
 // time on aaaa… (Reps, "Maximal-munch" tokenization in linear time).
 type memo struct {
-	base   int           // the block of failed[0]
-	failed [][]dfa.State // at the first character boundary of each block
+	base   int        // the block of failed[0]
+	failed [][]string // the keys of the states, at the first character boundary of each block
+	// Failed runs through nested calls never meet in one state, so they are
+	// bounded instead: wasted counts their bytes.
+	wasted int
 }
+
+// mostWasted returns how many bytes the failed runs through nested calls may read in a text.
+func mostWasted(text string) int { return 1<<20 + 4*len(text) }
 
 // forget drops what lies before pos.
 func (m *memo) forget(pos int) {
@@ -61,51 +85,76 @@ func (m *memo) forget(pos int) {
 	m.base = block
 }
 
-func (m *memo) has(block int, state dfa.State) bool {
+func (m *memo) has(block int, state *dfa.State) bool {
 	i := block - m.base
-	return i < len(m.failed) && slices.Contains(m.failed[i], state)
+	return i < len(m.failed) && slices.Contains(m.failed[i], state.Key())
 }
 
-// longest returns the pattern with the longest match at start and its end, or
-// -1 and start, and the offset up to which the machine was alive.
-func (m *memo) longest(machine *dfa.Machine, text string, start int) (pattern, end, reach int) {
-	pattern, end, reach = -1, start, start
-	state, atEnd := dfa.Start, dfa.Start
-	for block := uint(start) / memoSpacing; reach < len(text); {
-		r, size := rune(text[reach]), 1
-		if r >= utf8.RuneSelf {
-			r, size = dfa.Decode(text[reach:])
+// A run is what a machine finds from one place.
+type run struct {
+	pattern   int  // the one with the longest match, or -1
+	end       int  // of that match
+	metEnd    bool // whether it has taken in the end of the text, which makes it longer
+	reach     int  // up to where the machine was alive
+	undecided bool // whether a bound on nesting may have kept it from a longer match
+}
+
+// longest runs the patterns of a mode from start.
+func (m *memo) longest(machine *dfa.Machine, mode int, text string, start int) run {
+	state := machine.Start(mode)
+	r, atEnd := run{pattern: state.Accept(), end: start, reach: start}, state
+	nested := start // the last offset at which a call was open
+	for block := uint(start) / memoSpacing; r.reach < len(text); {
+		c, size := rune(text[r.reach]), 1
+		if c >= utf8.RuneSelf {
+			c, size = dfa.Decode(text[r.reach:])
 		}
-		if state = machine.Step(state, r); state == dfa.Dead {
+		next := machine.Step(state, c)
+		if next == dfa.Dead {
 			break
 		}
-		reach += size
-		if p := machine.Accept(state); p >= 0 {
-			pattern, end, atEnd = p, reach, state
+		state, r.reach = next, r.reach+size
+		if p := state.Accept(); p >= 0 {
+			r.pattern, r.end, atEnd = p, r.reach, state
 		}
-		if b := uint(reach) / memoSpacing; b != block {
-			if block = b; m.has(int(b), state) {
+		if state.Depth() > 0 {
+			nested = r.reach
+		}
+		if b := uint(r.reach) / memoSpacing; b != block {
+			block = b
+			if m.has(int(b), state) {
 				break
 			}
 		}
 	}
-	if reach-end > memoSpacing {
-		m.record(machine, atEnd, text, end, reach)
+	if r.reach == len(text) {
+		if last := machine.StepEnd(state); last.Accept() >= 0 {
+			return run{last.Accept(), r.reach, true, r.reach, last.IsPartial()}
+		}
 	}
-	return pattern, end, reach
+	r.undecided = state.IsPartial()
+	if nested-r.end > memoSpacing {
+		m.wasted += nested - r.end
+		r.undecided = r.undecided || m.wasted > mostWasted(text)
+	}
+	if r.reach-max(r.end, nested) > memoSpacing && !r.undecided {
+		m.record(machine, atEnd, text, r.end, r.reach)
+	}
+	return r
 }
 
 // record notes the failed run that is in state at pos and goes on until reach.
-func (m *memo) record(machine *dfa.Machine, state dfa.State, text string, pos, reach int) {
+func (m *memo) record(machine *dfa.Machine, state *dfa.State, text string, pos, reach int) {
 	if missing := reach/memoSpacing - m.base + 1 - len(m.failed); missing > 0 {
-		m.failed = append(m.failed, make([][]dfa.State, missing)...)
+		m.failed = append(m.failed, make([][]string, missing)...)
 	}
 	for block := pos / memoSpacing; pos < reach; {
 		r, size := dfa.Decode(text[pos:])
 		state, pos = machine.Step(state, r), pos+size
 		if b := pos / memoSpacing; b != block {
-			if block = b; !m.has(b, state) {
-				m.failed[b-m.base] = append(m.failed[b-m.base], state)
+			block = b
+			if state.Depth() == 0 && !m.has(b, state) {
+				m.failed[b-m.base] = append(m.failed[b-m.base], state.Key())
 			}
 		}
 	}

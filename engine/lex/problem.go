@@ -7,6 +7,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"lookahead/engine/grammar"
 	"lookahead/engine/internal/dfa"
 	"lookahead/engine/source"
 )
@@ -23,8 +24,8 @@ func isQuote(c byte) bool { return c == '"' || c == '\'' || c == '`' }
 // hasWords reports whether the input is likely to be written in words. In a
 // grammar over a and b it is not, and the mistake in abxab is just the x.
 func hasWords(r *dfa.Rules) bool {
-	for _, symbol := range r.Symbols {
-		if symbol != dfa.Skip {
+	for _, outcome := range r.Outcomes {
+		if outcome.Symbol != dfa.Skip {
 			return true
 		}
 	}
@@ -35,12 +36,13 @@ func hasWords(r *dfa.Rules) bool {
 	})
 }
 
-// attempt runs the patterns from start as far as they go.
-func (l *Lexer) attempt(text string, start int) (state dfa.State, reach int) {
-	state, reach = dfa.Start, start
-	for reach < len(text) {
-		r, size := dfa.Decode(text[reach:])
-		next := l.rules.Patterns.Step(state, r)
+// attempt runs the patterns of the current mode from start as far as they go.
+func (s *Stream) attempt(start int) (state *dfa.State, reach int) {
+	machine := s.lexer.rules.Patterns
+	state, reach = machine.Start(s.modes.current), start
+	for reach < len(s.text) {
+		r, size := dfa.Decode(s.text[reach:])
+		next := machine.Step(state, r)
 		if next == dfa.Dead {
 			break
 		}
@@ -53,7 +55,7 @@ func (l *Lexer) attempt(text string, start int) (state dfa.State, reach int) {
 // token does: a broken token, or a run of unknown characters and words.
 func (s *Stream) mistakeEnd(start int) int {
 	l, text := s.lexer, s.text
-	_, pos := l.attempt(text, start)
+	_, pos := s.attempt(start)
 	if pos > start && isQuote(text[start]) {
 		return quoteEnd(text, start, pos)
 	}
@@ -73,11 +75,11 @@ func (s *Stream) mistakeEnd(start int) int {
 
 // mayBegin reports whether a token begins at pos, be it a broken one.
 func (s *Stream) mayBegin(pos int) bool {
-	if r, _ := dfa.Decode(s.text[pos:]); s.lexer.rules.Patterns.Step(dfa.Start, r) != dfa.Dead {
+	machine := s.lexer.rules.Patterns
+	if r, _ := dfa.Decode(s.text[pos:]); machine.Step(machine.Start(s.modes.current), r) != dfa.Dead {
 		return true
 	}
-	_, end, _ := s.match(pos)
-	return end > pos || s.isFinalDollar(pos)
+	return s.match(pos).end > pos || s.isFinalDollar(pos)
 }
 
 func wordEnd(text string, pos int) int {
@@ -101,17 +103,51 @@ func quoteEnd(text string, start, bad int) int {
 	return len(text)
 }
 
-// Problem says what is wrong with the Unknown token t of text.
+// Problem says what is wrong with the Unknown token t of text. Where tokens
+// depend on what came before, as with modes, it scans the text up to t.
 func (l *Lexer) Problem(text string, t Token) string {
-	start, end := int(t.Start), int(t.End)
-	if start < 0 || start >= end || end > len(text) {
+	s := l.Scan(text)
+	return s.Problem(t)
+}
+
+// Problem is Lexer.Problem for many tokens of one text: asked in their order, it
+// scans the text only once. The stream is then of no use for Read.
+func (s *Stream) Problem(t Token) string {
+	l, start, end := s.lexer, int(t.Start), int(t.End)
+	if start < 0 || start >= end || end > len(s.text) {
 		return "unknown token"
 	}
-	s := l.Scan(text)
-	if _, _, err := s.askHooks(start); err != nil {
-		return err.Error()
+	if !l.rules.HasCommands && !l.rules.HasCalls {
+		s.mistake.start, s.mistake.err = start, l.hookError(s.text, start)
+		return s.describe(end)
 	}
-	if state, reach := l.attempt(text, start); reach > start {
+	if s.pos > end {
+		*s = l.Scan(s.text)
+	}
+	for s.pos < end && !s.done {
+		s.next()
+	}
+	if s.pos != end || s.mistake.start < start {
+		return "unknown token"
+	}
+	if s.modes.current == 0 {
+		return s.describe(end)
+	}
+	return "in the lexer mode " + l.rules.Modes[s.modes.current] + ", " + s.describe(end)
+}
+
+func (l *Lexer) hookError(text string, start int) error {
+	s := l.Scan(text)
+	return s.askHooks(start).err
+}
+
+// describe words the latest mistake, which goes up to end.
+func (s *Stream) describe(end int) string {
+	l, text, start := s.lexer, s.text, s.mistake.start
+	if s.mistake.err != nil {
+		return s.mistake.err.Error()
+	}
+	if state, reach := s.attempt(start); reach > start {
 		return l.brokenToken(text, start, end, reach, state)
 	}
 	for pos := start; pos < end; {
@@ -127,11 +163,11 @@ func (l *Lexer) Problem(text string, t Token) string {
 		from := max(start-maxQuoted, 0)
 		word := text[from+len(strings.TrimRightFunc(text[from:start], isWordChar)) : end]
 		if utf8.RuneCountInString(word) > 1 {
-			return "unknown word " + quote(word) + l.suggest(word)
+			return "unknown word " + quote(word) + s.suggest(word)
 		}
 	}
 	hint := ""
-	if strings.ContainsAny(mistake, " \t\r\n") { // only rules that skip can leave these unknown
+	if s.modes.current == 0 && strings.ContainsAny(mistake, " \t\r\n") { // only rules that skip can leave these unknown
 		hint = ` (%skip turns off the skipping of white space; add %skip /\s+/ to keep it)`
 	}
 	if r, size := utf8.DecodeRuneInString(mistake); size == len(mistake) {
@@ -140,8 +176,9 @@ func (l *Lexer) Problem(text string, t Token) string {
 	return "unknown characters " + quote(mistake) + hint
 }
 
-func (l *Lexer) suggest(word string) string {
-	if len(word) > maxQuoted*utf8.UTFMax {
+func (s *Stream) suggest(word string) string {
+	l := s.lexer
+	if s.modes.current != 0 || len(word) > maxQuoted*utf8.UTFMax {
 		return ""
 	}
 	if t, ok := l.g.Terminal(word); ok && !l.isSpelled(t) {
@@ -150,16 +187,16 @@ func (l *Lexer) suggest(word string) string {
 	// Recovery asks once for each mistake, so the search must stay short.
 	const mostCandidates = 2000
 	var names []string
-	for _, s := range l.rules.Spellings[:min(len(l.rules.Spellings), mostCandidates)] {
-		if r, _ := utf8.DecodeRuneInString(s.Text); isWordChar(r) {
-			names = append(names, s.Text)
+	for _, spelling := range l.rules.Spellings[:min(len(l.rules.Spellings), mostCandidates)] {
+		if r, _ := utf8.DecodeRuneInString(spelling.Text); isWordChar(r) {
+			names = append(names, spelling.Text)
 		}
 	}
 	return source.Suggest(word, names)
 }
 
 // brokenToken describes text[start:end], in which the patterns got as far as reach.
-func (l *Lexer) brokenToken(text string, start, end, reach int, state dfa.State) string {
+func (l *Lexer) brokenToken(text string, start, end, reach int, state *dfa.State) string {
 	name := l.nearestToken(state)
 	atLineEnd := reach == len(text) || text[reach] == '\n' || text[reach] == '\r'
 	first, _ := utf8.DecodeRuneInString(text[start:])
@@ -185,23 +222,40 @@ func (l *Lexer) brokenToken(text string, start, end, reach int, state dfa.State)
 }
 
 // nearestToken names the token that the fewest characters would complete from state.
-func (l *Lexer) nearestToken(state dfa.State) string {
+func (l *Lexer) nearestToken(state *dfa.State) string {
+	const mostStates = 500 // with calls there is no end to them
 	m := l.rules.Patterns
-	seen := map[dfa.State]bool{dfa.Dead: true, state: true}
-	for queue := []dfa.State{state}; len(queue) > 0; queue = queue[1:] {
-		if p := m.Accept(queue[0]); p >= 0 {
-			if l.rules.Symbols[p] == dfa.Skip {
-				return "comment"
-			}
-			return l.g.Text(l.rules.Symbols[p])
+	var chars []rune // one of each class
+	for run, class := range m.Runs() {
+		if class == len(chars) {
+			chars = append(chars, run.Lo)
 		}
-		for run := range m.Runs() {
-			if next := m.Step(queue[0], run.Lo); !seen[next] {
-				seen[next], queue = true, append(queue, next)
+	}
+	seen := map[string]bool{dfa.Dead.Key(): true, state.Key(): true}
+	for queue := []*dfa.State{state}; len(queue) > 0; queue = queue[1:] {
+		if p := queue[0].Accept(); p >= 0 {
+			return l.noun(l.rules.Outcomes[p].Symbol)
+		}
+		for _, c := range chars {
+			if len(seen) == mostStates {
+				break
+			}
+			if next := m.Step(queue[0], c); !seen[next.Key()] {
+				seen[next.Key()], queue = true, append(queue, next)
 			}
 		}
 	}
 	return "token"
+}
+
+func (l *Lexer) noun(symbol grammar.Symbol) string {
+	switch symbol {
+	case dfa.Skip:
+		return "comment"
+	case dfa.More, l.g.End():
+		return "token"
+	}
+	return l.g.Text(symbol)
 }
 
 func notUTF8(b byte) string {

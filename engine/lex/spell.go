@@ -1,6 +1,7 @@
 package lex
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -13,6 +14,9 @@ import (
 
 // samples holds a text for each terminal that has one, and for dfa.Skip.
 type samples map[grammar.Symbol]string
+
+var errModes = errors.New("found no text that reads as this sentence: " +
+	"the grammar has lexer modes, and only tokens of the default mode can be spelled")
 
 // Spell returns a text that reads back as the sentence: the spelling of each
 // terminal or a shortest sample of its pattern, with spaces between them if
@@ -27,8 +31,13 @@ func (l *Lexer) Spell(sentence []grammar.Symbol) (string, error) {
 		if t < 0 || t >= l.g.End() {
 			return "", fmt.Errorf("symbol %d of the sentence is not a terminal that text can spell", i+1)
 		}
-		if words[i] = samples[t]; words[i] == "" {
-			return "", fmt.Errorf("found no text that reads as the terminal %s: other token rules take all that it matches, or only its hook knows", l.g.Text(t))
+		words[i] = samples[t]
+		if words[i] == "" && len(l.rules.Modes) > 1 {
+			return "", errModes
+		}
+		if words[i] == "" {
+			return "", fmt.Errorf("found no text that reads as the terminal %s: "+
+				"it matches none, other token rules take all that it matches, or only its hook knows", l.g.Text(t))
 		}
 	}
 	furthest := 0
@@ -39,6 +48,9 @@ func (l *Lexer) Spell(sentence []grammar.Symbol) (string, error) {
 			return text, nil
 		}
 		furthest = max(furthest, n)
+	}
+	if len(l.rules.Modes) > 1 {
+		return "", errModes
 	}
 	return "", fmt.Errorf("found no text that reads as this sentence: the tokens %s run together, and nothing that is skipped keeps them apart",
 		l.g.Text(sentence[min(furthest, max(len(sentence)-2, 0)):min(furthest+2, len(sentence))]...))
@@ -56,7 +68,7 @@ func (l *Lexer) agreement(text string, sentence []grammar.Symbol) int {
 }
 
 func (l *Lexer) isSpelled(t grammar.Symbol) bool {
-	return !slices.Contains(l.rules.Symbols, t) &&
+	return !slices.ContainsFunc(l.rules.Outcomes, func(o dfa.Outcome) bool { return o.Symbol == t }) &&
 		!slices.ContainsFunc(l.rules.Hooks, func(h dfa.Hook) bool { return h.Symbol == t })
 }
 
@@ -68,7 +80,7 @@ func (l *Lexer) findSamples() samples {
 	offer := func(symbol grammar.Symbol, text string) {
 		if found[symbol] == "" && text != "" {
 			s := l.Scan(text)
-			if got, end, _ := s.match(0); got == symbol && end == len(text) {
+			if m := s.match(0); m.Symbol == symbol && m.end == len(text) {
 				found[symbol] = text
 			}
 		}
@@ -79,7 +91,7 @@ func (l *Lexer) findSamples() samples {
 	for _, h := range l.rules.Hooks {
 		opening := "[["
 		if h.Trigger != nil {
-			trigger := &dfa.Rules{Trie: l.rules.Trie, Patterns: h.Trigger, Symbols: []grammar.Symbol{h.Symbol}}
+			trigger := &dfa.Rules{Trie: l.rules.Trie, Patterns: h.Trigger, Outcomes: []dfa.Outcome{h.Outcome}}
 			opening = ""
 			explore(trigger, true, func(s grammar.Symbol) bool { return s == h.Symbol && opening == "" },
 				func(_ grammar.Symbol, text string) { opening = text })
@@ -98,6 +110,12 @@ func mirror(text string) string {
 	return string(chars)
 }
 
+// What a search for samples visits at most, since the states may have no end.
+const (
+	mostVisits   = 50_000
+	deepestVisit = 4 // in nested calls
+)
+
 // explore searches the patterns' matches breadth first, and offers a shortest
 // text of each state whose symbol is wanted. It follows the spellings too, so
 // as to find the way round a keyword.
@@ -107,28 +125,28 @@ func explore(r *dfa.Rules, readable bool, wanted func(grammar.Symbol) bool, offe
 		from int
 		char rune
 	}
-	missing := slices.Clone(r.Symbols)
+	missing := r.Outcomes
 	chars := alphabet(r.Patterns, readable)
-	visits := []visit{{pair: pair{dfa.Root, dfa.Start}}}
+	visits := []visit{{pair: pair{dfa.Root, r.Patterns.Start(0)}}}
 	seen := make(map[pair]bool)
-	for i := 0; i < len(visits); i++ {
-		for len(missing) > 0 && !wanted(missing[0]) {
+	for i := 0; i < min(len(visits), mostVisits); i++ {
+		for len(missing) > 0 && !wanted(missing[0].Symbol) {
 			missing = missing[1:]
 		}
 		if len(missing) == 0 {
 			return
 		}
 		p := visits[i].pair
-		if k := r.Patterns.Accept(p.state); k >= 0 && wanted(r.Symbols[k]) {
+		if k := p.state.Accept(); k >= 0 && wanted(r.Outcomes[k].Symbol) {
 			var text []rune
 			for j := i; j > 0; j = visits[j].from {
 				text = append(text, visits[j].char)
 			}
 			slices.Reverse(text)
-			offer(r.Symbols[k], string(text))
+			offer(r.Outcomes[k].Symbol, string(text))
 		}
 		for _, c := range chars {
-			if to := p.step(r, c); to.state != dfa.Dead && !seen[to] {
+			if to := p.step(r, c); to.state != dfa.Dead && to.state.Depth() <= deepestVisit && !seen[to] {
 				seen[to], visits = true, append(visits, visit{to, i, c})
 			}
 		}

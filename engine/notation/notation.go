@@ -72,6 +72,10 @@ type Options struct {
 	// OneLine says that the whole text stands on the line of Origin, as a
 	// string with \n in it does. Every position is then Origin.
 	OneLine bool
+	// ReadFile reads the files that an ANTLR grammar names with import and tokenVocab.
+	// Their paths are in the folder of Origin's file, so [os.ReadFile] will do. If
+	// it is nil or fails, those grammars are left out, with a note.
+	ReadFile func(path string) ([]byte, error)
 }
 
 // Read returns the grammar that text describes. Mistakes in the text come as
@@ -89,7 +93,7 @@ func Read(ctx context.Context, text string, options Options) (*grammar.Grammar, 
 		notation = detect(text, options.Origin.File)
 	}
 	d := draft.New(ctx, text, options.Origin, options.OneLine)
-	d.Spec.Start, d.Scanners = options.Start, options.Scanners
+	d.Spec.Start, d.Scanners, d.ReadFile = options.Start, options.Scanners, options.ReadFile
 	switch notation {
 	case Yacc:
 		yacc.Read(d)

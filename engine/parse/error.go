@@ -79,6 +79,16 @@ func (in *input) rejection(i int, expected []grammar.Symbol) *Error {
 	return e
 }
 
+// addHints puts the grammar's hints into the first error of a rejection.
+func addHints(g *grammar.Grammar, errors []*Error) {
+	if len(errors) == 0 {
+		return
+	}
+	for _, hint := range g.Hints() {
+		errors[0].Message += " (" + source.Printable(hint) + ")"
+	}
+}
+
 func (in *input) hasPattern(t grammar.Symbol) bool {
 	return slices.ContainsFunc(in.g.Lexicon().Tokens, func(r grammar.TokenRule) bool { return r.Terminal == in.g.Spelling(t) })
 }

@@ -34,8 +34,9 @@ type input struct {
 	text  string
 	lexer *lex.Lexer // nil for a list of terminals
 	// tokens ends with End. The fast parser does without it: it is nil until readAll.
-	tokens []lex.Token
-	index  *source.Index
+	tokens   []lex.Token
+	index    *source.Index
+	problems *lex.Stream // follows the mistakes, for the lexer's mode at each
 }
 
 // batch is the number of tokens read at a time.
@@ -100,6 +101,7 @@ func (in *input) readAll(ctx context.Context) error {
 // scanned returns a copy of the input with its tokens, for work after the parse.
 func (in *input) scanned(ctx context.Context) (*input, error) {
 	own := *in
+	own.problems = nil
 	return &own, own.readAll(ctx)
 }
 
@@ -121,7 +123,11 @@ func (in *input) textOf(t lex.Token) string { return in.text[t.Start:t.End] }
 // problem says why the Unknown token t is no terminal.
 func (in *input) problem(t lex.Token) string {
 	if in.lexer != nil {
-		return in.lexer.Problem(in.text, t)
+		if in.problems == nil {
+			stream := in.lexer.Scan(in.text)
+			in.problems = &stream
+		}
+		return in.problems.Problem(t)
 	}
 	names := in.g.Names(slices.Collect(in.g.Terminals()))
 	text := quote(in.textOf(t)) + " is no terminal of the grammar"

@@ -128,6 +128,7 @@ func (p *Parser) Parse(ctx context.Context, input Input, options Options) (*Resu
 	if err != nil {
 		return nil, err
 	}
+	addHints(p.g, out.errors)
 	return &Result{Tree: out.tree, Errors: out.errors, Method: method,
 		parser: p, driver: d, in: in, options: options, outcome: out}, nil
 }

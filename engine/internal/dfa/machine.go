@@ -4,90 +4,167 @@
 package dfa
 
 import (
-	"iter"
+	"encoding/binary"
 	"slices"
-	"unicode"
-	"unicode/utf8"
+	"sync"
+	"sync/atomic"
+
+	"lookahead/engine/internal/work"
 )
 
-// A State is a state of one Machine.
-type State int32
-
-// The states that every machine has.
-const (
-	Dead  State = iota // no match can follow
-	Start              // nothing has been read
-)
-
-// A Machine is a DFA that runs several patterns at once. It reads classes of
-// characters that no pattern tells apart, so that \pL costs no more than [a-z].
-type Machine struct {
-	ascii   [utf8.RuneSelf]int32 // the class of each such character
-	bounds  []rune               // where each run of one class begins, ascending from 0
-	classes []int32              // of the runs
-	width   int                  // the number of classes
-	next    []State              // by state, then class
-	accept  []int32              // by state
-	rivals  []int32              // by pattern: an earlier one that matches some text of it, or -1
+// A State of a Machine is the paths through the patterns that a text leaves open.
+type State struct {
+	next   []atomic.Pointer[State] // by class of characters; nil until it is first taken
+	paths  []path
+	key    string
+	accept int32
+	// lost is a pattern that had too many paths to follow, and has not matched since; or -1.
+	lost  int32
+	depth int32 // of the deepest stack of calls
 }
 
-// NumStates returns the number of states, Dead included.
-func (m *Machine) NumStates() int { return len(m.accept) }
+// Dead is the state, in every machine, from which no match can follow.
+var Dead = &State{accept: -1, lost: -1}
 
 // Accept returns the index of the first pattern that matches in s, or -1.
-func (m *Machine) Accept(s State) int { return int(m.accept[s]) }
+func (s *State) Accept() int { return int(s.accept) }
+
+// IsFinal reports whether nothing more can be read in s.
+func (s *State) IsFinal() bool { return len(s.paths) == 0 }
+
+// Depth returns how deep the calls of fragments are nested in s.
+func (s *State) Depth() int { return int(s.depth) }
+
+// IsPartial reports whether paths that might still match were dropped on the way to s.
+func (s *State) IsPartial() bool { return s.lost >= 0 }
+
+// Key identifies a state of depth 0, even if its machine forgets it and builds it again.
+func (s *State) Key() string { return s.key }
+
+// A Machine is a DFA that runs several patterns at once. It builds a state when
+// a text first leads there, since all the states of a real lexer are many, and
+// those of patterns that nest have no end. It is safe to share between goroutines.
+type Machine struct {
+	*alphabet
+	starts []*State // by mode
+
+	mu     sync.Mutex // guards the rest
+	search search
+	states map[string]*State
+	size   int // of states, in words
+	key    []byte
+	// Neighbouring classes tend to move the same paths, so the latest step is kept.
+	moved, lastMoved []path
+	lastFrom, lastTo *State
+}
+
+// mostWords bounds the states that a machine keeps, at 32 MB. Past that it starts afresh.
+const mostWords = 4 << 20
+
+// newMachine returns the machine of the patterns, or nil if the meter fails.
+// Each mode lists its patterns. If shortest is set, the first match ends the search.
+func newMachine(meter *work.Meter, patterns []*Pattern, modes [][]int, shortest bool) *Machine {
+	nfa := join(patterns)
+	m := &Machine{alphabet: partition(meter, nfa.sets), states: make(map[string]*State)}
+	if m.alphabet == nil {
+		return nil
+	}
+	m.search = newSearch(nfa, shortest)
+	for _, mode := range modes {
+		var paths []path
+		for _, i := range mode {
+			paths = append(paths, path{node: nfa.starts[i]})
+		}
+		m.starts = append(m.starts, m.intern(m.search.closure(paths, -1, false)))
+	}
+	return m
+}
+
+// Start returns the state of a mode in which nothing has been read.
+func (m *Machine) Start(mode int) *State { return m.starts[mode] }
 
 // Step returns the state after reading r in s.
-func (m *Machine) Step(s State, r rune) State {
-	if r < utf8.RuneSelf {
-		return m.next[int(s)*m.width+int(m.ascii[r])]
+func (m *Machine) Step(s *State, r rune) *State { return m.follow(s, m.class(r)) }
+
+// StepEnd returns the state after meeting the end of the text in s.
+func (m *Machine) StepEnd(s *State) *State { return m.follow(s, m.endClass()) }
+
+func (m *Machine) follow(s *State, class int32) *State {
+	if s.IsFinal() {
+		return Dead
 	}
-	return m.next[int(s)*m.width+int(m.class(r))]
+	if next := s.next[class].Load(); next != nil {
+		return next
+	}
+	return m.build(s, class)
 }
 
-func (m *Machine) class(r rune) int32 {
-	if r > unicode.MaxRune {
-		r = utf8.RuneError // a byte that is not UTF-8, as Go's regexp sees it
+// build is one step of the subset construction.
+func (m *Machine) build(s *State, class int32) *State {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	// Frames that outlive a fresh start are copied, so many of them put the next one off.
+	if m.size > mostWords+wordsPerFrame*m.search.frames.copied {
+		m.forget()
 	}
-	i, found := slices.BinarySearch(m.bounds, r)
-	if !found {
-		i--
-	}
-	return m.classes[i]
-}
-
-// IsFinal reports whether every character leads from s to Dead.
-func (m *Machine) IsFinal(s State) bool {
-	return slices.Max(m.next[int(s)*m.width:][:m.width]) == Dead
-}
-
-// A Range is the characters from Lo to Hi inclusive.
-type Range struct{ Lo, Hi rune }
-
-// Runs yields all characters in ascending ranges, each with its class.
-func (m *Machine) Runs() iter.Seq2[Range, int] {
-	return func(yield func(Range, int) bool) {
-		for i, lo := range m.bounds {
-			hi := unicode.MaxRune
-			if i+1 < len(m.bounds) {
-				hi = m.bounds[i+1] - 1
-			}
-			if !yield(Range{lo, hi}, int(m.classes[i])) {
-				return
-			}
+	atEnd := class == m.endClass()
+	m.moved = m.moved[:0]
+	for _, p := range s.paths {
+		n := &m.search.nodes[p.node]
+		if n.op == readEnd && atEnd || n.op == readSet && m.holds(n.set, class) {
+			m.moved = append(m.moved, path{n.out, p.yields, m.search.frames.current(p.stack)})
 		}
 	}
+	next := Dead
+	switch {
+	case len(m.moved) == 0:
+	case s == m.lastFrom && !atEnd && slices.Equal(m.moved, m.lastMoved):
+		next = m.lastTo
+	case atEnd:
+		next = m.intern(m.search.closure(m.moved, s.lost, true))
+	default:
+		next = m.intern(m.search.closure(m.moved, s.lost, false))
+		m.lastFrom, m.lastTo = s, next
+		m.moved, m.lastMoved = m.lastMoved, m.moved
+	}
+	s.next[class].Store(next)
+	return next
 }
 
-// Decode returns the first character of text, which must not be empty, and its
-// size. A byte that is not UTF-8 is a character of its own, above unicode.MaxRune.
-func Decode(text string) (rune, int) {
-	if text[0] < utf8.RuneSelf {
-		return rune(text[0]), 1
+// intern returns the machine's one state that equals found.
+func (m *Machine) intern(found subset) *State {
+	if len(found.paths) == 0 && found.accept < 0 && found.lost < 0 {
+		return Dead
 	}
-	r, size := utf8.DecodeRuneInString(text)
-	if size == 1 {
-		r = unicode.MaxRune + rune(text[0])
+	m.key = binary.AppendVarint(m.key[:0], int64(found.accept))
+	m.key = binary.AppendVarint(m.key, int64(found.lost))
+	depth := int32(0)
+	for _, p := range found.paths {
+		m.key = binary.AppendUvarint(m.key, uint64(p.place()))
+		m.key = binary.AppendUvarint(m.key, p.stack.number())
+		depth = max(depth, p.stack.height())
 	}
-	return r, size
+	if s, ok := m.states[string(m.key)]; ok {
+		return s
+	}
+	s := &State{paths: slices.Clone(found.paths), key: string(m.key), accept: found.accept, lost: found.lost, depth: depth}
+	if !s.IsFinal() {
+		s.next = make([]atomic.Pointer[State], m.endClass()+1)
+	}
+	const wordsPerState, wordsPerPath = 16, 3
+	m.states[s.key] = s
+	m.size += wordsPerState + len(s.next) + wordsPerPath*len(s.paths) + wordsPerFrame*found.newFrames
+	return s
+}
+
+// forget unlinks all states. Those that a scan still holds stay good.
+func (m *Machine) forget() {
+	for _, s := range m.states {
+		for class := range s.next {
+			s.next[class].Store(nil)
+		}
+	}
+	clear(m.states)
+	m.search.frames.forget()
+	m.size, m.lastFrom = 0, nil
 }

@@ -12,20 +12,38 @@ import (
 	"lookahead/engine/source"
 )
 
-// A Pattern is a regular expression that a DFA can run.
+// A Pattern is a regular expression that a Machine can run.
 type Pattern struct {
-	prog *syntax.Prog
-	lazy bool // whether it has a non-greedy operator, and so prog has marks
+	prog    *syntax.Prog
+	lazy    bool          // whether it or a fragment that it calls has a non-greedy operator
+	counts  bool          // whether it has a counted repetition
+	ends    bool          // whether it has \z
+	sites   []*site       // its calls
+	byGroup map[int]*site // the same, by the number of the group that stands for each
+	traits                // only of a fragment
 }
 
-// Parse reads a pattern in the syntax of Go's regexp. It refuses one that
-// matches the empty string, or that needs more than a DFA.
-func Parse(text string) (*Pattern, error) {
+// traits says whether a fragment matches the empty string, and any text at all.
+type traits struct{ nullable, productive bool }
+
+// parse reads a pattern in the syntax of Go's regexp, with calls of fragments.
+// It refuses what a Machine cannot run.
+func parse(text string) (*Pattern, error) {
+	text, calls := replaceCalls(text)
 	re, err := syntax.Parse(text, syntax.Perl)
 	if err != nil {
 		return nil, explain(err)
 	}
 	p := new(Pattern)
+	if calls != nil {
+		p.byGroup = make(map[int]*site)
+		for group, name := range re.CapNames() {
+			if calls[name] != "" {
+				p.byGroup[group] = &site{name: calls[name]}
+				p.sites = append(p.sites, p.byGroup[group])
+			}
+		}
+	}
 	for todo := []*syntax.Regexp{re}; len(todo) > 0; {
 		re := todo[len(todo)-1]
 		todo = append(todo[:len(todo)-1], re.Sub...)
@@ -33,11 +51,16 @@ func Parse(text string) (*Pattern, error) {
 		case syntax.OpBeginLine, syntax.OpBeginText:
 			return nil, errors.New(`a token pattern cannot use the anchor ^ or \A; it always matches where the token starts (write \^ for the character)`)
 		case syntax.OpEndLine, syntax.OpEndText:
-			return nil, errors.New(`a token pattern cannot use the anchor $ or \z; write [^\n]* for the rest of a line, or \$ for the character`)
+			if re.Op == syntax.OpEndLine || re.Flags&syntax.WasDollar != 0 {
+				return nil, errors.New(`a token pattern cannot use the anchor $; write [^\n]* for the rest of a line, ` +
+					`\z for the end of the input, or \$ for the character`)
+			}
+			p.ends = true
 		case syntax.OpWordBoundary, syntax.OpNoWordBoundary:
 			return nil, errors.New(`a token pattern cannot use the word boundary \b or \B; the longest match already keeps words whole`)
 		case syntax.OpStar, syntax.OpPlus, syntax.OpQuest, syntax.OpRepeat:
 			p.lazy = p.lazy || re.Flags&syntax.NonGreedy != 0
+			p.counts = p.counts || re.Op == syntax.OpRepeat
 		}
 	}
 	if re = re.Simplify(); p.lazy {
@@ -45,12 +68,6 @@ func Parse(text string) (*Pattern, error) {
 	}
 	if p.prog, err = syntax.Compile(re); err != nil {
 		return nil, explain(err)
-	}
-	if p.reachesMatch(false) {
-		return nil, errors.New("the pattern can match the empty string, and a token needs at least one character")
-	}
-	if !p.reachesMatch(true) {
-		return nil, errors.New("the pattern matches no text at all")
 	}
 	return p, nil
 }
@@ -100,7 +117,7 @@ func explain(err error) error {
 	case has("(?>"):
 		feature = "the atomic group (?>…)"
 	case has("(?R", "(?P>", "(?&", "(?0", "(?1"):
-		feature = "recursion"
+		return errors.New("for recursion, define a %fragment NAME /pattern/, and call it with (?&NAME)")
 	case has("(?P="), e.Code == syntax.ErrInvalidEscape && len(e.Expr) == 2 && strings.Contains("123456789gk", e.Expr[1:]):
 		feature = "a backreference"
 	case e.Code == syntax.ErrInvalidRepeatOp && strings.HasSuffix(e.Expr, "+"):
@@ -113,7 +130,7 @@ func explain(err error) error {
 	return fmt.Errorf("a token pattern cannot use %s, which a DFA cannot run; a scanner hook can find such tokens", feature)
 }
 
-// reachable yields the instructions that read or match and that p can get to,
+// reachable yields the instructions that read, call or match and that p can get to,
 // either by reading or before it has read anything.
 func (p *Pattern) reachable(reading bool) iter.Seq[*syntax.Inst] {
 	return func(yield func(*syntax.Inst) bool) {
@@ -130,12 +147,18 @@ func (p *Pattern) reachable(reading bool) iter.Seq[*syntax.Inst] {
 			case syntax.InstAlt, syntax.InstAltMatch:
 				todo = append(todo, inst.Out, inst.Arg)
 			case syntax.InstNop, syntax.InstCapture:
-				todo = append(todo, inst.Out)
+				callee := p.callee(inst)
+				if callee != nil && !yield(inst) {
+					return
+				}
+				if callee == nil || callee.nullable || reading && callee.productive {
+					todo = append(todo, inst.Out)
+				}
 			default:
 				if !yield(inst) {
 					return
 				}
-				if reading && len(inst.Rune) > 0 {
+				if reading && (len(inst.Rune) > 0 || inst.Op == syntax.InstEmptyWidth) {
 					todo = append(todo, inst.Out)
 				}
 			}
@@ -155,8 +178,14 @@ func (p *Pattern) reachesMatch(reading bool) bool {
 
 // first returns the characters that a match can begin with, as ranges does.
 func (p *Pattern) first() (pairs []rune) {
-	for inst := range p.reachable(false) {
-		pairs = append(pairs, ranges(inst)...)
+	seen := map[*Pattern]bool{nil: true}
+	for todo := []*Pattern{p}; len(todo) > 0; todo = todo[1:] {
+		for inst := range todo[0].reachable(false) {
+			pairs = append(pairs, ranges(inst)...)
+			if callee := todo[0].callee(inst); !seen[callee] {
+				seen[callee], todo = true, append(todo, callee)
+			}
+		}
 	}
 	return pairs
 }

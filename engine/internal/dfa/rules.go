@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 	"unicode"
@@ -17,21 +16,35 @@ import (
 	"lookahead/engine/source"
 )
 
-// Skip stands in the place of a terminal for text that is skipped.
-const Skip grammar.Symbol = -2
+// What stands in the place of a terminal for text that is none.
+const (
+	Skip grammar.Symbol = -2 // it is skipped
+	More grammar.Symbol = -3 // it begins the next token
+)
 
 // BOM is the byte-order mark.
 const BOM = "\uFEFF"
 
 // Rules is the compiled lexicon of a grammar.
 type Rules struct {
-	Spellings []Spelling
-	Trie      *Trie // of Spellings
+	Spellings []Spelling // they belong to the default mode
+	Trie      *Trie      // of Spellings
 	Patterns  *Machine
-	Symbols   []grammar.Symbol // by pattern: its terminal, or Skip
+	Outcomes  []Outcome // by pattern
 	Hooks     []Hook
+	Triggers  *Machine // those of all hooks at once
+	Modes     []string
 	SkipBOM   bool // whether a leading byte-order mark is skipped
 	Dollar    bool // whether a final $ in the text is the end of input
+
+	// Whether some rule has commands, calls a fragment, or meets the end of the text.
+	HasCommands, HasCalls, HasEnds bool
+}
+
+// An Outcome is what comes of a rule's match.
+type Outcome struct {
+	Symbol   grammar.Symbol // a terminal, End, Skip or More
+	Commands *Commands      // or nil
 }
 
 // A Spelling is a text that a terminal matches literally.
@@ -42,81 +55,60 @@ type Spelling struct {
 
 // A Hook is a token rule with a scanner.
 type Hook struct {
+	Outcome
 	Rule    grammar.TokenRule
-	Symbol  grammar.Symbol // or Skip
-	Trigger *Machine       // matches, as early as it can, where the scanner is asked; nil means everywhere
+	Mode    int
+	Trigger *Machine // matches, as early as it can, where the scanner is asked; nil means everywhere
 	Scan    grammar.Scanner
 	BuiltIn bool
 }
 
-// Check returns the pattern of rule, nil for a hook without one, or why the rule cannot be used.
-func Check(rule grammar.TokenRule, scanners map[string]grammar.Scanner) (*Pattern, error) {
-	if name := rule.Scanner; name != "" {
-		if scanners[name] == nil && builtIn(name) == nil {
-			known := append(slices.Sorted(maps.Keys(scanners)), LongBracket, FirstLine)
-			known = slices.DeleteFunc(known, func(k string) bool { return k == name })
-			hint := source.Suggest(name, known)
-			if hint == "" {
-				hint = "; supply it with the grammar's scanners"
-			}
-			return nil, fmt.Errorf("there is no scanner hook %s%s", source.Printable(name), hint)
-		}
-		if rule.Pattern == "" {
-			return nil, nil
-		}
-	}
-	return Parse(rule.Pattern)
-}
-
 // Compile compiles the lexicon of g. Bad rules give a source.Errors.
 func Compile(ctx context.Context, g *grammar.Grammar) (*Rules, error) {
-	lexicon := g.Lexicon()
-	meter := work.NewMeter(ctx, limit.States, "compiling the token patterns")
-	r := new(Rules)
-	var patterns []*Pattern
-	var errs source.Errors
-	hasRule, skips := make([]bool, g.End()), false
-	for _, rule := range lexicon.Tokens {
-		symbol, name := Skip, "%skip"
-		if rule.Terminal == "" {
-			skips = true
-		} else {
-			symbol, _ = g.Terminal(rule.Terminal)
-			hasRule[symbol], name = true, "%token "+source.Printable(rule.Terminal)
-		}
-		p, err := Check(rule, lexicon.Scanners)
-		switch {
-		case err != nil:
-			errs = append(errs, &source.Error{Position: rule.Pos, Message: name + ": " + err.Error()})
-		case rule.Scanner != "":
-			hook := Hook{Rule: rule, Symbol: symbol, Scan: lexicon.Scanners[rule.Scanner]}
-			if hook.Scan == nil {
-				hook.Scan, hook.BuiltIn = builtIn(rule.Scanner), true
-			}
-			if p != nil {
-				hook.Trigger = build(meter, []*Pattern{p}, true)
-			}
-			r.Hooks = append(r.Hooks, hook)
-		default:
-			patterns, r.Symbols = append(patterns, p), append(r.Symbols, symbol)
-		}
-		if p != nil && !meter.Spend(len(p.prog.Inst)/instsPerState) {
-			return nil, limitError(meter)
-		}
+	meter := newMeter(ctx)
+	l := Check(meter, g.Lexicon())
+	if !meter.Spend(0) {
+		return nil, limitError(meter)
 	}
-	errs = append(errs, r.addSpellings(g, hasRule)...)
-	if errs != nil {
+	r := &Rules{Modes: l.modes}
+	if errs := append(l.errors(g.Lexicon()), r.addSpellings(g)...); errs != nil {
 		return nil, errs
+	}
+	var patterns, triggers []*Pattern
+	modes := make([][]int, len(l.modes)) // the patterns of each
+	for i, rule := range g.Lexicon().Tokens {
+		p, mode := l.patterns[i], l.modeNumbers[rule.Mode]
+		outcome := newOutcome(g, rule, l.commands[i])
+		r.HasCommands = r.HasCommands || outcome.Commands != nil
+		if p != nil {
+			r.HasCalls, r.HasEnds = r.HasCalls || p.sites != nil, r.HasEnds || p.ends
+			tryCounting(meter, p, rule.Scanner != "")
+		}
+		if rule.Scanner == "" {
+			modes[mode] = append(modes[mode], len(patterns))
+			patterns, r.Outcomes = append(patterns, p), append(r.Outcomes, outcome)
+			continue
+		}
+		hook := Hook{Outcome: outcome, Rule: rule, Mode: mode, Scan: g.Lexicon().Scanners[rule.Scanner]}
+		if hook.Scan == nil {
+			hook.Scan, hook.BuiltIn = builtIn(rule.Scanner), true
+		}
+		if p != nil {
+			hook.Trigger, triggers = inOneMode(meter, true, p), append(triggers, p)
+		}
+		r.Hooks = append(r.Hooks, hook)
 	}
 	if meter.Err() != nil {
 		return nil, limitError(meter)
 	}
-	if !skips {
-		starters := r.starters(patterns)
-		patterns, r.Symbols = append(patterns, whiteSpace(starters)), append(r.Symbols, Skip)
+	if !slices.ContainsFunc(g.Lexicon().Tokens, Skips) {
+		space := whiteSpace(r.starters(patterns))
+		modes[0] = append(modes[0], len(patterns))
+		patterns, r.Outcomes = append(patterns, space), append(r.Outcomes, Outcome{Symbol: Skip})
 		r.SkipBOM = r.Trie.Step(Root, []rune(BOM)[0]) == NoNode
 	}
-	if r.Patterns = build(meter, patterns, false); meter.Err() != nil {
+	r.Patterns, r.Triggers = newMachine(meter, patterns, modes, false), inOneMode(meter, true, triggers...)
+	if meter.Err() != nil {
 		return nil, limitError(meter)
 	}
 	_, spelled := g.Terminal(grammar.EndName)
@@ -124,9 +116,57 @@ func Compile(ctx context.Context, g *grammar.Grammar) (*Rules, error) {
 	return r, nil
 }
 
-// instsPerState is the size of NFA that is charged as one state: counted
-// repetitions make a large one from a short pattern.
-const instsPerState = 32
+func (l *Lexicon) errors(from grammar.Lexicon) (errs source.Errors) {
+	add := func(pos source.Position, subject string, err error) {
+		if err != nil {
+			message := source.Printable(strings.TrimSpace(subject)) + ": " + err.Error()
+			errs = append(errs, &source.Error{Position: pos, Message: message})
+		}
+	}
+	for i, rule := range from.Tokens {
+		if Skips(rule) {
+			add(rule.Pos, "%skip", l.RuleErrors[i])
+		} else {
+			add(rule.Pos, "%token "+rule.Terminal, l.RuleErrors[i])
+		}
+	}
+	for i, f := range from.Fragments {
+		add(f.Pos, "%fragment "+f.Name, l.FragmentErrors[i])
+	}
+	return errs
+}
+
+func newOutcome(g *grammar.Grammar, rule grammar.TokenRule, c *Commands) Outcome {
+	switch {
+	case c != nil && c.More:
+		return Outcome{More, c}
+	case c != nil && c.End:
+		return Outcome{g.End(), c}
+	case rule.Terminal == "":
+		return Outcome{Skip, c}
+	}
+	symbol, _ := g.Terminal(rule.Terminal)
+	return Outcome{symbol, c}
+}
+
+func inOneMode(meter *work.Meter, shortest bool, patterns ...*Pattern) *Machine {
+	mode := make([]int, len(patterns))
+	for i := range mode {
+		mode[i] = i
+	}
+	return newMachine(meter, patterns, [][]int{mode}, shortest)
+}
+
+// tryCounting builds all states of a pattern that counts, so that the meter
+// fails for one like .*a.{20}, which would need a new state at every character.
+func tryCounting(meter *work.Meter, p *Pattern, shortest bool) {
+	if !p.counts || p.sites != nil {
+		return
+	}
+	if m := inOneMode(meter, shortest, p); m != nil {
+		m.table(meter)
+	}
+}
 
 func limitError(meter *work.Meter) error {
 	var e *limit.Error
@@ -138,13 +178,19 @@ func limitError(meter *work.Meter) error {
 
 // addSpellings lists the texts of the terminals that have no rule: each as it
 // is written, then with composed and decomposed accents where that is not taken.
-func (r *Rules) addSpellings(g *grammar.Grammar, hasRule []bool) (errs source.Errors) {
+func (r *Rules) addSpellings(g *grammar.Grammar) (errs source.Errors) {
+	hasRule := make([]bool, g.End())
+	for _, rule := range g.Lexicon().Tokens {
+		if t, ok := g.Terminal(rule.Terminal); ok {
+			hasRule[t] = true
+		}
+	}
 	fold := g.Lexicon().IgnoreCase
 	owners := make(map[string]grammar.Symbol, len(hasRule))
 	var entries []entry
 	add := func(text string, t grammar.Symbol) grammar.Symbol {
 		chars := characters(text, fold)
-		key := string(pack(nil, chars))
+		key := string(pack(chars))
 		if owner, ok := owners[key]; ok {
 			return owner
 		}
@@ -185,7 +231,7 @@ func (r *Rules) starters(patterns []*Pattern) func(rune) bool {
 			}
 		}
 		return r.Trie.Step(Root, c) != NoNode || slices.ContainsFunc(r.Hooks, func(h Hook) bool {
-			return h.Trigger == nil || h.Trigger.Step(Start, c) != Dead
+			return h.Trigger == nil || h.Trigger.Step(h.Trigger.Start(0), c) != Dead
 		})
 	}
 }
@@ -210,6 +256,6 @@ func whiteSpace(beginsToken func(rune) bool) *Pattern {
 	if singles.Len() > 0 {
 		choices = append(choices, "["+singles.String()+"]")
 	}
-	p, _ := Parse(strings.Join(choices, "|")) // classes of plain characters are well formed
+	p, _ := parse(strings.Join(choices, "|")) // classes of plain characters are well formed
 	return p
 }

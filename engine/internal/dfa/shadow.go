@@ -1,6 +1,7 @@
 package dfa
 
 import (
+	"context"
 	"slices"
 
 	"lookahead/engine/grammar"
@@ -15,8 +16,16 @@ type Shadow struct {
 	Rival int
 }
 
-// Shadows returns the shadowed rules among tokens, of which r was compiled.
-func (r *Rules) Shadows(tokens []grammar.TokenRule) []Shadow {
+// Shadows returns the shadowed rules among tokens, of which r was compiled. It
+// needs all states, so it finds none if those are endless, or more than limit.States.
+func (r *Rules) Shadows(ctx context.Context, tokens []grammar.TokenRule) []Shadow {
+	if r.HasCalls {
+		return nil
+	}
+	t, err := r.Patterns.Table(ctx)
+	if err != nil {
+		return nil
+	}
 	var rules []int // by pattern
 	for i, rule := range tokens {
 		if rule.Scanner == "" {
@@ -24,50 +33,54 @@ func (r *Rules) Shadows(tokens []grammar.TokenRule) []Shadow {
 		}
 	}
 	var shadows []Shadow
-	wins := r.winners()
+	wins, rivals := r.winners(t), r.Patterns.search.rivals
 	for pattern, rule := range rules {
 		switch {
 		case wins[pattern]:
-		case slices.Contains(r.Patterns.accept, int32(pattern)):
+		case slices.Contains(t.accept, int32(pattern)):
 			shadows = append(shadows, Shadow{rule, -1})
-		case r.Patterns.rivals[pattern] >= 0:
-			shadows = append(shadows, Shadow{rule, rules[r.Patterns.rivals[pattern]]})
+		case rivals[pattern] >= 0:
+			shadows = append(shadows, Shadow{rule, rules[rivals[pattern]]})
 		}
 	}
 	return shadows
 }
 
 // winners reports for each pattern whether it is the first to match some text
-// that is no spelling. It searches the product of the trie and the machine.
-func (r *Rules) winners() []bool {
+// that is no spelling. It searches the product of the trie and the table.
+func (r *Rules) winners(t *Table) []bool {
 	type pair struct {
-		node  Node
-		state State
+		node Node
+		row  Row
 	}
-	m, wins := r.Patterns, make([]bool, len(r.Symbols))
+	wins := make([]bool, len(r.Outcomes))
 	seen := make(map[pair]bool)
-	free := make([]bool, m.NumStates()) // whether a text that begins no spelling leads there
-	todo := []pair{{Root, Start}}
+	free := make([]bool, t.NumRows()) // whether a text that begins no spelling leads there
+	todo := []pair{{Root, StartRow}}
 	visit := func(p pair) {
-		if p.state != Dead && !free[p.state] && !seen[p] {
-			seen[p], free[p.state], todo = true, p.node == NoNode, append(todo, p)
+		if p.row != DeadRow && !free[p.row] && !seen[p] {
+			seen[p], free[p.row], todo = true, p.node == NoNode, append(todo, p)
 		}
+	}
+	for mode := 1; mode < len(r.Modes); mode++ {
+		visit(pair{NoNode, StartRow + Row(mode)})
 	}
 	for ; len(todo) > 0; todo = todo[1:] {
 		p := todo[0]
-		if _, spelled := r.Trie.Symbol(p.node); !spelled && m.accept[p.state] >= 0 {
-			wins[m.accept[p.state]] = true
+		if _, spelled := r.Trie.Symbol(p.node); !spelled && t.accept[p.row] >= 0 {
+			wins[t.accept[p.row]] = true
 		}
-		row := m.next[int(p.state)*m.width:][:m.width]
+		moves := t.moves(p.row)
 		if r.Trie.IsLeaf(p.node) {
-			for _, next := range row {
+			for _, next := range moves {
 				visit(pair{NoNode, next})
 			}
 			continue
 		}
-		for run, class := range m.Runs() {
+		visit(pair{NoNode, moves[t.endClass()]})
+		for run, class := range t.Runs() {
 			// Once a state is free, the trie can take nothing more from it.
-			for c, next := run.Lo, row[class]; c <= run.Hi && next != Dead && !free[next]; c++ {
+			for c, next := run.Lo, moves[class]; c <= run.Hi && next != DeadRow && !free[next]; c++ {
 				visit(pair{r.Trie.Step(p.node, c), next})
 			}
 		}

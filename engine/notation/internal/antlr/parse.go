@@ -2,7 +2,10 @@ package antlr
 
 import (
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
+	"lookahead/engine/internal/dfa"
 	"lookahead/engine/notation/internal/draft"
 )
 
@@ -22,7 +25,8 @@ const (
 // A node is an element of a parser rule or a lexer rule.
 type node struct {
 	op           op
-	text, last   string
+	text         string
+	chars, last  []rune // of a literal, which unlike text can be half a surrogate pair
 	lazy         bool
 	alternatives []alternative
 	from, to     int
@@ -48,8 +52,9 @@ type rule struct {
 	offset       int
 	alternatives []alternative
 	fragment     bool
-	inMode       bool // it belongs to a mode other than the default one
+	mode         string // empty for the default one
 	anyCase      bool
+	ownCase      bool // anyCase is the rule's own option, not the grammar's
 }
 
 // A file is what the parser finds. It may hold a lexer grammar and a parser
@@ -57,7 +62,13 @@ type rule struct {
 type file struct {
 	parserRules, lexerRules []*rule
 	tokens                  []string // those of tokens { … }
+	numbered                int      // how many of those are a lexer's, which numbers them first
 	anyCase                 bool
+	name                    string
+	isLexer, isParser       bool // by its header
+	imports                 []link
+	vocabulary              link
+	hasCode                 bool // in a target language
 }
 
 type parser struct {
@@ -66,13 +77,14 @@ type parser struct {
 	token   token
 	lastEnd int
 	inLexer bool
-	inMode  bool
+	mode    string
 	depth   int
 	failed  bool // the current rule has had its error
 }
 
-func parse(d *draft.Draft) file {
-	p := &parser{Cursor: draft.Cursor{Draft: d}}
+// parse reads the text of d from an offset on.
+func parse(d *draft.Draft, from int) file {
+	p := &parser{Cursor: draft.Cursor{Draft: d, At: from}}
 	for p.advance(); p.token.kind != end && p.Spend(0); {
 		p.failed = false
 		p.item()
@@ -113,20 +125,20 @@ func (p *parser) item() {
 		p.fail(t.from, "expected a rule such as expr : expr '+' term ;")
 		p.skipPast(";")
 	case next.kind == action && t.is("options"):
-		p.anyCase = caseOption(p.advance().text, p.anyCase)
+		p.grammarOptions(p.advance())
 	case next.kind == action && t.is("tokens"):
 		p.tokens = append(p.tokens, strings.FieldsFunc(withoutComments(p.advance().text), func(r rune) bool { return !isNamePart(r) })...)
 	case next.kind == action && t.is("channels"):
 		p.advance()
 	case next.kind == name && (t.is("grammar") || t.is("lexer") || t.is("parser")):
-		p.inMode = false
-		p.skipPast(";")
+		p.header(t)
 	case next.kind == name && t.is("import"):
-		p.Notef(t.from, "imported grammars are not read; add their rules to this text")
-		p.skipPast(";")
+		p.importList()
 	case next.kind == name && t.is("mode"):
-		p.inMode = !next.is("DEFAULT_MODE")
-		p.noteModes(t.from)
+		p.mode = next.text
+		if p.mode == dfa.DefaultMode {
+			p.mode = ""
+		}
 		p.skipPast(";")
 	case next.kind == name && (t.is("fragment") || t.is("public") || t.is("private") || t.is("protected")):
 		p.rule(p.advance(), t.is("fragment"))
@@ -140,11 +152,28 @@ func (p *parser) item() {
 	}
 }
 
-func (p *parser) noteModes(offset int) {
-	p.NoteOncef(offset, "lexer modes are left out: only the rules of the default mode have patterns, and other tokens match their own names")
+// header reads the rest of "parser grammar Name;", of which first is the first word.
+func (p *parser) header(first token) {
+	p.accept("grammar")
+	p.name, p.mode = p.token.text, ""
+	p.isLexer, p.isParser = p.isLexer || first.is("lexer"), first.is("parser")
+	p.skipPast(";")
+}
+
+// importList reads the rest of "import A, label = B;".
+func (p *parser) importList() {
+	for more := true; more && p.token.kind == name; more = p.accept(",") {
+		t := p.advance()
+		if p.accept("=") {
+			t = p.advance()
+		}
+		p.imports = append(p.imports, link{t.text, t.from})
+	}
+	p.skipPast(";")
 }
 
 func (p *parser) namedAction() {
+	p.hasCode = true
 	for p.token.kind == name || p.token.is("::") {
 		p.advance()
 	}
@@ -153,34 +182,8 @@ func (p *parser) namedAction() {
 	}
 }
 
-func withoutComments(code string) string {
-	var b strings.Builder
-	for code != "" {
-		switch {
-		case strings.HasPrefix(code, "//"):
-			_, code, _ = strings.Cut(code, "\n")
-			b.WriteByte(' ')
-		case strings.HasPrefix(code, "/*"):
-			_, code, _ = strings.Cut(code[2:], "*/")
-			b.WriteByte(' ')
-		default:
-			b.WriteByte(code[0])
-			code = code[1:]
-		}
-	}
-	return b.String()
-}
-
-// caseOption returns the value of caseInsensitive in an options block.
-func caseOption(options string, otherwise bool) bool {
-	if _, value, ok := strings.Cut(strings.Join(strings.Fields(withoutComments(options)), ""), "caseInsensitive="); ok {
-		return strings.HasPrefix(value, "true")
-	}
-	return otherwise
-}
-
 func (p *parser) rule(head token, fragment bool) {
-	r := &rule{name: head.text, offset: head.from, fragment: fragment, inMode: p.inMode, anyCase: p.anyCase}
+	r := &rule{name: head.text, offset: head.from, fragment: fragment, mode: p.mode, anyCase: p.anyCase}
 	for !p.token.is(":") && !p.failed {
 		switch t := p.token; {
 		case t.kind == brackets, t.is("returns"), t.is("locals"):
@@ -188,7 +191,7 @@ func (p *parser) rule(head token, fragment bool) {
 		case p.accept("throws"), p.accept(","):
 			p.advance()
 		case p.accept("options"):
-			r.anyCase = caseOption(p.advance().text, r.anyCase)
+			r.setOptions(p.advance())
 		case p.accept("@"):
 			p.namedAction()
 		default:
@@ -226,6 +229,7 @@ func (p *parser) alternative() alternative {
 	for !p.failed && p.Spend(0) {
 		switch t := p.token; {
 		case t.kind == action:
+			p.hasCode = true
 			if p.advance(); p.accept("?") {
 				p.NoteOncef(t.from, "semantic predicates are left out, so the grammar may accept other texts than ANTLR's parser does")
 			} else if p.inLexer {
@@ -252,19 +256,16 @@ func (p *parser) commands() []command {
 	var list []command
 	for more := true; more && p.token.kind == name; more = p.accept(",") {
 		t := p.advance()
-		c := command{name: t.text}
+		initial, size := utf8.DecodeRuneInString(t.text) // ANTLR's generated lexers take Skip for skip
+		c := command{name: string(unicode.ToLower(initial)) + t.text[size:]}
 		if p.accept("(") {
 			c.argument = p.token.text
 			p.skipPast(")")
 		}
 		switch c.name {
-		case "mode", "pushMode", "popMode":
-			p.noteModes(t.from)
-		case "more":
-			p.NoteOncef(t.from, "lexer rules with the command more are left out; describe the whole token in one rule")
-		case "skip", "channel", "type":
+		case "skip", "more", "channel", "type", dfa.SetMode, dfa.PushMode, dfa.PopMode:
 		default:
-			p.fail(t.from, "unknown lexer command %s", c.name)
+			p.fail(t.from, "unknown lexer command %s", t.text)
 		}
 		list = append(list, c)
 	}
@@ -290,7 +291,7 @@ func (p *parser) atom() *node {
 		p.fail(t.from, draft.TooDeep)
 		return nil
 	}
-	n := &node{text: t.text, from: t.from}
+	n := &node{text: t.text, chars: t.chars, from: t.from}
 	switch {
 	case t.kind == name:
 		if p.advance(); p.accept("=") || p.accept("+=") {
@@ -304,7 +305,7 @@ func (p *parser) atom() *node {
 			p.fail(t.from, "a literal cannot be empty")
 		}
 		if p.advance(); p.inLexer && p.accept("..") {
-			n.op, n.last = charRange, p.advance().text
+			n.op, n.last = charRange, p.advance().chars
 		}
 	case t.kind == brackets && p.inLexer:
 		n.op = charSet
@@ -331,7 +332,7 @@ func (p *parser) atom() *node {
 		return nil
 	}
 	n.to = p.lastEnd
-	if !p.inLexer && p.accept("<") {
+	if p.accept("<") {
 		p.skipPast(">")
 	}
 	return n

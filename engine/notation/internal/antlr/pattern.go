@@ -4,16 +4,15 @@ import (
 	"fmt"
 	"strings"
 	"unicode"
-	"unicode/utf8"
 
+	"golang.org/x/text/unicode/norm"
+
+	"lookahead/engine/grammar"
+	"lookahead/engine/internal/dfa"
 	"lookahead/engine/notation/internal/draft"
 )
 
-// never is a pattern that matches nothing.
-const never = `[^\s\S]`
-
-// mostNested is how often a recursive lexer rule is unrolled within itself.
-const mostNested = 4
+const never = dfa.Never
 
 // longestPattern bounds a translated rule, since fragments can double it again and again.
 const longestPattern = 200_000
@@ -41,11 +40,29 @@ type translator struct {
 	*draft.Draft
 	rules     map[string]*rule
 	done      map[string]pattern
-	active    map[string]int // how often each rule is being translated
+	calls     map[string]pattern // what stands for each recursive rule
+	fragments []grammar.Fragment // which those call
+	active    map[string]int     // how often each rule is being translated
 	depth     int
 	anyCase   bool // whether the rule that is being translated ignores letter case
-	recursive bool // a rule was met within itself
+	cutShort  bool // a left-recursive rule was met too deep within itself
 	gaveUp    bool
+}
+
+func newTranslator(d *draft.Draft, rules map[string]*rule) *translator {
+	return &translator{
+		Draft: d, rules: rules,
+		done: make(map[string]pattern), calls: make(map[string]pattern), active: make(map[string]int),
+	}
+}
+
+// token translates some alternatives of a rule that gives tokens.
+func (t *translator) token(u *rule, alternatives []alternative) pattern {
+	if p, ok := t.calls[u.name]; ok && len(alternatives) == len(u.alternatives) {
+		return p
+	}
+	t.anyCase = u.anyCase
+	return t.choice(alternatives)
 }
 
 func (t *translator) giveUp(offset int, message string) pattern {
@@ -61,19 +78,19 @@ func (t *translator) choice(alternatives []alternative) pattern {
 		return t.sequence(alternatives[0])
 	}
 	var texts, solids []string
-	union, isSet, nullable, size := set{}, true, false, 0
+	union, isSet, nullable, size := set(""), true, false, 0
 	for _, a := range alternatives {
 		p := t.sequence(a)
 		if size += len(p.text) + len(p.solid); size > 2*longestPattern {
 			return t.tooLong(a.offset)
 		}
 		texts, solids = append(texts, p.text), append(solids, p.solid)
-		if isSet, nullable = isSet && !p.set.isZero(), nullable || p.nullable; isSet {
-			union = set{union.chars + p.set.chars, union.properties + p.set.properties}
+		if isSet, nullable = isSet && p.set != "", nullable || p.nullable; isSet {
+			union += p.set
 		}
 	}
 	if isSet {
-		return t.oneOf(union)
+		return oneOf(union)
 	}
 	return pattern{text: "(?:" + strings.Join(texts, "|") + ")", solid: "(?:" + strings.Join(solids, "|") + ")", nullable: nullable, atomic: true}
 }
@@ -118,34 +135,35 @@ func (t *translator) element(n *node) pattern {
 	}
 	switch n.op {
 	case spelled:
-		p := atom(literalPattern(n.text))
-		if r, size := utf8.DecodeRuneInString(n.text); size == len(n.text) {
-			p.set.chars = escape(r, setSpecials)
+		if len(n.chars) == 1 {
+			p := atom(literalPattern(n.chars, t.anyCase))
+			p.set = span(n.chars[0], n.chars[0], t.anyCase)
+			return p
 		}
-		p.atomic = !p.set.isZero()
-		return p
+		text := literalPattern(n.chars, t.anyCase)
+		return pattern{text: text, solid: text}
 	case charRange:
-		low, high := []rune(n.text), []rune(n.last)
+		low, high := n.chars, n.last
 		if len(low) != 1 || len(high) != 1 || low[0] > high[0] {
 			t.Errorf(n.from, "a range goes from one character up to another, as in 'a'..'z'")
 			return atom(never)
 		}
-		return t.oneOf(set{chars: escape(low[0], setSpecials) + "-" + escape(high[0], setSpecials)})
+		return oneOf(span(low[0], high[0], t.anyCase))
 	case charSet:
 		if n.text == "" {
 			t.Errorf(n.from, "a set cannot be empty")
 			return atom(never)
 		}
-		return t.oneOf(t.translateSet(n))
+		return oneOf(t.translateSet(n))
 	case wildcard:
 		return atom("(?s:.)")
 	case negation:
 		p := t.element(n.operand())
-		if p.set.isZero() && !t.gaveUp {
+		if p.set == "" && !t.gaveUp {
 			t.Errorf(n.from, "~ takes single characters, ranges and sets")
 			return atom(never)
 		}
-		return atom(t.class("[^", p.set))
+		return atom("[^" + string(p.set) + "]")
 	case block:
 		return t.choice(n.alternatives)
 	case repeat:
@@ -175,41 +193,35 @@ func (t *translator) reference(n *node) pattern {
 	r, ok := t.rules[n.text]
 	switch {
 	case n.text == "EOF":
-		t.NoteOncef(n.from, "EOF in a lexer rule is left out: the alternative that has it never matches")
-		return atom(never)
+		return atom(`(?:\z)`)
 	case !ok || !isTokenName(n.text):
 		t.Errorf(n.from, "there is no lexer rule %s", n.text)
 		return atom(never)
 	case t.active[r.name] >= mostNested:
-		t.recursive = true
+		t.cutShort = true
 		return atom(never)
 	}
 	t.Parts[r.name] = true
-	p := t.rule(r)
-	if r.anyCase == t.anyCase || p.text == never {
+	if p, ok := t.calls[r.name]; ok {
 		return p
 	}
-	// Each rule has its own caseInsensitive, wherever it is used.
-	flags := "(?-i:"
-	if r.anyCase {
-		flags = "(?i:"
-	}
-	return pattern{text: flags + p.text + ")", solid: flags + p.solid + ")", nullable: p.nullable, atomic: true}
+	return t.rule(r)
 }
 
+// rule translates r with its own caseInsensitive, wherever it is used.
 func (t *translator) rule(r *rule) pattern {
 	if p, ok := t.done[r.name]; ok {
 		return p
 	}
-	outer, outerCase := t.recursive, t.anyCase
-	t.recursive, t.anyCase = false, r.anyCase
+	outer, outerCase := t.cutShort, t.anyCase
+	t.cutShort, t.anyCase = false, r.anyCase
 	t.active[r.name]++
 	p := t.choice(r.alternatives)
 	t.active[r.name]--
-	if !t.recursive {
+	if !t.cutShort {
 		t.done[r.name] = p
 	}
-	t.recursive, t.anyCase = t.recursive || outer, outerCase
+	t.cutShort, t.anyCase = t.cutShort || outer, outerCase
 	return p
 }
 
@@ -224,16 +236,20 @@ func escape(r rune, specials string) string {
 		return `\` + "nrtf"[i:i+1]
 	case strings.ContainsRune(specials, r):
 		return `\` + string(r)
-	case r > unicode.MaxASCII && !unicode.IsLetter(r) || !unicode.IsPrint(r):
+	case r > unicode.MaxASCII && !(unicode.IsLetter(r) && norm.NFC.IsNormalString(string(r))) || !unicode.IsPrint(r):
 		return fmt.Sprintf(`\x{%X}`, r)
 	}
 	return string(r)
 }
 
-func literalPattern(text string) string {
+func literalPattern(chars []rune, anyCase bool) string {
 	var b strings.Builder
-	for _, r := range text {
-		b.WriteString(escape(r, literalSpecials))
+	for _, r := range chars {
+		if anyCase && unicode.ToLower(r) != unicode.ToUpper(r) {
+			b.WriteString(oneOf(span(r, r, true)).text)
+		} else {
+			b.WriteString(escape(r, literalSpecials))
+		}
 	}
 	return b.String()
 }

@@ -112,8 +112,14 @@ func propertyClass(name string) (string, error) {
 		class = category(value)
 	case "sc", "script":
 		class = script(value)
+	case "blk", "block":
+		class = listed("blk=" + value)
+	case "gcb", "graphemeclusterbreak":
+		class = listed("gcb=" + value)
+	case "emojipresentation":
+		class = listed(name)
 	case "":
-		for _, lookup := range []func(string) string{category, script, binaryProperty} {
+		for _, lookup := range []func(string) string{category, script, binaryProperty, listed, namedBlock} {
 			if class == "" {
 				class = lookup(value)
 			}
@@ -123,7 +129,7 @@ func propertyClass(name string) (string, error) {
 	case class != "":
 		return class, nil
 	case kind == "blk" || kind == "block" || kind == "" && strings.HasPrefix(loose(value), "in"):
-		return "", errors.New(`there are no tables of Unicode blocks; write the block's range, as in [\u0370-\u03FF], or name a script, as in \p{Greek}`)
+		return "", errors.New(`there is no such Unicode block; write the block's range, as in [\u0370-\u03FF], or name a script, as in \p{Greek}`)
 	}
 	names := slices.Concat(slices.Sorted(maps.Keys(unicode.Scripts)), slices.Sorted(maps.Keys(unicode.Properties)), slices.Sorted(maps.Keys(unicode.CategoryAliases)))
 	for _, d := range derivations {

@@ -26,6 +26,7 @@ const (
 type token struct {
 	kind     kind
 	text     string // of a literal, its value; of brackets and actions, what is inside
+	chars    []rune // of a literal
 	from, to int
 }
 
@@ -70,8 +71,10 @@ func (p *parser) advance() token {
 			break
 		}
 		p.CheckEncoding(p.At, p.At+n)
-		if t.text = norm.NFC.String(rest[1 : n-1]); t.kind == literal {
-			t.text = unescape(t.text)
+		t.text = rest[1 : n-1]
+		if t.kind == literal {
+			t.chars = unescape(t.text)
+			t.text = string(t.chars)
 		}
 	case isNamePart(r):
 		n = len(rest) - len(strings.TrimLeftFunc(rest, isNamePart))
@@ -103,7 +106,7 @@ func setSize(text string) int {
 	return 0
 }
 
-func unescape(text string) string {
+func unescape(text string) []rune {
 	var runes []rune
 	for text != "" {
 		var r rune
@@ -113,7 +116,7 @@ func unescape(text string) string {
 		}
 		runes = append(runes, r)
 	}
-	return string(runes)
+	return runes
 }
 
 // nextChar reads one character or escape of a literal or a set.
@@ -127,7 +130,7 @@ func nextChar(text string) (r rune, rest string) {
 		if n := strings.IndexByte(text[:min(len(text), 11)], '}'); strings.HasPrefix(text, "u{") && n > 0 {
 			digits, size = text[2:n], n+1
 		}
-		if value, err := strconv.ParseUint(digits, 16, 21); text[0] == 'u' && err == nil {
+		if value, err := strconv.ParseUint(digits, 16, 21); text[0] == 'u' && err == nil && value <= unicode.MaxRune {
 			return rune(value), text[size:]
 		}
 	}

@@ -1,6 +1,7 @@
 package antlr
 
 import (
+	"cmp"
 	"fmt"
 	"regexp/syntax"
 	"strings"
@@ -9,27 +10,31 @@ import (
 	"lookahead/engine/notation/internal/draft"
 )
 
-// A set is some characters, as they go between the brackets of a class. It has
-// two parts because caseInsensitive does not apply to Unicode properties.
-type set struct{ chars, properties string }
+// A set is some characters, as they go between the brackets of a class.
+type set string
 
-func (s set) isZero() bool { return s == set{} }
-
-func (t *translator) oneOf(s set) pattern {
-	p := atom(t.class("[", s))
+func oneOf(s set) pattern {
+	p := atom("[" + string(s) + "]")
 	p.set = s
 	return p
 }
 
-// class writes s after the opening, which is [ or [^.
-func (t *translator) class(opening string, s set) string {
-	if !t.anyCase || s.properties == "" {
-		return opening + s.chars + s.properties + "]"
+// span returns the characters from low to high. To ignore letter case, ANTLR maps
+// just these two to each case, if they have the same case and stay as far apart.
+func span(low, high rune, anyCase bool) set {
+	write := func(low, high rune) set {
+		if low == high {
+			return set(escape(low, setSpecials))
+		}
+		return set(escape(low, setSpecials) + "-" + escape(high, setSpecials))
 	}
-	if s.chars != "" {
-		s.chars = spellOut("(?i)[" + s.chars + "]")
+	lowerLow, lowerHigh := unicode.ToLower(low), unicode.ToLower(high)
+	upperLow, upperHigh := unicode.ToUpper(low), unicode.ToUpper(high)
+	mixed := (lowerLow == low) != (lowerHigh == high)
+	if !anyCase || mixed || lowerLow == upperLow || lowerHigh-lowerLow != upperHigh-upperLow || lowerLow > lowerHigh {
+		return write(low, high)
 	}
-	return "(?-i:" + opening + s.chars + s.properties + "])"
+	return write(lowerLow, lowerHigh) + write(upperLow, upperHigh)
 }
 
 // translateSet translates what stands between the brackets of the set n.
@@ -52,20 +57,19 @@ func (t *translator) translateSet(n *node) set {
 			text = rest
 			continue
 		}
-		var r rune
-		r, text = nextChar(text)
-		low := r
-		if chars.WriteString(escape(r, setSpecials)); len(text) > 1 && text[0] == '-' {
-			if r, text = nextChar(text[1:]); r < low {
-				t.Errorf(n.from, "a range goes from one character up to another, as in [a-z]")
-			}
-			chars.WriteString("-" + escape(r, setSpecials))
+		var low rune
+		low, text = nextChar(text)
+		high := low
+		if len(text) > 1 && text[0] == '-' {
+			high, text = nextChar(text[1:])
 		}
+		if high < low {
+			t.Errorf(n.from, "a range goes from one character up to another, as in [a-z]")
+		}
+		chars.WriteString(string(span(low, high, t.anyCase)))
 	}
-	if s := (set{chars.String(), properties.String()}); !s.isZero() {
-		return s
-	}
-	return set{chars: draft.Noncharacter} // after an error, which should cause no others
+	// An empty set follows an error, which should cause no others.
+	return set(cmp.Or(chars.String()+properties.String(), draft.Noncharacter))
 }
 
 // spellOut returns the characters of a class as ranges, to go between brackets.

@@ -58,6 +58,8 @@ func (c *Cursor) SkipCode(open, closer string) {
 		case strings.HasPrefix(rest, open):
 			c.At += len(open)
 			depth++
+		case rest[0] == '\\':
+			c.At = min(c.At+2, len(c.Text))
 		case isQuote(rest[0]):
 			c.skipQuoted()
 		case !c.skipComment():

@@ -12,8 +12,8 @@ import (
 	"unicode/utf8"
 
 	"lookahead/engine/grammar"
+	"lookahead/engine/internal/dfa"
 	"lookahead/engine/internal/work"
-	"lookahead/engine/lex"
 	"lookahead/engine/limit"
 	"lookahead/engine/source"
 )
@@ -29,19 +29,23 @@ type Draft struct {
 	// Parts holds the tokens whose patterns are also parts of others, and so
 	// are of use even if they never match alone.
 	Parts map[string]bool
+	// ReadFile, if not nil, reads the files that the text names.
+	ReadFile func(path string) ([]byte, error)
 	*work.Meter
 
-	ctx          context.Context
-	origin       source.Position
-	oneLine      bool
-	index        *source.Index
-	errs, notes  []remark
-	noted        map[string]int // how many notes each format has made
-	tokenOffsets []int          // of Spec.Lexicon.Tokens
-	startOffset  int
-	levelNames   []Name          // of Spec.Levels
-	hasLevel     map[string]bool // their spellings
-	precs        []Name          // of Spec.Rules
+	ctx             context.Context
+	origin          source.Position
+	oneLine         bool
+	index           *source.Index
+	errs, notes     []remark
+	noted           map[string]int // how many notes each format has made
+	tokenOffsets    []int          // of Spec.Lexicon.Tokens
+	fragmentOffsets []int          // of Spec.Lexicon.Fragments
+	inclusions      []inclusion
+	startOffset     int
+	levelNames      []Name          // of Spec.Levels
+	hasLevel        map[string]bool // their spellings
+	precs           []Name          // of Spec.Rules
 }
 
 type remark struct {
@@ -62,6 +66,9 @@ func New(ctx context.Context, text string, origin source.Position, oneLine bool)
 
 // Pos returns the place of offset in the file.
 func (d *Draft) Pos(offset int) source.Position {
+	if p, ok := d.includedPos(offset); ok {
+		return p
+	}
 	if d.oneLine {
 		return d.origin
 	}
@@ -161,16 +168,32 @@ func (d *Draft) AddToken(offset int, rule grammar.TokenRule) {
 	d.tokenOffsets = append(d.tokenOffsets, offset)
 }
 
-// Finish checks the draft and makes its grammar.
-func (d *Draft) Finish() (*grammar.Grammar, error) {
-	for i, rule := range d.Spec.Lexicon.Tokens {
-		if !d.Spend(1) {
-			break
-		}
-		if err := lex.CheckRule(rule, d.Scanners); err != nil {
-			d.Errorf(d.tokenOffsets[i], "%v", err)
+// AddFragment appends a pattern that others can call.
+func (d *Draft) AddFragment(offset int, name, pattern string) {
+	fragment := grammar.Fragment{Name: name, Pattern: pattern, Pos: d.Pos(offset)}
+	d.Spec.Lexicon.Fragments = append(d.Spec.Lexicon.Fragments, fragment)
+	d.fragmentOffsets = append(d.fragmentOffsets, offset)
+}
+
+func (d *Draft) checkLexicon() {
+	report := func(errs []error, offsets []int) {
+		for i, err := range errs {
+			if err != nil {
+				d.Errorf(offsets[i], "%v", err)
+			}
 		}
 	}
+	lexicon := d.Spec.Lexicon
+	lexicon.Scanners = d.Scanners
+	d.Spend(len(lexicon.Tokens))
+	checked := dfa.Check(d.Meter, lexicon)
+	report(checked.RuleErrors, d.tokenOffsets)
+	report(checked.FragmentErrors, d.fragmentOffsets)
+}
+
+// Finish checks the draft and makes its grammar.
+func (d *Draft) Finish() (*grammar.Grammar, error) {
+	d.checkLexicon()
 	if err := d.Err(); err != nil {
 		return nil, err
 	}

@@ -32,8 +32,9 @@ type Expr struct {
 	Op       Op
 	Ref      grammar.Ref
 	Choices  []Sequence
-	From, To int // its text
-	operand  int // where the operand of a postfix operator ends, or 0
+	Lazy     bool // whether the operator prefers to match nothing
+	From, To int  // its text
+	operand  int  // where the operand of a postfix operator ends, or 0
 }
 
 // A Sequence is one alternative.
@@ -116,6 +117,15 @@ type helper struct {
 	bodies []body
 }
 
+// addEmpty adds the ε-production. A parser prefers the earlier alternative, so it is last for a greedy operator.
+func (h *helper) addEmpty(empty body, lazy bool) {
+	if lazy {
+		h.bodies = slices.Insert(h.bodies, 0, empty)
+	} else {
+		h.bodies = append(h.bodies, empty)
+	}
+}
+
 // A body is a production in the making. A %prec goes to the body that gets
 // the symbols of its sequence.
 type body struct {
@@ -162,7 +172,7 @@ func (x *expander) element(b body, e *Expr) body {
 			h.bodies = append(h.bodies, choice)
 		}
 	}
-	h.bodies = append(h.bodies, empty)
+	h.addEmpty(empty, e.Lazy)
 	return b.then(h)
 }
 
@@ -174,7 +184,7 @@ func (x *expander) plus(b body, e *Expr) body {
 	if len(once.symbols) > 0 {
 		h.bodies = append(h.bodies, once.then(h))
 	}
-	h.bodies = append(h.bodies, body{})
+	h.addEmpty(body{}, e.Lazy)
 	x.Spend(len(once.symbols)) // nested, these copies grow with the square of the depth
 	b.symbols = append(b.symbols, once.symbols...)
 	b.prec = cmp.Or(b.prec, once.prec)
@@ -199,6 +209,9 @@ func (x *expander) text(from, to int) string { return Brief(x.Text[from:to]) }
 func (x *expander) plusTexts(e *Expr) (once, rest string) {
 	if e.operand > 0 {
 		once = x.text(e.From, e.operand)
+		if e.Lazy {
+			return once, once + "*?"
+		}
 		return once, once + "*"
 	}
 	// It is the { x }- of ISO EBNF, whose repetition is already written.

@@ -23,7 +23,8 @@ func (d *Draft) noteShadows(g *grammar.Grammar) (noted bool) {
 	if !slices.ContainsFunc(tokens, func(t grammar.TokenRule) bool { return t.Scanner == "" }) {
 		return false
 	}
-	rules, err := dfa.Compile(limit.States.Set(d.ctx, shadowStates), g)
+	ctx := limit.States.Set(d.ctx, shadowStates)
+	rules, err := dfa.Compile(ctx, g)
 	if err != nil {
 		return false // whoever needs the lexer meets the error
 	}
@@ -33,11 +34,11 @@ func (d *Draft) noteShadows(g *grammar.Grammar) (noted bool) {
 			used[s] = true
 		}
 	}
-	for _, s := range rules.Shadows(tokens) {
+	for _, s := range rules.Shadows(ctx, tokens) {
 		terminal, _ := g.Terminal(tokens[s.Rule].Terminal)
 		switch rule, offset := tokens[s.Rule], d.tokenOffsets[s.Rule]; {
 		case rule.Pattern == Noncharacter, d.Parts[rule.Terminal] && !used[terminal],
-			s.Rival >= 0 && tokens[s.Rival].Terminal == rule.Terminal:
+			s.Rival >= 0 && tokens[s.Rival].Terminal == rule.Terminal && tokens[s.Rival].Commands == rule.Commands:
 			continue // no harm is done
 		case s.Rival < 0:
 			d.Notef(offset, "%s can never match, since a terminal's own spelling wins over a pattern; use only one of the two", ruleName("this", rule))
@@ -50,8 +51,11 @@ func (d *Draft) noteShadows(g *grammar.Grammar) (noted bool) {
 }
 
 func ruleName(article string, rule grammar.TokenRule) string {
-	if rule.Terminal == "" {
+	switch {
+	case dfa.Skips(rule):
 		return article + " rule that skips"
+	case rule.Terminal == "":
+		return article + " rule with " + rule.Commands
 	}
 	return article + " rule for " + rule.Terminal
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"lookahead/engine/grammar"
+	"lookahead/engine/internal/dfa"
 	"lookahead/engine/notation/internal/draft"
 )
 
@@ -28,6 +29,7 @@ type document struct {
 	Terminals    []string          `json:"terminals"`
 	Productions  []json.RawMessage `json:"productions"`
 	Tokens       []json.RawMessage `json:"tokens"`
+	Fragments    []json.RawMessage `json:"fragments"`
 	IgnoreCase   bool              `json:"ignorecase"`
 	Helpers      []json.RawMessage `json:"helpers"`
 	Precedence   []json.RawMessage `json:"precedence"`
@@ -56,6 +58,13 @@ type token struct {
 	Skip     bool   `json:"skip,omitempty"`
 	Pattern  string `json:"pattern,omitempty"`
 	Scanner  string `json:"scanner,omitempty"`
+	Mode     string `json:"mode,omitempty"`
+	Commands string `json:"commands,omitempty"`
+}
+
+type fragment struct {
+	Name    string `json:"name"`
+	Pattern string `json:"pattern"`
 }
 
 type helper struct {
@@ -66,17 +75,20 @@ type helper struct {
 
 // An item is an element of one of the document's arrays, and has a line to itself.
 type item interface {
-	production | token | helper | level
+	production | token | fragment | helper | level
 }
 
 // Write returns g as JSON, with a line for each production.
 func Write(g *grammar.Grammar) string {
-	var productions, tokens, helpers, levels []string
+	var productions, tokens, fragments, helpers, levels []string
 	for i, p := range g.Productions() {
 		productions = append(productions, encode(production{i + 1, g.Name(p.Head), g.Names(p.Body), p.Prec}))
 	}
 	for _, t := range g.Lexicon().Tokens {
-		tokens = append(tokens, encode(token{t.Terminal, t.Terminal == "", t.Pattern, t.Scanner}))
+		tokens = append(tokens, encode(token{t.Terminal, dfa.Skips(t), t.Pattern, t.Scanner, t.Mode, t.Commands}))
+	}
+	for _, f := range g.Lexicon().Fragments {
+		fragments = append(fragments, encode(fragment{f.Name, f.Pattern}))
 	}
 	for a := range g.Nonterminals() {
 		if h, ok := g.Helper(a); ok {
@@ -96,6 +108,9 @@ func Write(g *grammar.Grammar) string {
 		`"tokens": ` + list(tokens),
 		`"ignorecase": ` + encode(g.Lexicon().IgnoreCase),
 		`"helpers": ` + list(helpers),
+	}
+	if fragments != nil {
+		members = append(members, `"fragments": `+list(fragments))
 	}
 	if levels != nil {
 		members = append(members, `"precedence": `+list(levels))
@@ -151,11 +166,13 @@ func Read(d *draft.Draft) {
 	d.Spec.Lexicon.IgnoreCase = doc.IgnoreCase
 	heads := readProductions(d, doc.Productions)
 	each(d, doc.Tokens, func(offset int, t token) {
-		if t.Skip == (t.Terminal != "") {
-			d.Errorf(offset, `a token rule has either a "terminal" or "skip": true`)
+		rule := grammar.TokenRule{Terminal: t.Terminal, Pattern: t.Pattern, Scanner: t.Scanner, Mode: t.Mode, Commands: t.Commands}
+		if t.Skip != dfa.Skips(rule) {
+			d.Errorf(offset, `a token rule has either a "terminal" or "skip": true, or else the command more or type(EOF)`)
 		}
-		d.AddToken(offset, grammar.TokenRule{Terminal: t.Terminal, Pattern: t.Pattern, Scanner: t.Scanner})
+		d.AddToken(offset, rule)
 	})
+	each(d, doc.Fragments, func(offset int, f fragment) { d.AddFragment(offset, f.Name, f.Pattern) })
 	each(d, doc.Helpers, func(offset int, h helper) {
 		if !heads[h.Name] {
 			d.Errorf(offset, "the helper %s has no rule", h.Name)

@@ -4,17 +4,17 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"lookahead/engine/grammar"
+	"lookahead/engine/internal/dfa"
 	"lookahead/engine/notation/internal/draft"
 	"lookahead/engine/source"
 )
 
 var directiveNames = []string{
 	"%start", "%token", "%skip", "%ignorecase", "%end", "%helper", "%notation", "%compact",
-	"%left", "%right", "%nonassoc", "%precedence", "%expect", "%expect-rr",
+	"%left", "%right", "%nonassoc", "%precedence", "%expect", "%expect-rr", "%mode", "%fragment",
 }
 
 // A cursor reads the arguments of a directive.
@@ -81,12 +81,27 @@ func (r *reader) directive(offset int) {
 			r.SetStart(t.from, t.text)
 		}
 	case "%token":
-		if t := c.name(); expect(t.text != "", "%token NAME /pattern/") {
+		const example = "%token NAME /pattern/"
+		if strings.HasPrefix(c.rest(), "/") && !c.done() || isNamelessHook(*c) {
+			rule, ok := r.tokenRule(c, "")
+			expect(!ok || !dfa.Skips(rule), example)
+		} else if t := c.name(); expect(t.text != "", example) {
 			r.tokenDirective(c, t)
 		}
 	case "%skip":
 		if expect(hasAnyPrefix(c.rest(), "/", "@"), "%skip /pattern/") {
-			r.tokenRule(c, "")
+			rule, ok := r.tokenRule(c, "")
+			expect(!ok || dfa.Skips(rule), "%token /pattern/ -> "+rule.Commands)
+		}
+	case "%mode":
+		r.mode = c.name().text
+		expect(dfa.IsName(r.mode), "%mode NAME")
+		if r.mode == dfa.DefaultMode || !dfa.IsName(r.mode) {
+			r.mode = ""
+		}
+	case "%fragment":
+		if t := c.name(); expect(t.text != "" && strings.HasPrefix(c.rest(), "/"), "%fragment NAME /pattern/") {
+			r.fragment(c, t.text)
 		}
 	case "%ignorecase":
 		r.Spec.Lexicon.IgnoreCase = true
@@ -164,68 +179,6 @@ func (r *reader) declareScanned() {
 			r.declared[name] = 0
 		}
 	}
-}
-
-func (r *reader) tokenRule(c *cursor, terminal string) {
-	rule, rest, offset := grammar.TokenRule{Terminal: terminal}, c.rest(), c.pos
-	if rest[0] == '/' {
-		pattern, n := cutPattern(rest)
-		switch {
-		case n == 0:
-			r.Errorf(offset, "this pattern has no closing /, or something other than a @scanner or a comment follows it")
-		case pattern == "":
-			r.Errorf(offset, "this pattern is empty; a token needs at least one character")
-		}
-		if pattern == "" || !utf8.ValidString(pattern) {
-			c.pos += n
-			if n == 0 {
-				c.pos = c.end
-			}
-			return
-		}
-		rule.Pattern = normalText(pattern)
-		c.pos += n
-	}
-	if strings.HasPrefix(c.rest(), "@") {
-		c.pos++
-		if rule.Scanner = c.name().text; rule.Scanner == "" {
-			r.Errorf(c.pos, "expected the name of a scanner after @")
-			return
-		}
-	}
-	r.AddToken(offset, rule)
-}
-
-// cutPattern reads the /pattern/ that begins line. It ends at the first slash
-// that the end of the line, a comment or a scanner follows, so that a slash
-// within it seldom needs a backslash. The length is 0 if there is no such slash.
-func cutPattern(line string) (string, int) {
-	inClass, fallback := false, 0
-	for i := 1; i < len(line); i++ {
-		switch line[i] {
-		case '\\':
-			i++
-		case '[', ']':
-			inClass = line[i] == '['
-		case '/':
-			flags, after := "", line[i+1:]
-			if strings.HasPrefix(after, "i") && i > 1 {
-				flags, after = "(?i)", after[1:]
-			}
-			rest := strings.TrimLeftFunc(after, unicode.IsSpace)
-			switch {
-			case rest != "" && (rest == after || !isLineOver(rest) && rest[0] != '@'):
-			case !inClass:
-				return flags + line[1:i], len(line) - len(after)
-			case fallback == 0:
-				fallback = i
-			}
-		}
-	}
-	if fallback > 0 {
-		return line[1:fallback], fallback + 1
-	}
-	return "", 0
 }
 
 // checkDirectives holds the names in directives against the rules.

@@ -42,6 +42,7 @@ type reader struct {
 	helpers     []int          // the offsets of Spec.Helpers
 	levels      []levelLine
 	operators   map[string]bool // the words of the levels, which are never cut apart
+	mode        string          // the lexer mode of the token rules from here on
 	endMarker   bool            // every bare $ is the end of input
 	firstEnd    int             // where the end of input first stands, or 0
 	terminals   []token         // the first use of each bare terminal

@@ -1,6 +1,7 @@
 package textbook
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -11,6 +12,7 @@ import (
 	"unicode/utf8"
 
 	"lookahead/engine/grammar"
+	"lookahead/engine/internal/dfa"
 	"lookahead/engine/limit"
 	"lookahead/engine/notation/internal/draft"
 	"lookahead/engine/source"
@@ -222,10 +224,20 @@ func (w *writer) tokenRules() {
 	if g.Lexicon().IgnoreCase {
 		w.out.WriteString("%ignorecase\n")
 	}
+	for _, f := range g.Lexicon().Fragments {
+		fmt.Fprintf(&w.out, "%%fragment %s /%s/\n", argument(f.Name), writePattern(f.Pattern))
+	}
+	mode := ""
 	for _, rule := range g.Lexicon().Tokens {
+		if rule.Mode != mode {
+			mode = rule.Mode
+			fmt.Fprintf(&w.out, "%%mode %s\n", argument(cmp.Or(mode, dfa.DefaultMode)))
+		}
 		switch t, ok := g.Terminal(rule.Terminal); {
-		case !ok:
+		case dfa.Skips(rule):
 			w.out.WriteString("%skip")
+		case !ok:
+			w.out.WriteString("%token")
 		case g.Name(t) != rule.Terminal:
 			w.out.WriteString("%token " + quote(rule.Terminal))
 		default:
@@ -236,6 +248,9 @@ func (w *writer) tokenRules() {
 		}
 		if rule.Scanner != "" {
 			w.out.WriteString(" @" + argument(rule.Scanner))
+		}
+		if rule.Commands != "" {
+			w.out.WriteString(" -> " + rule.Commands)
 		}
 		w.out.WriteByte('\n')
 	}

@@ -1,0 +1,79 @@
+package dfa
+
+// A frame is a call of a fragment that has not returned, on top of a stack of
+// others. The empty stack is nil. Equal stacks are one frame.
+type frame struct {
+	below   *frame
+	back    int32 // the node at which the caller goes on
+	pattern int32 // which made the first call
+	depth   int32
+	id      uint64
+	copy    *frame // what stands for it after its table has been forgotten
+
+	closure int      // the latest that came here
+	visited []uint64 // a bit for each place in the fragment that it came to
+}
+
+// wordsPerFrame is about the memory that a frame takes.
+const wordsPerFrame = 16
+
+func (f *frame) number() uint64 {
+	if f == nil {
+		return 0
+	}
+	return f.id
+}
+
+func (f *frame) height() int32 {
+	if f == nil {
+		return 0
+	}
+	return f.depth
+}
+
+type frameKey struct {
+	below *frame
+	back  int32
+}
+
+// A frameTable makes each stack once.
+type frameTable struct {
+	byKey     map[frameKey]*frame
+	made      uint64
+	forgotten uint64 // the frames up to this id are not in byKey
+	copied    int    // how many of those have been made again
+}
+
+func (t *frameTable) push(below *frame, back, pattern int32) *frame {
+	key := frameKey{below, back}
+	f := t.byKey[key]
+	if f == nil {
+		t.made++
+		f = &frame{below: below, back: back, pattern: pattern, depth: below.height() + 1, id: t.made}
+		t.byKey[key] = f
+	}
+	return f
+}
+
+func (t *frameTable) forget() {
+	clear(t.byKey)
+	t.forgotten, t.copied = t.made, 0
+}
+
+// current returns the table's own frame for a stack that it may have forgotten.
+func (t *frameTable) current(f *frame) *frame {
+	var old []*frame
+	for f != nil && f.id <= t.forgotten {
+		if f.copy.number() > t.forgotten {
+			f = f.copy
+			break
+		}
+		old, f = append(old, f), f.below
+	}
+	t.copied += len(old)
+	for i := len(old) - 1; i >= 0; i-- {
+		f = t.push(f, old[i].back, old[i].pattern)
+		old[i].copy = f
+	}
+	return f
+}
