@@ -34,10 +34,15 @@ func functionsClass() *class {
 			c.give(c.figure(func(c *call, r request) picture { return c.sideBySide(trees, captions, r) }))
 		}),
 		function(member{name: "read", params: []string{"path"},
+			options: []option{{"keep_cr", "true leaves the line ends as they are, as a grammar with g.mentions_cr wants them"}},
 			gives:   "the text of a file, as UTF-8 with plain line ends, whatever its byte-order mark, UTF-16 or line ends",
 			example: "g:save(\"expr.grammar\")\nprint(ll.read(\"expr.grammar\"))"}, func(c *call) {
 			path := c.text(c.arg(1), "the path")
-			text := c.readFile(path)
+			decode := source.Decode
+			if c.boolOption("keep_cr") {
+				decode = source.DecodeKeepingLineEnds
+			}
+			text := c.readFile(path, decode)
 			if note, found := source.CheckUTF8(path, text); found {
 				c.note(note.String())
 			}

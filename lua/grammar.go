@@ -65,6 +65,8 @@ func grammarFields() []*member {
 			return c.strings(g.Rules().Names(slices.Collect(g.Rules().Terminals())))
 		}),
 		field("productions", "the productions, each with number, lhs, rhs and line", productionsOf),
+		field("mentions_cr", `whether a terminal or a token pattern has \r, so that an input should keep its line ends`,
+			func(c *call, g *grammarValue) glua.LValue { return glua.LBool(mentionsCR(g.Rules())) }),
 		field("notes", "the guesses and omissions of the reader", func(c *call, g *grammarValue) glua.LValue {
 			notes := list(c, g.Rules().Notes(), func(n source.Note) glua.LValue { return glua.LString(n.String()) })
 			notes.Metatable = c.sharedLook("lines", func(c *call, t *glua.LTable, _ request) picture {

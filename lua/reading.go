@@ -4,8 +4,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	glua "github.com/yuin/gopher-lua"
 
@@ -31,10 +33,12 @@ func readingFunctions() []*member {
 			gives:   `a grammar, from text in any notation, or from data: { {"S", "a", "S"}, {"S"}, start = "S" }`,
 			example: "print(ll.grammar[[\n  S -> a S b | ε\n]])"}, readGrammar),
 		function(member{name: "load", params: []string{"path"}, options: readingOptions,
-			gives:   "the grammar in a file: plain, EBNF, yacc (.y), ANTLR (.g4), JFLAP (.jff) or JSON",
+			gives:   "the grammar in a file: plain, EBNF, yacc (.y), ANTLR (.g4, with its imports and tokenVocab), JFLAP (.jff) or JSON",
 			example: "g:save(\"expr.grammar\")\nprint(ll.load(\"expr.grammar\"))"}, func(c *call) {
 			path := c.text(c.arg(1), "the path")
-			c.give(c.readText(c.readFile(path), notation.Options{Origin: source.Position{File: path, Line: 1, Column: 1}}))
+			origin := source.Position{File: path, Line: 1, Column: 1}
+			options := notation.Options{Origin: origin, ReadFile: vm.HostOf(c.L).ReadFile}
+			c.give(c.readText(c.readFile(path, source.Decode), options))
 		}),
 		function(member{name: "example", params: []string{"[name]"}, options: readingOptions,
 			gives:   `a bundled grammar: "expr", "json", "lua", "pl0" or "notation"; with no name, their names`,
@@ -49,12 +53,29 @@ func readingFunctions() []*member {
 	}
 }
 
-func (c *call) readFile(path string) string {
-	text, err := source.Decode(must(vm.HostOf(c.L).ReadFile(path))(c))
+func (c *call) readFile(path string, decode func([]byte) (string, error)) string {
+	text, err := decode(must(vm.HostOf(c.L).ReadFile(path))(c))
 	if err != nil {
 		c.fail("%s: %w", source.Printable(path), err)
 	}
 	return text
+}
+
+// carriageReturn finds the ways to write \r in a pattern, after an even number of backslashes.
+var carriageReturn = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`\r|(^|[^\\])(\\\\)*\\(r|015|x0[dD]|x\{0*[dD]\})`)
+})
+
+// mentionsCR reports whether a terminal or a pattern of g has \r, so that line ends may matter to it.
+func mentionsCR(g *grammar.Grammar) bool {
+	for t := range g.Terminals() {
+		if strings.Contains(g.Spelling(t), "\r") {
+			return true
+		}
+	}
+	inRule := func(r grammar.TokenRule) bool { return carriageReturn().MatchString(r.Pattern) }
+	inFragment := func(f grammar.Fragment) bool { return carriageReturn().MatchString(f.Pattern) }
+	return slices.ContainsFunc(g.Lexicon().Tokens, inRule) || slices.ContainsFunc(g.Lexicon().Fragments, inFragment)
 }
 
 func readGrammar(c *call) {

@@ -126,7 +126,9 @@ func (f *flags) runCommand(name string, lists map[string][]string) error {
 		if note, found := source.CheckUTF8("stdin", text); found && f.Arg(0) != "-" {
 			fmt.Fprintln(os.Stderr, "note:", note)
 		}
+		withCR, _ := source.DecodeKeepingLineEnds(data) // it fails only where Decode does
 		call.RawSetString("stdin", glua.LString(text))
+		call.RawSetString("stdin_with_cr", glua.LString(withCR))
 	}
 	results, err := lua.Eval(ctx, L, "commands.lua", commands)
 	if err == nil {

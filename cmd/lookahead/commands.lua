@@ -59,9 +59,9 @@ function commands.parse(call)
     status = math.max(status, parse_one(g, call, "text", text))
   end
   for _, path in ipairs(call.files) do
-    local read, text = true, call.stdin
+    local read, text = true, g.mentions_cr and call.stdin_with_cr or call.stdin
     if path ~= "-" then
-      read, text = pcall(ll.read, path)
+      read, text = pcall(ll.read, path, {keep_cr = g.mentions_cr})
     end
     if read then
       status = math.max(status, parse_one(g, call, path == "-" and "stdin" or path, text))

@@ -16,6 +16,15 @@ import (
 // UTF-32. Other bytes that are not UTF-8 stay as they are: only the reader of
 // the text knows whether they matter.
 func Decode(data []byte) (string, error) {
+	text, err := DecodeKeepingLineEnds(data)
+	if strings.Contains(text, "\r") {
+		text = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(text)
+	}
+	return text, err
+}
+
+// DecodeKeepingLineEnds is Decode for the input of a grammar that tells line ends apart.
+func DecodeKeepingLineEnds(data []byte) (string, error) {
 	if enc, name := wideEncoding(data); enc != nil {
 		decoded, err := enc.NewDecoder().Bytes(data)
 		if err == nil {
@@ -30,11 +39,7 @@ func Decode(data []byte) (string, error) {
 		}
 		data = decoded
 	}
-	text := strings.TrimLeft(string(data), "\uFEFF")
-	if strings.Contains(text, "\r") {
-		text = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(text)
-	}
-	return text, nil
+	return strings.TrimLeft(string(data), "\uFEFF"), nil
 }
 
 // CheckUTF8 returns a note if a decoded input still has bytes that are not UTF-8.
