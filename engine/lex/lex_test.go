@@ -14,9 +14,11 @@ import (
 )
 
 // spec describes a grammar by its token rules: "NAME=pattern", "=pattern" to
-// skip, either with a final " @hook", or else a spelling.
+// skip, either with a final " @hook" and " -> commands", "&NAME=pattern" for a
+// fragment, "%mode NAME", or else a spelling.
 func spec(rules ...string) grammar.Spec {
 	s := grammar.Spec{Rules: []grammar.Rule{{Head: "Start"}}}
+	mode := ""
 	for _, rule := range rules {
 		name, pattern, ok := strings.Cut(rule, "=")
 		switch {
@@ -24,9 +26,15 @@ func spec(rules ...string) grammar.Spec {
 			s.Lexicon.IgnoreCase = true
 		case rule == "%end":
 			s.Rules[0].Body = append(s.Rules[0].Body, grammar.Ref{Name: "$"})
+		case strings.HasPrefix(rule, "%mode "):
+			mode = rule[len("%mode "):]
+		case ok && strings.HasPrefix(name, "&"):
+			s.Lexicon.Fragments = append(s.Lexicon.Fragments, grammar.Fragment{Name: name[1:], Pattern: pattern})
 		case ok && pattern != "":
+			pattern, commands, _ := strings.Cut(pattern, " -> ")
 			pattern, hook, _ := strings.Cut(pattern, " @")
-			s.Lexicon.Tokens = append(s.Lexicon.Tokens, grammar.TokenRule{Terminal: name, Pattern: pattern, Scanner: hook})
+			token := grammar.TokenRule{Terminal: name, Pattern: pattern, Scanner: hook, Mode: mode, Commands: commands}
+			s.Lexicon.Tokens = append(s.Lexicon.Tokens, token)
 		default:
 			s.Rules[0].Body = append(s.Rules[0].Body, grammar.Ref{Name: rule, Literal: true})
 		}

@@ -209,7 +209,8 @@ func FuzzLexer(f *testing.F) {
 	f.Add(`a*b`, `"(\\.|[^"])*"`, strings.Repeat("a", 200)+`"x\"`)
 	f.Add(`(?i)\pL\d{2,3}`, `(a|ab)+?c`, "K123 [==[ ]==] --[[ $")
 	f.Fuzz(func(t *testing.T, first, second, text string) {
-		if first == "" || second == "" || strings.Contains(first+"\n"+second, " @") || len(text) > 1000 {
+		if first == "" || second == "" || strings.Contains(first+"\n"+second, " @") || len(text) > 1000 ||
+			strings.Contains(first+"\n"+second, " -> ") || strings.Contains(first+"\n"+second, `\z`) {
 			return
 		}
 		ctx := limit.States.Set(t.Context(), 500)

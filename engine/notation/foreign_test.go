@@ -54,7 +54,7 @@ func TestANTLRParserRules(t *testing.T) {
 		{"grammar G; e : e '*' e | {p()}? 'n' ;", "e -> e * e | n", "precedence & predicates"},
 		{"grammar G; a : 'a' ; s : a EOF ;", "a -> 'a' ;; s -> a $", `start = "s"`},
 		{"parser grammar P; import Q; s : A B ;", "s -> A B", "imported & no lexer rules"},
-		{"parser grammar P; s : A B ; lexer grammar L; A : '<' -> pushMode(M) ; mode M; B : . ;", "s -> A B", "modes"},
+		{"parser grammar P; s : A B ; lexer grammar L; A : '<' -> pushMode(M) ; mode M; B : . ;", "s -> A B", ""},
 	})
 	checkErrors(t, "grammar G;\na : ( 'x' ;\nb : 'y'\nc : 'z' ;\nD : [a ;", notation.Options{}, "2:5 no closing ) & 4:3 no closing semicolon & 5:5 never closed")
 	checkErrors(t, "grammar G;\nexpr : exp ;\nA : B ~'ab' ;", notation.Options{}, "2:8 did you mean expr & 3:5 no lexer rule B & 3:7 single characters")
@@ -95,6 +95,11 @@ func TestANTLRProperties(t *testing.T) {
 		{"ID_Start", "a℘\u037a\u0e33", "1_\u2e2f"},
 		{"ID_Continue", "a1_·\u037a", "-\u2e2f"},
 		{"XID_Start", "a℘", "1\u037a\u0e33"},
+		{"InGreek", "αϢ", "aἀ"},
+		{"Block=Latin_1_Supplement", "é", "e"},
+		{"Emoji", "😀#", "a"},
+		{"EmojiPresentation=TextDefault", "©", "😀a"},
+		{"Grapheme_Cluster_Break=LV", "가", "각"},
 		{"xidc", "a1_\u0e33", "-\u037a\ufe70"},
 	} {
 		g := read(t, `grammar G; s : IN OUT ; IN : [\p{`+c.name+`}] ; OUT : [\P{`+c.name+`}] ;`, notation.Options{})
@@ -105,9 +110,7 @@ func TestANTLRProperties(t *testing.T) {
 		checkRoundTrip(t, g)
 	}
 	for set, want := range map[string]string{
-		`\p{Block=Greek}`:             `\p{Block=Greek}: there are no tables of Unicode blocks`,
-		`\P{InCyrillic}`:              `\P{InCyrillic}: there are no tables of Unicode blocks`,
-		`\p{Emoji}`:                   `\p{Emoji}: there is no table of this Unicode property; write`,
+		`\P{InAtlantis}`:              `\P{InAtlantis}: there is no such Unicode block`,
 		`\p{Bidi_Class=L}`:            `\p{Bidi_Class=L}: there is no table`,
 		`\p{Script=Lu}`:               `\p{Script=Lu}: there is no table`,
 		`\p{Script_Extensions=Greek}`: "there is no table",

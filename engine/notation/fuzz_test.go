@@ -34,6 +34,9 @@ func fuzzReader(f *testing.F, n notation.Notation, seeds ...string) {
 		for i := range min(len(want.Lexicon.Tokens), len(got.Lexicon.Tokens)) {
 			want.Lexicon.Tokens[i].Pattern = got.Lexicon.Tokens[i].Pattern
 		}
+		for i := range min(len(want.Lexicon.Fragments), len(got.Lexicon.Fragments)) {
+			want.Lexicon.Fragments[i].Pattern = got.Lexicon.Fragments[i].Pattern
+		}
 		if !equalSpecs(want, got) {
 			t.Fatalf("%+v\nreads back as\n%+v", want, got)
 		}
@@ -49,6 +52,8 @@ func fuzzReader(f *testing.F, n notation.Notation, seeds ...string) {
 func FuzzAuto(f *testing.F) {
 	texts := []string{"%end $\n%helper A S 'x'\nS -> A $ N\nA -> 0 | ... | 3\n%token N /a/ @long_bracket\n%skip /b/i", `S &\to \texttt{a} \\`}
 	texts = append(texts, "G = ({S}, {a}, P, S)\nP = { 1. S → a S,   2. S → e }", "S -> a [0.5] | { S.v = 1 } b  (4.1)  -- c\nA → a   B → b,\nop: one of + -", `{\displaystyle S\to a}`)
+	texts = append(texts, "S -> A\n%token /a/ -> more, pushMode(M)\n%mode M\n%token A /(?&F)\\z/ -> popMode\n%fragment F /b(?&F)?/",
+		"grammar G; s : A*? ; A : '(' (A | .)*? EOF -> mode(M), type(2) ; mode M; B : -> popMode ; C : C? 'c' -> more ;")
 	for _, c := range slices.Concat(levelCases, precCases, doubtfulLevels) {
 		texts = append(texts, c.text)
 	}

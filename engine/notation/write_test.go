@@ -19,7 +19,10 @@ import (
 // essence is g without its positions and notes.
 func essence(g *grammar.Grammar) grammar.Spec {
 	spec := g.Spec()
-	spec.Notes, spec.Lexicon.Scanners = nil, nil
+	spec.Notes, spec.Hints, spec.Lexicon.Scanners = nil, nil, nil
+	for i := range spec.Lexicon.Fragments {
+		spec.Lexicon.Fragments[i].Pos = source.Position{}
+	}
 	for i := range spec.Rules {
 		spec.Rules[i].Pos = source.Position{}
 	}
@@ -45,7 +48,7 @@ func checkRoundTrip(t testing.TB, g *grammar.Grammar) {
 
 func equalSpecs(a, b grammar.Spec) bool {
 	return a.Start == b.Start && slices.Equal(a.Helpers, b.Helpers) && a.Lexicon.IgnoreCase == b.Lexicon.IgnoreCase &&
-		slices.Equal(a.Lexicon.Tokens, b.Lexicon.Tokens) &&
+		slices.Equal(a.Lexicon.Tokens, b.Lexicon.Tokens) && slices.Equal(a.Lexicon.Fragments, b.Lexicon.Fragments) &&
 		reflect.DeepEqual(a.Levels, b.Levels) && reflect.DeepEqual(a.Expect, b.Expect) &&
 		slices.EqualFunc(a.Rules, b.Rules, func(p, q grammar.Rule) bool {
 			return p.Head == q.Head && p.Prec == q.Prec && slices.Equal(p.Body, q.Body)

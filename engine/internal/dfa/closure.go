@@ -31,7 +31,12 @@ type subset struct {
 // call in the patterns. In '/*' (COMMENT | .)*? '*/' every opening may or may not
 // be a call, so without a bound a character would cost as much as the depth, and
 // with two such rules exponentially more. The paths that are liked best are kept.
-const spareStacks = 64
+func spareStacks(depth int32) int {
+	if depth <= 12 {
+		return 2048 // enough for all paths of short texts, however ambiguous the rules
+	}
+	return 64
+}
 
 // A search finds closures in an NFA.
 type search struct {
@@ -87,7 +92,12 @@ func (s *search) extend(found *subset, pattern int32, from []path, atEnd bool) {
 	first, matched := len(found.paths), false
 	todo := append(s.todo[:0], from...)
 	slices.Reverse(todo)
-	for s.stacks = 0; len(todo) > 0 && s.stacks <= spareStacks+s.calls; s.steps++ {
+	depth := int32(0)
+	for _, p := range from {
+		depth = max(depth, p.stack.height())
+	}
+	most := spareStacks(depth) + s.calls
+	for s.stacks = 0; len(todo) > 0 && s.stacks <= most; s.steps++ {
 		p := todo[len(todo)-1]
 		todo = todo[:len(todo)-1]
 		// A match ends the non-greedy paths that are liked less.
