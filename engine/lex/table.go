@@ -1,6 +1,7 @@
 package lex
 
 import (
+	"math"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -27,28 +28,32 @@ type table struct {
 	rows   map[place]move
 }
 
-// A grid is a table's cells. A full one is replaced, and never written again.
-type grid struct {
-	moves   []atomic.Uint32  // by row, then byte
-	symbols []grammar.Symbol // what each row accepts
-}
+// A grid is a table's moves, by row and byte. A full one is replaced, and never written again.
+type grid [][256]atomic.Uint32
 
-// A move is what a byte does in a row: the offset of the next row, plus flags.
+// A move is what a byte does: it leads to the row in the low bits. If a token has
+// ended before the byte, the high bits say which, and the row is one of the next token.
 type move uint32
 
 const (
-	rowSize = 256
-
-	begins move = 1 // the byte begins a token, so the one before has ended
-	emits  move = 2 // and that one is not skipped
-	stays  move = 4 // the next row is the inside of a string or comment, which few bytes leave
-
-	// Row 0 is no state, so these lead nowhere.
+	// These two rows are no states.
 	unfilled move = 0
-	giveUp   move = 8 // the table cannot decide this token
+	giveUp   move = 1 // the table cannot decide this token
+
+	skipped     move = maxRows // skipped text has ended
+	firstSymbol move = 2 * maxRows
+	mostSymbols      = math.MaxUint32/maxRows - 2
 )
 
-func (m move) row() move { return m &^ (rowSize - 1) }
+func ending(symbol grammar.Symbol) move {
+	if symbol == dfa.Skip {
+		return skipped
+	}
+	return firstSymbol + move(symbol)*maxRows
+}
+
+func (m move) row() move              { return m % maxRows }
+func (m move) symbol() grammar.Symbol { return grammar.Symbol((m - firstSymbol) / maxRows) }
 
 // A pair is a state of the product of the trie and the patterns' machine.
 type pair struct {
@@ -78,9 +83,6 @@ type place struct {
 	isStart bool // a loop may lead back to the same states, but with a token begun
 }
 
-// stuck is the place in which every byte gives up.
-var stuck = place{pair{dfa.NoNode, dfa.Dead}, dfa.Dead, 0, true}
-
 func (t *table) start(mode int) place {
 	p := place{pair{dfa.NoNode, t.rules.Patterns.Start(mode)}, t.rules.Triggers.Start(0), mode, true}
 	if mode == 0 {
@@ -90,52 +92,44 @@ func (t *table) start(mode int) place {
 }
 
 func newTable(r *dfa.Rules) *table {
-	t := &table{rules: r, places: []place{{}}, rows: make(map[place]move)}
-	t.grid.Store(new(grid))
-	t.rowOf(stuck)
+	t := &table{rules: r, places: make([]place, giveUp+1), rows: make(map[place]move)}
+	first := make(grid, 16)
+	t.grid.Store(&first)
 	everywhere := slices.ContainsFunc(r.Hooks, func(h dfa.Hook) bool { return h.Trigger == nil })
 	for mode := range r.Modes {
-		start := t.start(mode)
-		if everywhere {
-			start = stuck
+		start := giveUp
+		if !everywhere {
+			start = t.rowOf(t.start(mode))
 		}
-		t.starts = append(t.starts, t.rowOf(start))
+		t.starts = append(t.starts, start)
 	}
 	return t
 }
 
-// rowOf returns the move to the row of p, or giveUp if there is no room for one.
+// rowOf returns the row of p, or giveUp if there is no room for one.
 func (t *table) rowOf(p place) move {
 	if m, ok := t.rows[p]; ok {
 		return m
 	}
-	row, g := len(t.places), t.grid.Load()
+	row := len(t.places)
 	if row >= maxRows {
 		return giveUp
 	}
-	if row >= len(g.symbols) {
-		g = g.grown()
-		t.grid.Store(g)
+	if old := *t.grid.Load(); row >= len(old) {
+		grown := make(grid, 2*len(old))
+		copy(grown, old)
+		t.grid.Store(&grown)
 	}
-	g.symbols[row] = p.outcome(t.rules).Symbol
-	t.places, t.rows[p] = append(t.places, p), move(row*rowSize)
-	return t.rows[p]
-}
-
-func (g *grid) grown() *grid {
-	rows := max(2*len(g.symbols), 16)
-	h := &grid{make([]atomic.Uint32, rows*rowSize), make([]grammar.Symbol, rows)}
-	copy(h.moves, g.moves)
-	copy(h.symbols, g.symbols)
-	return h
+	t.places, t.rows[p] = append(t.places, p), move(row)
+	return move(row)
 }
 
 // fill works out the move of the byte c in a row.
 func (t *table) fill(row move, c byte) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	m := t.decide(t.places[row/rowSize], rune(c))
-	t.grid.Load().moves[row+move(c)].Store(uint32(m))
+	m := t.decide(t.places[row], rune(c))
+	(*t.grid.Load())[row][c].Store(uint32(m))
 }
 
 func (t *table) decide(from place, c rune) move {
@@ -146,30 +140,18 @@ func (t *table) decide(from place, c rune) move {
 	to := place{from.step(r, c), r.Triggers.Step(from.trigger, c), from.mode, false}
 	ended := to.pair == pair{dfa.NoNode, dfa.Dead}
 	switch {
-	case to.trigger.Accept() >= 0, ended && to.trigger != dfa.Dead, to.state.Depth()+to.trigger.Depth() > 0:
+	case to.trigger.Accept() >= 0, ended && to.trigger != dfa.Dead: // a hook may be asked
 		return giveUp
-	case !ended && to == from && t.isWide(to):
-		return t.rowOf(to) | stays
+	case to.state.Depth() > 0, to.trigger.Depth() > 0, to.state.IsPartial(): // such states have no end
+		return giveUp
 	case !ended:
 		return t.rowOf(to)
 	}
 	outcome := from.outcome(r)
-	if from.isStart || outcome.Symbol == Unknown || outcome.Commands != nil {
+	if from.isStart || outcome.Symbol == Unknown || outcome.Symbol > mostSymbols || outcome.Commands != nil {
 		return giveUp
 	}
-	next := t.decide(t.start(from.mode), c)
-	if next == giveUp { // for the next token, which is no reason to cut this one again
-		next = t.rowOf(stuck)
-	}
-	if outcome.Symbol == dfa.Skip {
-		return next.row() | begins
-	}
-	return next.row() | begins | emits
-}
-
-// isWide reports whether p is like the inside of a string, where runs are long.
-func (t *table) isWide(p place) bool {
-	return p.step(t.rules, ' ') == p.pair && p.step(t.rules, 'a') == p.pair
+	return ending(outcome.Symbol) + t.decide(t.start(from.mode), c)
 }
 
 // A cursor is how far a run of the table has come.
@@ -183,45 +165,44 @@ type cursor struct {
 // gives up. It returns the new n and pos.
 func (t *table) run(text string, pos, mode int, buf []Token, n int) (int, int) {
 	c := cursor{t.starts[mode], pos, pos, n}
-	for c.row != giveUp && t.grid.Load().run(text, buf, &c) {
+	for {
+		c = t.grid.Load().run(text, buf, c)
+		if c.row == giveUp || c.pos == len(text) {
+			return c.n, c.start
+		}
 		t.fill(c.row, text[c.pos])
 	}
-	symbols := t.grid.Load().symbols
-	for i := n; i < c.n; i++ {
-		buf[i].Symbol = symbols[uint32(buf[i].Symbol)/rowSize]
-	}
-	return c.n, c.start
 }
 
-// run advances c, and reports whether it stopped at a move that is not filled in.
-// The tokens that it makes have a row in the place of their symbol.
-//
-// Where a token ends is what a processor cannot predict, so no branch depends on
-// that: each byte writes a token, and only its move says whether that is kept.
-func (g *grid) run(text string, buf []Token, c *cursor) bool {
-	moves := g.moves
-	row, start, pos, n := c.row, int32(c.start), c.pos, c.n
-	m := giveUp
-	for uint(pos) < uint(len(text)) && uint(n) < uint(len(buf)) {
-		m = move(moves[uint(row)+uint(text[pos])].Load())
-		if m < rowSize {
-			break
+// run advances c up to a move that is not filled in, as those of the row giveUp never are.
+func (g grid) run(text string, buf []Token, c cursor) cursor {
+	row, start, pos, n := c.row, c.start, c.pos, c.n
+	for uint(pos) < uint(len(text)) {
+		moves := &g[row]
+		m := move(moves[text[pos]].Load())
+		// Most bytes stay in their row. This loop does not wait for one load before it starts the next.
+		for m == row {
+			pos++
+			if uint(pos) >= uint(len(text)) {
+				return cursor{row, start, pos, n}
+			}
+			m = move(moves[text[pos]].Load())
 		}
-		buf[n] = Token{grammar.Symbol(row), start, int32(pos)}
-		n += int(m & emits / emits)
-		if m&begins != 0 {
-			start = int32(pos)
+		switch {
+		case m >= firstSymbol:
+			if uint(n) >= uint(len(buf)) {
+				return cursor{giveUp, start, pos, n}
+			}
+			buf[n] = Token{m.symbol(), int32(start), int32(pos)}
+			n++
+			start = pos
+		case m >= skipped:
+			start = pos
+		case m == unfilled:
+			return cursor{row, start, pos, n}
 		}
 		row = m.row()
 		pos++
-		if m&stays != 0 {
-			// This loop does not wait for one load before it starts the next.
-			cells := (*[rowSize]atomic.Uint32)(moves[row:])
-			for uint(pos) < uint(len(text)) && move(cells[text[pos]].Load()) == m {
-				pos++
-			}
-		}
 	}
-	*c = cursor{row, int(start), pos, n}
-	return m == unfilled
+	return cursor{row, start, pos, n}
 }
