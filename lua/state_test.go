@@ -6,6 +6,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -161,5 +162,31 @@ func TestStateRestricted(t *testing.T) {
 		if _, err := NewState(o); err == nil {
 			t.Errorf("%+v was accepted", o)
 		}
+	}
+}
+
+func TestRestrictedLoadKeepsImportsInside(t *testing.T) {
+	outside, inside := t.TempDir(), t.TempDir()
+	for path, text := range map[string]string{
+		filepath.Join(inside, "G.g4"):    "grammar G; import In, Out; s : A B ;",
+		filepath.Join(inside, "In.g4"):   "lexer grammar In; A : 'a' ;",
+		filepath.Join(outside, "Out.g4"): "lexer grammar Out; B : 'b' ;",
+	} {
+		if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if err := os.Symlink(filepath.Join(outside, "Out.g4"), filepath.Join(inside, "Out.g4")); err != nil {
+		t.Skip(err)
+	}
+	L, err := NewState(Options{Restricted: true, Dir: inside})
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer L.Close()
+	const script = `local g = ll.load("G.g4", {quiet = true})
+		assert(#g:tokens("a") == 1 and not g:accepts("ab") and g.notes[1]:find("Out.g4 is left out"))`
+	if err := Run(t.Context(), L, "script", script); err != nil {
+		t.Error(err)
 	}
 }

@@ -76,7 +76,7 @@ type memo struct {
 }
 
 // mostWasted returns how many bytes the failed runs through nested calls may read in a text.
-func mostWasted(text string) int { return 1<<20 + 4*len(text) }
+func mostWasted(text string) int { return 1<<20 + len(text) }
 
 // forget drops what lies before pos.
 func (m *memo) forget(pos int) {

@@ -34,3 +34,13 @@ func ExampleOptions_readFile() {
 	// TagLexer.g4:4:3: NAME "TAG" ""
 	// TagLexer.g4:5:3: CLOSE "TAG" "popMode"
 }
+
+// A grammar's hints are what the first error of a rejection adds.
+func ExampleRead_hints() {
+	g, err := notation.Read(context.Background(), "grammar G; s : {isType()}? 'a' ;", notation.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(g.Hints()[0])
+	// Output: the grammar's code in a target language is left out, which may be why
+}

@@ -34,7 +34,7 @@ func TestNotationDescribesItself(t *testing.T) {
 		}
 		return ok
 	}
-	texts := []string{string(data)}
+	texts := []string{string(data), "S -> A\n%fragment F /a/\n%token /(?&F)/ -> more, mode(M)\n%mode M\n%token A /b/"}
 	for seed := range 1000 {
 		h := awkwardGrammar(t, seed)
 		texts = append(texts, notation.Write(h, notation.Style{}), notation.Write(h, notation.Style{Notation: notation.BNF}))

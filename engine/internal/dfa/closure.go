@@ -32,10 +32,13 @@ type subset struct {
 // be a call, so without a bound a character would cost as much as the depth, and
 // with two such rules exponentially more. The paths that are liked best are kept.
 func spareStacks(depth int32) int {
-	if depth <= 12 {
+	switch {
+	case depth <= 12:
 		return 2048 // enough for all paths of short texts, however ambiguous the rules
+	case depth <= 256:
+		return 64
 	}
-	return 64
+	return 8 // each character needs a new state by now
 }
 
 // A search finds closures in an NFA.

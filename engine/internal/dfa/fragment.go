@@ -64,7 +64,8 @@ func (p *Pattern) link(fragments map[string]*Pattern) error {
 	for _, s := range p.sites {
 		s.callee = fragments[s.name]
 		if s.callee == nil {
-			return fmt.Errorf("there is no fragment %[1]s; define it with %%fragment %[1]s /pattern/", source.Printable(s.name))
+			name := source.Printable(s.name)
+			return fmt.Errorf("there is no fragment %s; define it with %%fragment %s /pattern/", name, name)
 		}
 		p.lazy = p.lazy || s.callee.lazy
 	}

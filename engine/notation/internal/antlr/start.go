@@ -45,8 +45,11 @@ func (r *reader) adviseOnStart() {
 
 // endsInput reports whether EOF can stand last in a.
 func endsInput(a alternative) bool {
-	n := len(a.items)
-	return endsWith(a, "EOF") || n > 0 && a.items[n-1].op != negation && slices.ContainsFunc(a.items[n-1].alternatives, endsInput)
+	if len(a.items) == 0 {
+		return false
+	}
+	last := a.items[len(a.items)-1]
+	return endsWith(a, "EOF") || last.op != negation && slices.ContainsFunc(last.alternatives, endsInput)
 }
 
 func (r *reader) reachable(from *rule) map[string]bool {

@@ -166,7 +166,9 @@ func Read(d *draft.Draft) {
 	d.Spec.Lexicon.IgnoreCase = doc.IgnoreCase
 	heads := readProductions(d, doc.Productions)
 	each(d, doc.Tokens, func(offset int, t token) {
-		rule := grammar.TokenRule{Terminal: t.Terminal, Pattern: t.Pattern, Scanner: t.Scanner, Mode: t.Mode, Commands: t.Commands}
+		rule := grammar.TokenRule{
+			Terminal: t.Terminal, Pattern: t.Pattern, Scanner: t.Scanner, Mode: t.Mode, Commands: t.Commands,
+		}
 		if t.Skip != dfa.Skips(rule) {
 			d.Errorf(offset, `a token rule has either a "terminal" or "skip": true, or else the command more or type(EOF)`)
 		}

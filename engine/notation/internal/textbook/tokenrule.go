@@ -51,7 +51,8 @@ func (r *reader) pattern(c *cursor) string {
 	pattern, n := cutPattern(c.rest())
 	switch {
 	case n == 0:
-		r.Errorf(c.pos, "this pattern has no closing /, or something other than a @scanner, -> commands or a comment follows it")
+		r.Errorf(c.pos, "this pattern has no closing /, "+
+			"or something other than a @scanner, -> commands or a comment follows it")
 		n = c.end - c.pos
 	case pattern == "":
 		r.Errorf(c.pos, "this pattern is empty; a token needs at least one character")
