@@ -52,8 +52,7 @@ func fuzzReader(f *testing.F, n notation.Notation, seeds ...string) {
 func FuzzAuto(f *testing.F) {
 	texts := []string{"%end $\n%helper A S 'x'\nS -> A $ N\nA -> 0 | ... | 3\n%token N /a/ @long_bracket\n%skip /b/i", `S &\to \texttt{a} \\`}
 	texts = append(texts, "G = ({S}, {a}, P, S)\nP = { 1. S → a S,   2. S → e }", "S -> a [0.5] | { S.v = 1 } b  (4.1)  -- c\nA → a   B → b,\nop: one of + -", `{\displaystyle S\to a}`)
-	texts = append(texts, "S -> A\n%token /a/ -> more, pushMode(M)\n%mode M\n%token A /(?&F)\\z/ -> popMode\n%fragment F /b(?&F)?/",
-		"grammar G; s : A*? ; A : '(' (A | .)*? EOF -> mode(M), type(2) ; mode M; B : -> popMode ; C : C? 'c' -> more ;")
+	texts = append(texts, "S -> A\n%token /a/ -> more, pushMode(M)\n%mode M\n%token A /(?&F)\\z/ -> popMode\n%fragment F /b(?&F)?/")
 	for _, c := range slices.Concat(levelCases, precCases, doubtfulLevels) {
 		texts = append(texts, c.text)
 	}
@@ -77,7 +76,9 @@ func FuzzYacc(f *testing.F) {
 }
 
 func FuzzANTLR(f *testing.F) {
-	fuzzReader(f, notation.ANTLR, antlrSample, "s : ~A .*? EOF ; A : '{' A? '}' -> more ; mode M; B : EOF ;")
+	fuzzReader(f, notation.ANTLR,
+		"grammar G; s : A*? ; A : '(' (A | .)*? EOF -> mode(M), type(2) ; mode M; B : -> popMode ; C : C? 'c' -> more ;",
+		antlrSample, "s : ~A .*? EOF ; A : '{' A? '}' -> more ; mode M; B : EOF ;")
 }
 
 func FuzzJFLAP(f *testing.F) { fuzzReader(f, notation.JFLAP, jff("S>aSb", "S>")) }
