@@ -16,7 +16,8 @@ func New(spec Spec) (*Grammar, error) {
 	if b.check(); b.errs != nil {
 		return nil, b.errs
 	}
-	g := &Grammar{lexicon: spec.Lexicon.clone(), notes: slices.Clone(spec.Notes), origin: spec.Origin, yacc: maps.Clone(spec.Yacc)}
+	g := &Grammar{lexicon: spec.Lexicon.clone(), notes: slices.Clone(spec.Notes), origin: spec.Origin}
+	g.hints, g.yacc = slices.Clone(spec.Hints), maps.Clone(spec.Yacc)
 	b.numberSymbols(g)
 	b.addProductions(g)
 	b.addHelpers(g)

@@ -1,115 +1,208 @@
 package lex
 
 import (
+	"math"
+	"slices"
+	"sync"
+	"sync/atomic"
 	"unicode/utf8"
 
 	"lookahead/engine/grammar"
 	"lookahead/engine/internal/dfa"
 )
 
-// maxRows bounds a table at 4 MB. The states nearest to the start get the rows.
+// maxRows bounds a table at 8 MB. The states that texts reach first get the rows.
 const maxRows = 8192
 
 // A table is the fast path: the spellings and the patterns as one DFA that is
-// indexed by bytes. It decides each token that is ASCII, needs no hook, and
-// ends where the DFA stops, and leaves the others to Stream.match.
+// indexed by bytes, and filled in as texts need it. It decides each token that
+// is ASCII, needs no hook, command or call, and ends where the DFA stops, and
+// leaves the others to Stream.match.
 type table struct {
-	rows    [][256]move      // rows[0] is the start
-	symbols []grammar.Symbol // what each row accepts, then each final state
+	rules  *dfa.Rules
+	starts []move // by mode
+	grid   atomic.Pointer[grid]
+
+	mu     sync.Mutex // guards the rest, and all writing
+	places []place    // by row
+	rows   map[place]move
 }
 
-// A move is a row, to which the byte leads, or one of the following.
-type move uint16
+// A grid is a table's moves, by row and byte. A full one is replaced, and never written again.
+type grid [][256]atomic.Uint32
+
+// A move is what a byte does: it leads to the row in the low bits. If a token has
+// ended before the byte, the high bits say which, and the row is one of the next token.
+type move uint32
 
 const (
-	giveUp move = 0       // the table cannot decide this token
-	stop   move = 1 << 14 // plus a state: it accepts the token, which ended before this byte
-	last   move = 1 << 15 // plus a state: it accepts the token, which ends with this byte
+	// These two rows are no states.
+	unfilled move = 0
+	giveUp   move = 1 // the table cannot decide this token
+
+	skipped     move = maxRows // skipped text has ended
+	firstSymbol move = 2 * maxRows
+	mostSymbols      = math.MaxUint32/maxRows - 2
 )
 
-// A pair is a state of the product of the two automata.
+func ending(symbol grammar.Symbol) move {
+	if symbol == dfa.Skip {
+		return skipped
+	}
+	return firstSymbol + move(symbol)*maxRows
+}
+
+func (m move) row() move              { return m % maxRows }
+func (m move) symbol() grammar.Symbol { return grammar.Symbol((m - firstSymbol) / maxRows) }
+
+// A pair is a state of the product of the trie and the patterns' machine.
 type pair struct {
 	node  dfa.Node
-	state dfa.State
+	state *dfa.State
 }
 
 func (p pair) step(r *dfa.Rules, c rune) pair {
 	return pair{r.Trie.Step(p.node, c), r.Patterns.Step(p.state, c)}
 }
 
-func (p pair) symbol(r *dfa.Rules) grammar.Symbol {
+func (p pair) outcome(r *dfa.Rules) dfa.Outcome {
 	if symbol, ok := r.Trie.Symbol(p.node); ok {
-		return symbol
+		return dfa.Outcome{Symbol: symbol}
 	}
-	if i := r.Patterns.Accept(p.state); i >= 0 {
-		return r.Symbols[i]
+	if i := p.state.Accept(); i >= 0 {
+		return r.Outcomes[i]
 	}
-	return Unknown
+	return dfa.Outcome{Symbol: Unknown}
 }
 
-func newTable(r *dfa.Rules) table {
-	pairs := []pair{{dfa.Root, dfa.Start}}
-	t := table{symbols: []grammar.Symbol{Unknown}}
-	moves := make(map[pair]move)
-	moveTo := func(p pair) move {
-		m, ok := moves[p]
-		if !ok && len(pairs) < maxRows {
-			m = move(len(pairs))
-			symbol := p.symbol(r)
-			if symbol != Unknown && r.Trie.IsLeaf(p.node) && r.Patterns.IsFinal(p.state) {
-				m += last
-			}
-			moves[p], pairs, t.symbols = m, append(pairs, p), append(t.symbols, symbol)
-		}
-		return m
+// A place is what a row stands for.
+type place struct {
+	pair
+	trigger *dfa.State // in the machine of the hooks' triggers
+	mode    int
+	isStart bool // a loop may lead back to the same states, but with a token begun
+}
+
+func (t *table) start(mode int) place {
+	p := place{pair{dfa.NoNode, t.rules.Patterns.Start(mode)}, t.rules.Triggers.Start(0), mode, true}
+	if mode == 0 {
+		p.node = dfa.Root
 	}
-	for i := 0; i < len(pairs); i++ {
-		var row [256]move
-		for c := range rune(utf8.RuneSelf) {
-			switch to := pairs[i].step(r, c); {
-			case i == 0 && mayHook(r, c):
-			case to != pair{}:
-				row[c] = moveTo(to)
-			case t.symbols[i] != Unknown:
-				row[c] = stop + move(i)
-			}
+	return p
+}
+
+func newTable(r *dfa.Rules) *table {
+	t := &table{rules: r, places: make([]place, giveUp+1), rows: make(map[place]move)}
+	first := make(grid, 16)
+	t.grid.Store(&first)
+	everywhere := slices.ContainsFunc(r.Hooks, func(h dfa.Hook) bool { return h.Trigger == nil })
+	for mode := range r.Modes {
+		start := giveUp
+		if !everywhere {
+			start = t.rowOf(t.start(mode))
 		}
-		t.rows = append(t.rows, row)
+		t.starts = append(t.starts, start)
 	}
 	return t
 }
 
+// rowOf returns the row of p, or giveUp if there is no room for one.
+func (t *table) rowOf(p place) move {
+	if m, ok := t.rows[p]; ok {
+		return m
+	}
+	row := len(t.places)
+	if row >= maxRows {
+		return giveUp
+	}
+	if old := *t.grid.Load(); row >= len(old) {
+		grown := make(grid, 2*len(old))
+		copy(grown, old)
+		t.grid.Store(&grown)
+	}
+	t.places, t.rows[p] = append(t.places, p), move(row)
+	return move(row)
+}
+
+// fill works out the move of the byte c in a row.
+func (t *table) fill(row move, c byte) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	m := t.decide(t.places[row], rune(c))
+	(*t.grid.Load())[row][c].Store(uint32(m))
+}
+
+func (t *table) decide(from place, c rune) move {
+	r := t.rules
+	if c >= utf8.RuneSelf {
+		return giveUp
+	}
+	to := place{from.step(r, c), r.Triggers.Step(from.trigger, c), from.mode, false}
+	ended := to.pair == pair{dfa.NoNode, dfa.Dead}
+	switch {
+	case to.trigger.Accept() >= 0, ended && to.trigger != dfa.Dead: // a hook may be asked
+		return giveUp
+	case to.state.Depth() > 0, to.trigger.Depth() > 0, to.state.IsPartial(): // such states have no end
+		return giveUp
+	case !ended:
+		return t.rowOf(to)
+	}
+	outcome := from.outcome(r)
+	if from.isStart || outcome.Symbol == Unknown || outcome.Symbol > mostSymbols || outcome.Commands != nil {
+		return giveUp
+	}
+	return ending(outcome.Symbol) + t.decide(t.start(from.mode), c)
+}
+
+// A cursor is how far a run of the table has come.
+type cursor struct {
+	row        move
+	start, pos int // of the current token, and of the next byte
+	n          int // the number of tokens in the buffer
+}
+
 // run puts tokens from pos on into buf[n:], until that is full or the table
 // gives up. It returns the new n and pos.
-func (t *table) run(text string, pos int, buf []Token, n int) (int, int) {
-	rows, symbols := t.rows, t.symbols
-	first := &rows[0]
-	for uint(n) < uint(len(buf)) && uint(pos) < uint(len(text)) {
-		m, i := first[text[pos]], pos
-		for m < stop {
-			if m == giveUp {
-				return n, pos
-			}
-			// Most bytes stay in their state. This loop does not wait for one
-			// load before it starts the next.
-			row, state := &rows[m], m
-			for {
-				if i++; uint(i) >= uint(len(text)) {
-					return n, pos
-				}
-				if m = row[text[i]]; m != state {
-					break
-				}
-			}
+func (t *table) run(text string, pos, mode int, buf []Token, n int) (int, int) {
+	c := cursor{t.starts[mode], pos, pos, n}
+	for {
+		c = t.grid.Load().run(text, buf, c)
+		if c.row == giveUp || c.pos == len(text) {
+			return c.n, c.start
 		}
-		if m >= last {
-			i++
-		}
-		if symbol := symbols[m%stop]; symbol != dfa.Skip {
-			buf[n] = Token{symbol, int32(pos), int32(i)}
-			n++
-		}
-		pos = i
+		t.fill(c.row, text[c.pos])
 	}
-	return n, pos
+}
+
+// run advances c up to a move that is not filled in, as those of the row giveUp never are.
+func (g grid) run(text string, buf []Token, c cursor) cursor {
+	row, start, pos, n := c.row, c.start, c.pos, c.n
+	for uint(pos) < uint(len(text)) {
+		moves := &g[row]
+		m := move(moves[text[pos]].Load())
+		// Most bytes stay in their row. This loop does not wait for one load before it starts the next.
+		for m == row {
+			pos++
+			if uint(pos) >= uint(len(text)) {
+				return cursor{row, start, pos, n}
+			}
+			m = move(moves[text[pos]].Load())
+		}
+		switch {
+		case m >= firstSymbol:
+			if uint(n) >= uint(len(buf)) {
+				return cursor{giveUp, start, pos, n}
+			}
+			buf[n] = Token{m.symbol(), int32(start), int32(pos)}
+			n++
+			start = pos
+		case m >= skipped:
+			start = pos
+		case m == unfilled:
+			return cursor{row, start, pos, n}
+		}
+		row = m.row()
+		pos++
+	}
+	return cursor{row, start, pos, n}
 }
