@@ -173,7 +173,7 @@ func (c *call) production(g *grammar.Grammar, v glua.LValue) int {
 // rewritten gives h, which is g itself if nothing was rewritten.
 func (c *call) rewritten(g *grammarValue, h *grammar.Grammar) {
 	obeys := c.member.name == "expand_precedence" || c.member.name == "to_ll1"
-	if len(h.Levels()) < len(g.Rules().Levels()) && !obeys {
+	if g.Rules().HasPrecedence() && !h.HasPrecedence() && !obeys {
 		c.note(c.member.name + " goes by the productions alone, and its result has no precedence; to keep that, call expand_precedence() first")
 	}
 	if h == g.Rules() {

@@ -51,7 +51,7 @@ func TestANTLRParserRules(t *testing.T) {
 		{antlrSample, `file -> item file_rep ;; item -> if ID | NUM | STR | PLUS | "ID" ;; file_rep -> , item file_rep | ε`, "LATE can never match"},
 		{"grammar G; s : ~(A | 'c') . ; A : 'a' ; B : 'b' ;", "s -> B s_group ;; s_group -> c | A | B", ""},
 		{"grammar G; s : 'a' s | 'b' EOF ;", "s -> a s | b $", ""},
-		{"grammar G; e : e '*' e | {p()}? 'n' ;", "e -> e * e | n", "precedence & predicates"},
+		{"grammar G; e : e '*' e | {p()}? 'n' ;", "e -> e * e | n", "predicates"},
 		{"grammar G; a : 'a' ; s : a EOF ;", "a -> 'a' ;; s -> a $", `start = "s"`},
 		{"parser grammar P; import Q; s : A B ;", "s -> A B", "imported & no lexer rules"},
 		{"parser grammar P; s : A B ; lexer grammar L; A : '<' -> pushMode(M) ; mode M; B : . ;", "s -> A B", ""},

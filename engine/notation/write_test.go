@@ -50,8 +50,9 @@ func equalSpecs(a, b grammar.Spec) bool {
 	return a.Start == b.Start && slices.Equal(a.Helpers, b.Helpers) && a.Lexicon.IgnoreCase == b.Lexicon.IgnoreCase &&
 		slices.Equal(a.Lexicon.Tokens, b.Lexicon.Tokens) && slices.Equal(a.Lexicon.Fragments, b.Lexicon.Fragments) &&
 		reflect.DeepEqual(a.Levels, b.Levels) && reflect.DeepEqual(a.Expect, b.Expect) &&
+		slices.Equal(a.OperatorRules, b.OperatorRules) &&
 		slices.EqualFunc(a.Rules, b.Rules, func(p, q grammar.Rule) bool {
-			return p.Head == q.Head && p.Prec == q.Prec && slices.Equal(p.Body, q.Body)
+			return p.Head == q.Head && p.Prec == q.Prec && p.RightAssoc == q.RightAssoc && slices.Equal(p.Body, q.Body)
 		})
 }
 

@@ -34,14 +34,17 @@ type node struct {
 
 func (n *node) operand() *node { return n.alternatives[0].items[0] }
 
+func (n *node) names(name string) bool { return n.op == reference && n.text == name }
+
 func wrap(o op, operand *node) *node {
 	return &node{op: o, alternatives: []alternative{{items: []*node{operand}}}, from: operand.from}
 }
 
 type alternative struct {
-	items    []*node
-	commands []command
-	offset   int
+	items      []*node
+	commands   []command
+	offset     int
+	rightAssoc bool
 }
 
 // A command is what follows -> in a lexer rule.
@@ -236,6 +239,8 @@ func (p *parser) alternative() alternative {
 				p.NoteOncef(t.from, "lexer actions are left out; if one skips or changes a token, the tokens here differ from ANTLR's")
 			}
 		case p.accept("<"):
+			isRight := p.accept("assoc") && p.accept("=") && p.accept("right")
+			a.rightAssoc = a.rightAssoc || isRight && a.items == nil
 			p.skipPast(">")
 		case p.accept("#"):
 			p.advance()

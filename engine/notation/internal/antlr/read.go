@@ -54,7 +54,6 @@ func Read(d *draft.Draft) {
 	start := d.Start(r.parserRules[0].name)
 	rules := make([]draft.Rule, len(r.parserRules))
 	for i, u := range r.parserRules {
-		r.review(u)
 		rules[i] = draft.Rule{Head: u.name, Choices: r.choices(u.alternatives)}
 		for j, a := range u.alternatives {
 			// Every parse runs to the end of the input anyway.
@@ -63,7 +62,11 @@ func Read(d *draft.Draft) {
 			}
 		}
 	}
+	operators := r.markOperands(rules)
 	d.Expand(rules)
+	for _, u := range operators {
+		d.AddOperatorRule(u.offset, u.name, u.rightAssoc())
+	}
 }
 
 // addHints tells a rejection what the reader has left out or guessed.
@@ -86,19 +89,44 @@ func walk(alternatives []alternative, visit func(*node)) {
 
 func endsWith(a alternative, name string) bool {
 	n := len(a.items)
-	return n > 0 && a.items[n-1].op == reference && a.items[n-1].text == name
+	return n > 0 && a.items[n-1].names(name)
 }
 
-// review notes where ANTLR reads more into a parser rule than its productions say.
-func (r *reader) review(u *rule) {
-	left, right := false, false
-	for _, a := range u.alternatives {
-		left = left || endsWith(alternative{items: a.items[:min(len(a.items), 1)]}, u.name)
-		right = right || endsWith(a, u.name)
+// markOperands returns the rules that are left-recursive, and so have precedence. Only
+// a bare name is an operand there, so a group that ends an alternative must stay a group.
+func (r *reader) markOperands(rules []draft.Rule) []*rule {
+	var recursive []*rule
+	for i, u := range r.parserRules {
+		if !slices.ContainsFunc(u.alternatives, func(a alternative) bool { return len(a.items) > 1 && a.items[0].names(u.name) }) {
+			continue
+		}
+		recursive = append(recursive, u)
+		for _, c := range rules[i].Choices {
+			if n := len(c.Items); n > 0 {
+				c.Items[n-1].Apart = endsInSymbol(c.Items[n-1], u.name)
+			}
+		}
 	}
-	if left && right {
-		r.Notef(u.offset, "the precedence and associativity that ANTLR gives the alternatives of %s are left out, so it is ambiguous; write a rule for each level", u.name)
+	return recursive
+}
+
+// endsInSymbol reports whether e ends in the symbol once its needless parentheses are gone.
+func endsInSymbol(e *draft.Expr, name string) bool {
+	for e.Op == draft.Group && len(e.Choices) == 1 && len(e.Choices[0].Items) > 0 {
+		e = e.Choices[0].Items[len(e.Choices[0].Items)-1]
 	}
+	return e.Op == draft.Symbol && e.Ref == grammar.Ref{Name: name}
+}
+
+// rightAssoc returns the numbers, from 1, of the alternatives that lean right.
+func (u *rule) rightAssoc() []int {
+	var numbers []int
+	for i, a := range u.alternatives {
+		if a.rightAssoc {
+			numbers = append(numbers, i+1)
+		}
+	}
+	return numbers
 }
 
 func (r *reader) choices(alternatives []alternative) []draft.Sequence {

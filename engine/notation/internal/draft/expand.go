@@ -33,6 +33,7 @@ type Expr struct {
 	Ref      grammar.Ref
 	Choices  []Sequence
 	Lazy     bool // whether the operator prefers to match nothing
+	Apart    bool // whether a group gets a helper even for a single choice
 	From, To int  // its text
 	operand  int  // where the operand of a postfix operator ends, or 0
 }
@@ -193,7 +194,7 @@ func (x *expander) plus(b body, e *Expr) body {
 
 // group appends one of the choices of e, whatever its operator.
 func (x *expander) group(b body, e *Expr, text string) body {
-	if len(e.Choices) == 1 {
+	if len(e.Choices) == 1 && !e.Apart {
 		return x.sequence(b, e.Choices[0])
 	}
 	h := x.newHelper(e, "group", text)

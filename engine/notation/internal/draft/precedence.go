@@ -49,6 +49,40 @@ func (d *Draft) AddLevel(offset int, assoc grammar.Assoc, names []Name) {
 	}
 }
 
+// AddOperatorRule declares that the productions of head, which have been added, are
+// levels of precedence. Those with the given numbers, counted from 1, lean right.
+func (d *Draft) AddOperatorRule(offset int, head string, rightAssoc []int) {
+	count := 0
+	for i := range d.Spec.Rules {
+		if rule := &d.Spec.Rules[i]; rule.Head == head {
+			count++
+			rule.RightAssoc = rule.RightAssoc || slices.Contains(rightAssoc, count)
+		}
+	}
+	switch {
+	case !d.Spend(len(d.Spec.Rules) / 64):
+	case count == 0:
+		d.Errorf(offset, "%s has no rule, so it cannot be an operator rule", head)
+	case len(d.Spec.Levels) > 0:
+		d.Errorf(offset, "a grammar has levels such as %%left, or operator rules, but not both")
+	case slices.ContainsFunc(rightAssoc, func(n int) bool { return n < 1 || n > count }):
+		d.Errorf(offset, "the alternatives of %s are numbered from 1 to %d", head, count)
+	case !slices.Contains(d.Spec.OperatorRules, head):
+		d.Spec.OperatorRules = append(d.Spec.OperatorRules, head)
+	}
+}
+
+// RightAssoc returns the numbers that AddOperatorRule takes for a.
+func RightAssoc(g *grammar.Grammar, a grammar.Symbol) []int {
+	var numbers []int
+	for i, p := range g.Alternatives(a) {
+		if g.Productions()[p].RightAssoc {
+			numbers = append(numbers, i+1)
+		}
+	}
+	return numbers
+}
+
 // HasLevel reports whether a level that has been added lists the spelling.
 func (d *Draft) HasLevel(spelling string) bool { return d.hasLevel[spelling] }
 

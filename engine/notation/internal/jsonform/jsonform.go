@@ -33,6 +33,7 @@ type document struct {
 	IgnoreCase   bool              `json:"ignorecase"`
 	Helpers      []json.RawMessage `json:"helpers"`
 	Precedence   []json.RawMessage `json:"precedence"`
+	Operators    []json.RawMessage `json:"operators"`
 	Expect       *expectation      `json:"expect"`
 }
 
@@ -46,6 +47,11 @@ type production struct {
 type level struct {
 	Assoc     grammar.Assoc `json:"assoc"`
 	Terminals []string      `json:"terminals"`
+}
+
+type operatorRule struct {
+	Name       string `json:"name"`
+	RightAssoc []int  `json:"right,omitempty"`
 }
 
 type expectation struct {
@@ -75,12 +81,12 @@ type helper struct {
 
 // An item is an element of one of the document's arrays, and has a line to itself.
 type item interface {
-	production | token | fragment | helper | level
+	production | token | fragment | helper | level | operatorRule
 }
 
 // Write returns g as JSON, with a line for each production.
 func Write(g *grammar.Grammar) string {
-	var productions, tokens, fragments, helpers, levels []string
+	var productions, tokens, fragments, helpers, levels, operators []string
 	for i, p := range g.Productions() {
 		productions = append(productions, encode(production{i + 1, g.Name(p.Head), g.Names(p.Body), p.Prec}))
 	}
@@ -93,6 +99,9 @@ func Write(g *grammar.Grammar) string {
 	for a := range g.Nonterminals() {
 		if h, ok := g.Helper(a); ok {
 			helpers = append(helpers, encode(helper(h)))
+		}
+		if g.IsOperatorRule(a) {
+			operators = append(operators, encode(operatorRule{g.Name(a), draft.RightAssoc(g, a)}))
 		}
 	}
 	for _, l := range g.Levels() {
@@ -114,6 +123,9 @@ func Write(g *grammar.Grammar) string {
 	}
 	if levels != nil {
 		members = append(members, `"precedence": `+list(levels))
+	}
+	if operators != nil {
+		members = append(members, `"operators": `+list(operators))
 	}
 	if e, ok := g.Expectation(); ok {
 		members = append(members, `"expect": `+encode(expectation(e)))
@@ -182,6 +194,7 @@ func Read(d *draft.Draft) {
 		d.Spec.Helpers = append(d.Spec.Helpers, grammar.Helper(h))
 	})
 	each(d, doc.Precedence, func(offset int, l level) { readLevel(d, offset, l) })
+	each(d, doc.Operators, func(offset int, o operatorRule) { d.AddOperatorRule(offset, o.Name, o.RightAssoc) })
 	if e := doc.Expect; e != nil {
 		if e.ShiftReduce < 0 || e.ReduceReduce < 0 {
 			d.Errorf(max(strings.LastIndex(d.Text, `"expect"`), 0), "a number of expected conflicts cannot be negative")

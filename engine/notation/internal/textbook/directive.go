@@ -14,7 +14,7 @@ import (
 
 var directiveNames = []string{
 	"%start", "%token", "%skip", "%ignorecase", "%end", "%helper", "%notation", "%compact",
-	"%left", "%right", "%nonassoc", "%precedence", "%expect", "%expect-rr", "%mode", "%fragment",
+	"%left", "%right", "%nonassoc", "%precedence", "%expect", "%expect-rr", "%operators", "%mode", "%fragment",
 }
 
 // A cursor reads the arguments of a directive.
@@ -125,6 +125,8 @@ func (r *reader) directive(offset int) {
 		n, ok := c.count()
 		expect(ok, "%expect-rr 1, with the number of reduce/reduce conflicts")
 		r.Expect().ReduceReduce = n
+	case "%operators":
+		expect(r.operatorsDirective(c), "%operators E, or %operators E right 1 3 if those alternatives lean right")
 	case precKeyword: // the scanner has taken those that have a name
 		expect(false, "%prec NAME, at the end of an alternative")
 	default:
@@ -134,6 +136,28 @@ func (r *reader) directive(offset int) {
 	if r.CheckEncoding(offset, c.pos) && !c.done() {
 		r.Errorf(c.pos, "unexpected %s after the directive", draft.Brief(c.rest()))
 	}
+}
+
+// An operatorsLine is a line such as %operators E right 1 3.
+type operatorsLine struct {
+	head       token
+	rightAssoc []int
+}
+
+func (r *reader) operatorsDirective(c *cursor) (ok bool) {
+	line := operatorsLine{head: c.name()}
+	if line.head.text == "" || !c.done() && (c.name().text != "right" || c.done()) {
+		return false
+	}
+	for !c.done() {
+		n, ok := c.count()
+		if !ok {
+			return false
+		}
+		line.rightAssoc = append(line.rightAssoc, n)
+	}
+	r.operatorLines = append(r.operatorLines, line)
+	return true
 }
 
 // settle makes a choice that is still open, and reports whether value is valid.

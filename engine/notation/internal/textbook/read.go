@@ -32,24 +32,25 @@ type reader struct {
 	*draft.Draft
 	Options
 	*scanner
-	rules       []rule
-	loose       bool            // it is guessed to be EBNF, but quotes no terminal, so that signs may be either
-	terminator  string          // what ends every rule, if anything does
-	heads       map[string]bool // true if it is ever written without angle brackets
-	start       string
-	declared    map[string]int // the offset of each terminal's %token line; 0 if a scanner or a level stands for that
-	bareNames   []token        // bare %token names, which must not be heads
-	helpers     []int          // the offsets of Spec.Helpers
-	levels      []levelLine
-	operators   map[string]bool // the words of the levels, which are never cut apart
-	mode        string          // the lexer mode of the token rules from here on
-	endMarker   bool            // every bare $ is the end of input
-	firstEnd    int             // where the end of input first stands, or 0
-	terminals   []token         // the first use of each bare terminal
-	seen        map[string]bool
-	used        map[string]bool // the nonterminals in bodies; nil until needed
-	stated      []token         // what headings offer as the start symbol
-	runTogether bool            // symbols have been cut apart, with a note
+	rules         []rule
+	loose         bool            // it is guessed to be EBNF, but quotes no terminal, so that signs may be either
+	terminator    string          // what ends every rule, if anything does
+	heads         map[string]bool // true if it is ever written without angle brackets
+	start         string
+	declared      map[string]int // the offset of each terminal's %token line; 0 if a scanner or a level stands for that
+	bareNames     []token        // bare %token names, which must not be heads
+	helpers       []int          // the offsets of Spec.Helpers
+	levels        []levelLine
+	operatorLines []operatorsLine
+	operators     map[string]bool // the words of the levels, which are never cut apart
+	mode          string          // the lexer mode of the token rules from here on
+	endMarker     bool            // every bare $ is the end of input
+	firstEnd      int             // where the end of input first stands, or 0
+	terminals     []token         // the first use of each bare terminal
+	seen          map[string]bool
+	used          map[string]bool // the nonterminals in bodies; nil until needed
+	stated        []token         // what headings offer as the start symbol
+	runTogether   bool            // symbols have been cut apart, with a note
 }
 
 // Read reads the text of d.
@@ -83,6 +84,9 @@ func Read(d *draft.Draft, options Options) {
 		r.readPlain()
 	}
 	r.addLevels()
+	for _, line := range r.operatorLines {
+		r.AddOperatorRule(line.head.from, line.head.text, line.rightAssoc)
+	}
 	r.checkDirectives()
 	if !r.Failed() {
 		r.review()

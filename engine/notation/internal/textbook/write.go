@@ -135,6 +135,15 @@ func (w *writer) precedence() {
 		}
 		w.out.WriteByte('\n')
 	}
+	for a := range w.g.Nonterminals() {
+		if w.g.IsOperatorRule(a) {
+			w.out.WriteString("%operators " + w.names[a])
+			if numbers := draft.RightAssoc(w.g, a); numbers != nil {
+				w.out.WriteString(" right " + strings.Trim(fmt.Sprint(numbers), "[]"))
+			}
+			w.out.WriteByte('\n')
+		}
+	}
 	expect, ok := w.g.Expectation()
 	if ok {
 		fmt.Fprintf(&w.out, "%%expect %d\n", expect.ShiftReduce)

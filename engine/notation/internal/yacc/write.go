@@ -54,6 +54,11 @@ func (w *writer) precedence() {
 		}
 		w.out.WriteByte('\n')
 	}
+	for a := range w.g.Nonterminals() {
+		if w.g.IsOperatorRule(a) {
+			fmt.Fprintf(&w.out, "/* Yacc cannot say the precedence of %s; write the result of expand_precedence instead. */\n", w.names[a])
+		}
+	}
 	expect, ok := w.g.Expectation()
 	if ok {
 		fmt.Fprintf(&w.out, "%%expect %d\n", expect.ShiftReduce)
