@@ -7,9 +7,11 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
+	"lookahead/engine/lr"
 	"lookahead/engine/notation"
 	"lookahead/engine/parse"
 	"lookahead/engine/table"
@@ -167,8 +169,57 @@ func TestLuaGrammarTrees(t *testing.T) {
 	}
 }
 
-func TestLuaGrammarRejectsMistakes(t *testing.T) {
-	p := bundledParser(t, "lua", false)
+func TestLuaGrammarWithPrecedence(t *testing.T) {
+	p := bundledParser(t, "lua-lr", false)
+	if table, err := lr.New(t.Context(), p.Grammar(), lr.Options{}); err != nil || !table.OK() {
+		t.Errorf("the grammar should be LALR(1); error: %v", err)
+	}
+	for text, want := range map[string]string{
+		"return a or b and c < d .. e + f * -g ^ h": "‹return ‹a or ‹b and ‹c < ‹d .. ‹e + ‹f * ‹- ‹g ^ h›››››››››",
+		"return 1 - 2 - 3, 1 .. 2 .. 3, 2 ^ -3 ^ 4": "‹return ‹‹‹1 - 2› - 3› , ‹1 .. ‹2 .. 3›› , ‹2 ^ ‹- ‹3 ^ 4›››››",
+		"a = f (g)()":     "‹a = ‹‹f ‹( g )›› ‹( )›››",
+		"f() (g)()":       "‹‹‹f ‹( )›› ‹( g )›› ‹( )››",
+		"a = f + 1 (g)()": "‹‹a = ‹f + 1›› ‹( g ) ‹( )›››",
+		"t = {1, 2; 3,}":  "‹t = ‹{ 1 , 2 ; 3 , }››",
+	} {
+		if got := bracketed(onlyTree(t, p, text)); got != want {
+			t.Errorf("%q:\n got %s\nwant %s", text, got, want)
+		}
+	}
+}
+
+func TestLuaGrammars(t *testing.T) {
+	for _, name := range []string{"lua", "lua-lr"} {
+		p := bundledParser(t, name, false)
+		t.Run(name+" rejects mistakes", func(t *testing.T) { rejectMistakes(t, p) })
+		t.Run(name+" accepts our scripts", func(t *testing.T) { acceptOurScripts(t, p) })
+		t.Run(name+" accepts what luac does", func(t *testing.T) { acceptWhatLuacDoes(t, p) })
+	}
+}
+
+func TestLuaGrammarsHaveOneLanguage(t *testing.T) {
+	parsers := []*parse.Parser{bundledParser(t, "lua", false), bundledParser(t, "lua-lr", false)}
+	words := strings.Fields(`a a f ( ) ( ) = , ; . : { } [ ] 1 "s" - ^ .. ... not local function end return repeat until`)
+	rng, accepted := rand.New(rand.NewPCG(1, 2)), 0
+	for range 20_000 {
+		tokens := strings.Fields([]string{"a = f ( a ) ( )", "( f ) . a , a = { 1 , } f ( )", "local a , f = function ( a , ... ) end ( f ) ( )"}[rng.IntN(3)])
+		for range 1 + rng.IntN(3) {
+			at := rng.IntN(len(tokens))
+			tokens = slices.Replace(tokens, at, at+rng.IntN(2), words[rng.IntN(len(words))])
+		}
+		text := strings.Join(tokens, " ")
+		if ok := isSentence(t, parsers[0], text); ok != isSentence(t, parsers[1], text) {
+			t.Fatalf("%q: only one of them accepts it; lua says %v", text, ok)
+		} else if ok {
+			accepted++
+		}
+	}
+	if accepted < 500 {
+		t.Errorf("only %d mutations are sentences", accepted)
+	}
+}
+
+func rejectMistakes(t *testing.T, p *parse.Parser) {
 	for _, text := range []string{
 		"if a then", "if a = 1 then end", "if a != 1 then end", "if a then else if b then end", "while a end",
 		"x += 1", "x", "a.b", "f() = 1", "(a) = 1", "a:b", "a, b", "local a.b = 1", "local function a.b() end",
@@ -205,8 +256,7 @@ func parseLuaFile(t *testing.T, p *parse.Parser, path string) {
 	})
 }
 
-func TestLuaGrammarAcceptsOurScripts(t *testing.T) {
-	p := bundledParser(t, "lua", false)
+func acceptOurScripts(t *testing.T, p *parse.Parser) {
 	paths := luaFiles(t, "..")
 	if len(paths) == 0 {
 		t.Fatal("found no scripts")
@@ -216,7 +266,7 @@ func TestLuaGrammarAcceptsOurScripts(t *testing.T) {
 	}
 }
 
-func TestLuaGrammarAcceptsWhatLuacDoes(t *testing.T) {
+func acceptWhatLuacDoes(t *testing.T, p *parse.Parser) {
 	if _, err := exec.LookPath("luac5.1"); err != nil {
 		t.Skip("this test needs luac5.1")
 	}
@@ -225,7 +275,6 @@ func TestLuaGrammarAcceptsWhatLuacDoes(t *testing.T) {
 	if err != nil || dir == "" {
 		t.Skip("this test needs the go command, and gopher-lua in the module cache")
 	}
-	p := bundledParser(t, "lua", false)
 	tried := 0
 	for _, path := range luaFiles(t, dir) {
 		if exec.Command("luac5.1", "-p", path).Run() == nil {

@@ -36,6 +36,8 @@ var rows = []row{
 	{"lua", "the same from Lua", luaRow},
 	{"mapped", "a left-recursive expression grammar, the tree mapped back", mappedRow},
 	{"general", "the general parser", generalRow},
+	{"lua-source", "a megabyte of Lua, with the full tree", luaSourceRow},
+	{"corpus", "the grammars of antlr/grammars-v4, against ANTLR's interpreter", corpusRow},
 	{"sql", "sets and LL(1) table of PostgreSQL's grammar", sqlRow},
 	{"yacc", "three real yacc files, against Bison's figures", yaccRow},
 	{"lr", "LR tables of PostgreSQL's grammar", lrRow},
@@ -51,10 +53,13 @@ type bench struct {
 	ctx context.Context
 	stopwatch
 	report
-	document   string // the JSON input
-	sqlPath    string
-	yaccFolder string
+	paths
+	document string // the JSON input
+	scratch  string // a folder that lasts as long as the run
 }
+
+// paths lead to the inputs that are other people's work.
+type paths struct{ sqlPath, yaccFolder, luaFolder, corpusFolder, antlrJar string }
 
 // A skip is the reason why a row cannot run on this machine.
 type skip string
@@ -63,13 +68,17 @@ func (s skip) Error() string { return string(s) }
 
 func main() {
 	var (
-		only       = flag.String("only", "", "run only these `rows`, set apart by commas: "+rowNames())
-		sqlPath    = flag.String("sql", "", "the `path` of the SQL grammar; go run -C takes a relative one from cmd/bench")
-		yaccFolder = flag.String("yacc", "", "the `folder` with Pgpool-II's gram.y, awk's awkgram.y and jq's parser.y")
-		rounds     = flag.Int("rounds", 7, "the `number` of samples of each contestant")
-		busy       = flag.Bool("busy", false, "for a machine with other work: run on one thread and count processor time")
-		profile    = flag.String("cpuprofile", "", "write a CPU profile to `file`; pprof's -tagfocus picks a contestant by name")
+		only    = flag.String("only", "", "run only these `rows`, set apart by commas: "+rowNames())
+		rounds  = flag.Int("rounds", 7, "the `number` of samples of each contestant")
+		busy    = flag.Bool("busy", false, "for a machine with other work: run on one thread and count processor time")
+		profile = flag.String("cpuprofile", "", "write a CPU profile to `file`; pprof's -tagfocus picks a contestant by name")
 	)
+	var p paths
+	flag.StringVar(&p.sqlPath, "sql", "", "the `path` of the SQL grammar; go run -C takes a relative one from cmd/bench")
+	flag.StringVar(&p.yaccFolder, "yacc", "", "the `folder` with Pgpool-II's gram.y, awk's awkgram.y and jq's parser.y")
+	flag.StringVar(&p.luaFolder, "lua", "", "a `folder` with a megabyte of Lua 5.1 files")
+	flag.StringVar(&p.corpusFolder, "corpus", "", "the `folder` of antlr/grammars-v4, or a part of it")
+	flag.StringVar(&p.antlrJar, "antlr", "", "the `path` of ANTLR 4.13's complete jar")
 	flag.Parse()
 	chosen, err := chooseRows(*only)
 	switch {
@@ -84,7 +93,7 @@ func main() {
 		fmt.Fprintln(os.Stderr, "bench:", err)
 		os.Exit(2)
 	}
-	b := &bench{ctx: context.Background(), stopwatch: stopwatch{*rounds, *busy}, report: report{w: os.Stdout}, sqlPath: *sqlPath, yaccFolder: *yaccFolder}
+	b := &bench{ctx: context.Background(), stopwatch: stopwatch{*rounds, *busy}, report: report{w: os.Stdout}, paths: p}
 	if err := profiled(*profile, func() error { return b.run(chosen) }); err != nil {
 		fmt.Fprintln(os.Stderr, "bench:", err)
 		os.Exit(1)
@@ -133,6 +142,10 @@ func (b *bench) run(chosen []row) (err error) {
 	if b.document, err = loadDocument(); err != nil {
 		return err
 	}
+	if b.scratch, err = os.MkdirTemp("", "bench"); err != nil {
+		return err
+	}
+	defer os.RemoveAll(b.scratch)
 	clock := "elapsed time"
 	if b.busy {
 		clock = "processor time on one thread"

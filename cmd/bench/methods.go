@@ -37,6 +37,7 @@ func generalRow(b *bench) error {
 	for _, list := range []struct{ name, rules string }{
 		{"left-recursive list", "L -> L , item | item"},
 		{"right-recursive list", "L -> item , L | item"},
+		{"the same before a nullable symbol", "L -> item , L Opt | item\nOpt -> ε | !"},
 	} {
 		p, err := b.compile(list.rules)
 		if err != nil {
@@ -55,8 +56,7 @@ func generalRow(b *bench) error {
 	return b.countTrees(100)
 }
 
-// scaleGeneralJSON scales the general parser on a part of the document, since
-// its chart takes some forty times the memory of the input.
+// scaleGeneralJSON scales the general parser on a part of the document.
 func (b *bench) scaleGeneralJSON(name string) error {
 	p, err := b.example("json")
 	if err != nil {

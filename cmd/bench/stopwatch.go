@@ -42,8 +42,12 @@ func (c cost) median(of func(round int) float64) float64 {
 	for i := range c {
 		values[i] = of(i)
 	}
+	return median(values)
+}
+
+func median(values []float64) float64 {
 	slices.Sort(values)
-	return (values[(len(c)-1)/2] + values[len(c)/2]) / 2
+	return (values[(len(values)-1)/2] + values[len(values)/2]) / 2
 }
 
 // A stopwatch times contestants against each other.

@@ -1,16 +1,20 @@
 package notation_test
 
 import (
+	"encoding/json"
 	"fmt"
 	"io/fs"
+	"os"
 	"path/filepath"
 	"strings"
 	"testing"
 
+	"lookahead/engine/grammar"
 	"lookahead/engine/notation"
 	"lookahead/engine/parse"
 	"lookahead/engine/source"
 	"lookahead/engine/transform"
+	"lookahead/engine/tree"
 )
 
 // beside returns the options for a text at dir/G.g4, with the given grammars beside it.
@@ -148,5 +152,80 @@ func TestModesAndFragmentsInPlainText(t *testing.T) {
 		"%mode":                                     "2:1 %mode NAME",
 	} {
 		checkErrors(t, "s -> A\n"+rules, notation.Options{}, want)
+	}
+}
+
+// outline writes a tree as ANTLR does.
+func outline(n tree.Node) string {
+	if n.Kind() == tree.Token {
+		return strings.NewReplacer("\r", `\r`, "\n", `\n`).Replace(n.Text())
+	}
+	parts := []string{n.Name()}
+	for child := range n.Children() {
+		if child.Kind() == tree.Nonterminal || child.Text() != "" {
+			parts = append(parts, outline(child))
+		}
+	}
+	return "(" + strings.Join(parts, " ") + ")"
+}
+
+// checkTree holds for the grammar, and for what its printed text reads back as. Nothing is wanted of a rejection.
+func checkTree(t *testing.T, g *grammar.Grammar, input, want string) {
+	t.Helper()
+	checkRoundTrip(t, g)
+	text := notation.Write(g, notation.Style{})
+	for _, g := range []*grammar.Grammar{g, read(t, text, notation.Options{})} {
+		r, err := parse.New(g).Parse(t.Context(), parse.Text(input), parse.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := outline(r.Tree); r.OK() != (want != "") || r.OK() && got != want {
+			t.Errorf("%s\n%q: ok = %v with %s, want %s", text, input, r.OK(), got, want)
+		}
+	}
+}
+
+func TestTreesOfANTLRsInterpreter(t *testing.T) {
+	data, err := os.ReadFile("testdata/antlr.json")
+	if err != nil {
+		t.Fatal(err)
+	}
+	var cases []struct{ Files, Trees map[string]string }
+	if err := json.Unmarshal(data, &cases); err != nil || len(cases) == 0 {
+		t.Fatal(err)
+	}
+	for _, c := range cases {
+		files := make(map[string]string)
+		for name, text := range c.Files {
+			files[strings.TrimSuffix(name, ".g4")] = text
+		}
+		for input, want := range c.Trees {
+			checkTree(t, read(t, files["G"], beside(files)), input, want)
+		}
+	}
+}
+
+func TestOperatorRules(t *testing.T) {
+	for _, c := range []struct{ rule, input, want string }{
+		{"e '^'<assoc=right> e", "1^2^3", "(e (e (e 1) ^ (e 2)) ^ (e 3))"},
+		{"<assoc=left> e '^' e", "1^2^3", "(e (e (e 1) ^ (e 2)) ^ (e 3))"},
+		{"l=e '^' r=e {f();} # Power", "1^2^3", "(e (e (e 1) ^ (e 2)) ^ (e 3))"},
+		{"e '^' (e)", "1^2^3", "(e (e 1) ^ (e (e 2) ^ (e 3)))"},
+		{"e ('*' e) | e '+' e", "1*2+3", "(e (e 1) * (e (e 2) + (e 3)))"},
+		{"e '*' e | e '!'", "1*2!*3", "(e (e (e (e 1) * (e 2)) !) * (e 3))"},
+		{"e '+' e | <assoc=right> e '?' e ':' e", "1?2?3:4:5+6", "(e (e 1) ? (e (e 2) ? (e 3) : (e 4)) : (e (e 5) + (e 6)))"},
+	} {
+		checkTree(t, read(t, "grammar G; e : "+c.rule+" | N ; N : [0-9] ;", notation.Options{}), c.input, c.want)
+	}
+	for directive, want := range map[string]string{
+		"%operators":              "2:1 %operators E right",
+		"%operators e right":      "2:1 %operators E right",
+		"%operators e left 1":     "2:1 %operators E right",
+		"%operators e right x":    "2:1 %operators E right",
+		"%operators e right 3":    "2:12 from 1 to 2",
+		"%operators n":            "2:12 n has no rule",
+		"%operators e\n%left '+'": "2:12 not both",
+	} {
+		checkErrors(t, "e -> e + e | n\n"+directive, notation.Options{}, want)
 	}
 }

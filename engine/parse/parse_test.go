@@ -274,7 +274,10 @@ func TestMessages(t *testing.T) {
 }
 
 func TestGeneralParserIsLinearOnLists(t *testing.T) {
-	for _, text := range []string{"L -> L a | a", "L -> a L | a", "L -> a R ;; R -> L | ε", "L -> a L | ε"} {
+	for _, text := range []string{
+		"L -> L a | a", "L -> a L | a", "L -> a R ;; R -> L | ε", "L -> a L | ε",
+		"L -> a L N | a ;; N -> ε", "L -> a L N N | ε ;; N -> ε | b", "S -> L a | L a a a a a a a a a a b ;; L -> a L N | ε ;; N -> ε",
+	} {
 		items := func(n int) int {
 			moves, _ := mustParse(t, parse.New(tg.Read(text)), strings.Repeat("a ", n), parse.Options{Method: parse.General}).Moves(t.Context())
 			return moves
