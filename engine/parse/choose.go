@@ -43,7 +43,7 @@ func (s *stacks) choose(root int32) {
 			waiting = slices.DeleteFunc(waiting, s.choosePack)
 		}
 	}
-	if s.plain.entries != nil { // only the whole forest needs its order, for counting
+	if len(s.plain.entries) > 0 { // only the whole forest needs its order, for counting
 		s.order = s.order[:from]
 	}
 }
@@ -114,7 +114,7 @@ func (s *stacks) recordBody(production int, p pack) int32 {
 // ranking is the scratch space and the memory of compare.
 type ranking struct {
 	tasks  []comparison
-	known  map[comparison]int
+	known  pairTable
 	spines [2][]int32
 }
 
@@ -145,7 +145,7 @@ func (r *records) compare(a, b int32) int {
 	// What was being compared has the same outcome. Without this memory, a left-recursive chain would be walked again and again.
 	for _, c := range tasks {
 		if c.kind == remembered {
-			r.known[c] = order
+			r.known.add(c.a, c.b, int32(order))
 		}
 	}
 	r.tasks = tasks
@@ -174,15 +174,11 @@ func (r *records) unfold(tasks []comparison, c comparison) ([]comparison, int) {
 	body := r.g.Productions()[x.production].Body
 	if c.kind == operatively {
 		body = body[1:]
-	} else if key := (comparison{remembered, c.a, c.b}); len(tasks) > 0 {
-		key.a, key.b = x.last, y.last
-		if order, ok := r.known[key]; ok {
-			return tasks, order
+	} else if len(tasks) > 0 {
+		if order, ok := r.known.get(x.last, y.last); ok {
+			return tasks, int(order)
 		}
-		if r.known == nil {
-			r.known = make(map[comparison]int)
-		}
-		tasks = append(tasks, key)
+		tasks = append(tasks, comparison{remembered, x.last, y.last})
 	}
 	a, b := x.last, y.last
 	for _, symbol := range slices.Backward(body) {

@@ -12,7 +12,6 @@ import (
 	"lookahead/engine/internal/itemset"
 	"lookahead/engine/internal/work"
 	"lookahead/engine/limit"
-	"lookahead/engine/tree"
 )
 
 // A general is the driver that takes any grammar. It is an LR parser that
@@ -30,6 +29,7 @@ type general struct {
 	newSource  func() itemset.Source
 	reductions []reduction
 	toRules    terminalMap
+	shapes     *shapes // of the user's productions
 
 	mu     sync.Mutex
 	caches []*actionCache // those that no parse is using
@@ -48,7 +48,7 @@ func generalByRows(m *itemset.Machine, rows []itemset.Row) *general {
 
 func newGeneralBy(user *grammar.Grammar, items *itemset.Items, newSource func() itemset.Source) *general {
 	g := items.G
-	d := &general{user: user, items: items, newSource: newSource, toRules: newTerminalMap(user, g),
+	d := &general{user: user, items: items, newSource: newSource, toRules: newTerminalMap(user, g), shapes: newShapes(user),
 		reductions: make([]reduction, len(g.Productions()))}
 	for p, production := range g.Productions() {
 		d.reductions[p] = reduction{length: int32(len(production.Body)), recorded: int32(p)}
@@ -89,7 +89,9 @@ func (d *general) rules() *grammar.Grammar { return d.user }
 
 // begin returns a run with a cache to itself. Its release gives that back.
 func (d *general) begin(ctx context.Context, in *input) (*stacks, error) {
-	if err := in.readAll(ctx); err != nil {
+	s := spareStacks.Get().(*stacks)
+	var err error
+	if s.userTokens, err = in.readInto(ctx, s.userTokens); err != nil {
 		return nil, err
 	}
 	d.mu.Lock()
@@ -102,8 +104,12 @@ func (d *general) begin(ctx context.Context, in *input) (*stacks, error) {
 		cache = newActionCache(d.items, d.newSource(), slices.Clone(d.reductions))
 	}
 	cache.meter = work.NewMeter(ctx, limit.Cells, "parsing")
-	return newStacks(ctx, d, cache, in), nil
+	s.open(ctx, d, cache, in)
+	return s, nil
 }
+
+// spareStacks saves a parse the growing of its arrays, which together are larger than its tree.
+var spareStacks = sync.Pool{New: func() any { return new(stacks) }}
 
 // release keeps the cache for later parses, unless it has grown too large.
 func (d *general) release(s *stacks) {
@@ -112,6 +118,8 @@ func (d *general) release(s *stacks) {
 		d.caches = append(d.caches, s.cache)
 		d.mu.Unlock()
 	}
+	s.clear()
+	spareStacks.Put(s)
 }
 
 func (d *general) parse(ctx context.Context, in *input, options Options) (outcome, error) {
@@ -135,19 +143,21 @@ func (d *general) parseQuickly(ctx context.Context, in *input, wantsTree bool) (
 	}
 	defer d.release(s)
 	root, ok := s.readQuickly(wantsTree)
-	defer s.records.release()
 	if !ok || s.err() != nil {
 		return out, s.err()
 	}
 	out = outcome{moves: counted(s.moves), unique: !s.ambiguous, ambiguous: s.ambiguous}
 	if wantsTree {
-		out.tree, err = s.records.tree(ctx, root, in)
+		out.tree, err = s.tree(ctx, root)
 	}
 	return out, err
 }
 
 // parseCarefully is for an input with errors. It keeps all its stacks, so that recovery can go back.
 func (d *general) parseCarefully(ctx context.Context, in *input, options Options) (outcome, error) {
+	if err := in.readAll(ctx); err != nil {
+		return outcome{}, err
+	}
 	s, err := d.begin(ctx, in)
 	if err != nil {
 		return outcome{}, err
@@ -161,8 +171,7 @@ func (d *general) parseCarefully(ctx context.Context, in *input, options Options
 	if err := cmp.Or(errors.meter.Err(), s.err()); err != nil {
 		return outcome{}, err
 	}
-	var root tree.Node
-	root, _, err = s.tree(ctx, nil, options.Recover)
+	root, _, err := s.forest.tree(ctx, nil, options.Recover)
 	return outcome{tree: root, errors: errors.errors, moves: counted(int(s.nodes.Len()))}, err
 }
 
@@ -179,12 +188,12 @@ func (d *general) allTrees(ctx context.Context, in *input, knownAmbiguous bool) 
 		return nil, err
 	}
 	defer d.release(s)
-	defer s.records.release()
 	if s.reading.read(0, len(in.tokens)) == accepted {
-		s.records.open(0)
 		s.choose(s.root)
 	}
-	return new(s.forest), s.err()
+	whole, err := s.forest, s.err()
+	s.forest = forest{} // its arrays are no longer spare
+	return &whole, err
 }
 
 func (d *general) trace(ctx context.Context, r *Result, in *input, t *Trace) error {

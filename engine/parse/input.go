@@ -79,14 +79,21 @@ func (p *Parser) hasTerminal(spelling string) bool {
 	return ok
 }
 
-func (in *input) readAll(ctx context.Context) error {
-	if in.tokens != nil {
-		return nil
+func (in *input) readAll(ctx context.Context) (err error) {
+	if in.tokens == nil {
+		in.tokens, err = in.readInto(ctx, nil)
 	}
-	var tokens []lex.Token
+	return err
+}
+
+// readInto returns the tokens in the given space, or in more. The input does not keep them.
+func (in *input) readInto(ctx context.Context, tokens []lex.Token) ([]lex.Token, error) {
+	if tokens = tokens[:0]; in.tokens != nil {
+		return append(tokens, in.tokens...), nil
+	}
 	for stream, n := in.lexer.Scan(in.text), batch; n == batch; {
 		if err := ctx.Err(); err != nil {
-			return err
+			return nil, err
 		}
 		if cap(tokens)-len(tokens) < batch {
 			tokens = slices.Grow(tokens, batch+in.tokensLeft(tokens))
@@ -94,8 +101,7 @@ func (in *input) readAll(ctx context.Context) error {
 		n = stream.Read(tokens[len(tokens) : len(tokens)+batch])
 		tokens = tokens[:len(tokens)+n]
 	}
-	in.tokens = tokens
-	return nil
+	return tokens, nil
 }
 
 // scanned returns a copy of the input with its tokens, for work after the parse.

@@ -1,7 +1,7 @@
 package parse
 
-// A pairTable maps pairs of integers to nodes. Unlike a Go map it is cleared in
-// constant time, so one large Earley set does not slow down all later ones.
+// A pairTable maps pairs of integers to integers. Unlike a Go map it is cleared in
+// constant time, so one large filling does not slow down all later ones.
 type pairTable struct {
 	entries    []pairEntry
 	used       int
@@ -13,7 +13,13 @@ type pairEntry struct {
 	generation  uint32
 }
 
-func (t *pairTable) clear() { t.used, t.generation = 0, t.generation+1 }
+func (t *pairTable) clear() {
+	t.used = 0
+	if t.generation++; t.generation == 0 { // the count has gone round
+		clear(t.entries)
+		t.generation++
+	}
+}
 
 // add stores value under (a, b) unless something is there, and returns what is there now.
 func (t *pairTable) add(a, b, value int32) (stored int32, added bool) {
@@ -27,15 +33,29 @@ func (t *pairTable) add(a, b, value int32) (stored int32, added bool) {
 			}
 		}
 	}
+	e := t.place(a, b)
+	if e.generation == t.generation {
+		return e.value, false
+	}
+	*e = pairEntry{a, b, value, t.generation}
+	t.used++
+	return value, true
+}
+
+func (t *pairTable) get(a, b int32) (value int32, ok bool) {
+	if t.used == 0 {
+		return 0, false
+	}
+	e := t.place(a, b)
+	return e.value, e.generation == t.generation
+}
+
+// place returns the entry that has (a, b), or else the empty one where it belongs.
+func (t *pairTable) place(a, b int32) *pairEntry {
 	mask := uint64(len(t.entries) - 1)
-	for i := (uint64(uint32(a))<<32 | uint64(uint32(b))) * 0x9E3779B97F4A7C15 >> 32 & mask; ; i = (i + 1) & mask {
-		switch e := &t.entries[i]; {
-		case e.generation != t.generation:
-			*e = pairEntry{a, b, value, t.generation}
-			t.used++
-			return value, true
-		case e.a == a && e.b == b:
-			return e.value, false
+	for i := (uint64(uint32(a))<<32 | uint64(uint32(b))) * 0x9E3779B97F4A7C15 >> 32; ; i++ {
+		if e := &t.entries[i&mask]; e.generation != t.generation || e.a == a && e.b == b {
+			return e
 		}
 	}
 }

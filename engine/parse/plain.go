@@ -2,8 +2,6 @@ package parse
 
 import (
 	"slices"
-
-	"lookahead/engine/lex"
 )
 
 // While there is one stack, it is an array, and each reduction adds a record to
@@ -33,9 +31,9 @@ const stretch = 4096
 
 // readQuickly parses the whole input, and returns the record of its root.
 func (s *stacks) readQuickly(wantsTree bool) (root int32, ok bool) {
-	s.records.open(2 * len(s.in.tokens))
 	s.wantsTree = wantsTree
-	s.plain = plainStack{entries: append(make([]entry, 0, 64), entry{0, ^0}), floors: []int32{0}}
+	s.plain.entries, s.plain.floors = append(s.plain.entries, entry{0, ^0}), append(s.plain.floors, 0)
+	s.records.room(2 * len(s.tokens))
 	// Progress is a token read, or a stack lower than it has been since. Rounds without it are idle.
 	for at, lowest, idle := 0, 1, 0; s.err() == nil; idle++ {
 		a := s.hurry()
@@ -213,16 +211,4 @@ func (p *plainStack) cutTo(top int32) {
 	for p.floors[len(p.floors)-1] > top {
 		p.floors = p.floors[:len(p.floors)-1]
 	}
-}
-
-// inRules returns the tokens with the terminals of the grammar that is run.
-func inRules(tokens []lex.Token, toRules terminalMap) []lex.Token {
-	if toRules == nil {
-		return tokens
-	}
-	tokens = slices.Clone(tokens)
-	for i := range tokens {
-		tokens[i].Symbol = toRules.of(tokens[i].Symbol)
-	}
-	return tokens
 }

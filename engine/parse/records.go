@@ -2,7 +2,7 @@ package parse
 
 import (
 	"context"
-	"sync"
+	"slices"
 
 	"lookahead/engine/grammar"
 	"lookahead/engine/internal/chunk"
@@ -23,25 +23,13 @@ type records struct {
 	g     *grammar.Grammar
 	meter *work.Meter
 	log   []record
-	held  *[]record
 	ranking
 }
 
-// spareLogs saves a parse the growing of its log, which is as large as its tree.
-var spareLogs = sync.Pool{New: func() any { return new([]record) }}
-
-// open makes a log with room for so many records. Record 0 stands for nothing.
-func (r *records) open(room int) {
-	r.held = spareLogs.Get().(*[]record)
-	r.log = (*r.held)[:0]
-	r.log = append(r.room(room+stretch), record{})
-}
-
-func (r *records) release() {
-	if r.held != nil {
-		*r.held = r.log
-		spareLogs.Put(r.held)
-	}
+// open empties the log. Record 0 stands for nothing.
+func (r *records) open(g *grammar.Grammar, meter *work.Meter) {
+	r.g, r.meter, r.log = g, meter, append(r.log[:0], record{})
+	r.known.clear()
 }
 
 // room returns the log, with space for n more records.
@@ -62,47 +50,75 @@ func (r *records) addAfter(i, sibling int32) int32 {
 	return r.add(record{r.log[i].production, r.log[i].last, sibling})
 }
 
+// shapes is what the writing of a tree needs of a grammar, in little space.
+type shapes struct {
+	of      []shape // by production
+	isToken []bool
+}
+
+type shape struct {
+	label    flat.Label
+	from, to int32 // isToken[from:to] is the body, backwards
+}
+
+func newShapes(g *grammar.Grammar) *shapes {
+	s := &shapes{of: make([]shape, len(g.Productions()))}
+	for p, production := range g.Productions() {
+		kind, from := flat.Inner, int32(len(s.isToken))
+		if len(production.Body) == 0 {
+			kind = flat.Empty
+		}
+		for _, x := range slices.Backward(production.Body) {
+			s.isToken = append(s.isToken, g.IsTerminal(x))
+		}
+		s.of[p] = shape{flat.NewLabel(kind, int32(p)), from, int32(len(s.isToken))}
+	}
+	return s
+}
+
 // tree writes out the tree of a record in pre-order. As in the LL machine, a
 // stack holds what is to come: records, tokens, and the complements of the nodes to close.
-func (r *records) tree(ctx context.Context, root int32, in *input) (tree.Node, error) {
+func (s *stacks) tree(ctx context.Context, root int32) (tree.Node, error) {
 	const token = 0 // no record
-	log, tokens, productions, end := r.log, in.tokens, r.g.Productions(), r.g.End()
-	w := nodeWriter{ctx: ctx, chunk: make([]flat.Node, 0, min(16+len(log)+len(tokens), chunk.Size))}
-	stack := append(make([]int32, 0, 64), root)
-	at, read := 0, int32(0)
-	next := tokens[0]
+	log, tokens, shapes, isToken := s.records.log, s.userTokens, s.driver.shapes.of, s.driver.shapes.isToken
+	nodes, stack := s.written[:0], append(s.pending[:0], root)
+	read := int32(0)
 	for len(stack) > 0 {
 		i := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
 		if i < 0 {
-			w.close(^i)
+			nodes[^i].End = int32(len(nodes))
 			continue
 		}
-		if len(w.chunk) == cap(w.chunk) && !w.grow() {
-			return tree.Node{}, w.err
+		start := tokens[0].Start
+		// Down the left edge, the next child need not go through the stack.
+		for i != token {
+			if len(nodes) == cap(nodes) {
+				if err := checkNodes(ctx, len(nodes)); err != nil {
+					return tree.Node{}, err
+				}
+			}
+			child, shape := log[i].last, &shapes[log[i].production]
+			nodes = push(nodes, flat.Node{Label: shape.label, Start: start, End: read})
+			if shape.from == shape.to {
+				break
+			}
+			i = ^int32(len(nodes) - 1)
+			for _, isToken := range isToken[shape.from:shape.to] {
+				if stack, i = append(stack, i), token; !isToken {
+					i, child = child, log[child].before
+				}
+			}
 		}
 		if i == token {
-			if next.Start < next.End { // an End that is not written leaves the text where it was
-				read = next.End
+			if start < tokens[0].End { // an End that is not written leaves the text where it was
+				read = tokens[0].End
 			}
-			w.chunk = append(w.chunk, flat.Node{Label: flat.NewLabel(flat.Token, int32(next.Symbol)), Start: next.Start, End: read})
-			at = min(at+1, len(tokens)-1)
-			next = tokens[at]
-			continue
-		}
-		node := log[i]
-		body, kind := productions[node.production].Body, flat.Empty
-		if len(body) > 0 {
-			kind, stack = flat.Inner, append(stack, ^w.next())
-		}
-		w.chunk = append(w.chunk, flat.Node{Label: flat.NewLabel(kind, node.production), Start: next.Start, End: read})
-		for j, child := len(body)-1, node.last; j >= 0; j-- {
-			if body[j] <= end {
-				stack = append(stack, token)
-			} else {
-				stack, child = append(stack, child), log[child].before
-			}
+			nodes = push(nodes, flat.Node{Label: flat.NewLabel(flat.Token, int32(tokens[0].Symbol)), Start: start, End: read})
+			tokens = tokens[min(1, len(tokens)-1):]
 		}
 	}
-	return tree.New(r.g, in.text, flat.Nodes{Chunks: append(w.full, w.chunk)}), checkNodes(ctx, int(w.next()))
+	s.written, s.pending = nodes, stack
+	chunks := slices.Collect(slices.Chunk(slices.Clone(nodes), chunk.Size))
+	return tree.New(s.driver.user, s.in.text, flat.Nodes{Chunks: chunks}), checkNodes(ctx, len(nodes))
 }

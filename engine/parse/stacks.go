@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"lookahead/engine/grammar"
+	"lookahead/engine/internal/flat"
 	"lookahead/engine/internal/itemset"
 	"lookahead/engine/internal/work"
 	"lookahead/engine/lex"
@@ -43,13 +44,19 @@ type stacks struct {
 	moves     int
 	descents  map[descentKey]foothold
 
-	// Scratch space.
-	threads  [2][]thread
-	way      []entry
-	passed   []descentKey
-	rows     []row
-	children []int32
-	pending  []int32
+	scratch
+}
+
+// scratch is space that functions use from one call to the next.
+type scratch struct {
+	userTokens, ownTokens []lex.Token
+	threads               [2][]thread
+	way                   []entry
+	passed                []descentKey
+	rows                  []row
+	children              []int32
+	pending               []int32
+	written               []flat.Node
 }
 
 // A vertex is a state, with the first of its edges.
@@ -67,13 +74,33 @@ type passage struct{ node, earlier int32 }
 
 type stacksMark struct{ vertices, edges, nodes, packs, from int32 }
 
-func newStacks(ctx context.Context, d *general, cache *actionCache, in *input) *stacks {
-	meter := work.NewMeter(ctx, limit.Items, "parsing")
-	s := &stacks{cache: cache, tokens: inRules(in.tokens, d.toRules), records: records{g: d.user, meter: meter}, wantsTree: true,
-		forest: forest{rules: d.items, driver: d, in: in, meter: meter, root: none}}
-	s.reading = &reading[stacksMark]{recognizer: s, in: in, meter: meter}
+// open readies a clear run for an input, whose tokens are in userTokens.
+func (s *stacks) open(ctx context.Context, d *general, cache *actionCache, in *input) {
+	s.driver, s.rules, s.cache, s.in = d, d.items, cache, in
+	s.meter = work.NewMeter(ctx, limit.Items, "parsing")
+	s.reading = &reading[stacksMark]{recognizer: s, in: in, meter: s.meter}
+	s.records.open(d.user, s.meter)
+	s.root, s.wantsTree, s.tokens = none, true, s.userTokens
+	if d.toRules != nil {
+		s.ownTokens = append(s.ownTokens[:0], s.userTokens...)
+		for i, t := range s.ownTokens {
+			s.ownTokens[i].Symbol = d.toRules.of(t.Symbol)
+		}
+		s.tokens = s.ownTokens
+	}
 	s.addVertex(0, edge{none, none, none})
-	return s
+}
+
+// clear forgets all of a run but its arrays.
+func (s *stacks) clear() {
+	s.rewind(stacksMark{})
+	*s = stacks{
+		forest:   forest{nodes: s.nodes, packs: s.packs, order: s.order[:0]},
+		vertices: s.vertices, edges: s.edges, seen: s.seen, passing: s.passing,
+		plain:   plainStack{entries: s.plain.entries[:0], floors: s.plain.floors[:0]},
+		records: records{log: s.records.log, ranking: s.records.ranking},
+		scratch: s.scratch,
+	}
 }
 
 func (s *stacks) err() error { return cmp.Or(s.meter.Err(), s.cache.meter.Err()) }

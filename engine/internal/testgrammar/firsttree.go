@@ -13,7 +13,7 @@ import (
 // of its productions in post-order, or "" if there is none. It reads an operator
 // rule by precedence climbing, as ANTLR does. It reports false if it has given up.
 func FirstTree(g *grammar.Grammar, input string) (reductions string, ok bool) {
-	b := &backtracker{g: g, steps: 200_000, shortest: shortestLengths(g)}
+	b := &backtracker{g: g, steps: 20_000, shortest: shortestLengths(g)}
 	for name := range strings.FieldsSeq(input) {
 		t, _ := g.Terminal(name)
 		b.tokens = append(b.tokens, t)
