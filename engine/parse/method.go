@@ -8,6 +8,7 @@ import (
 
 	"lookahead/engine/analysis"
 	"lookahead/engine/grammar"
+	"lookahead/engine/internal/bitset"
 	"lookahead/engine/internal/work"
 	"lookahead/engine/limit"
 	"lookahead/engine/lr"
@@ -40,13 +41,9 @@ func (p *Parser) auto(ctx context.Context) (acceptor, Method, error) {
 		d, err := p.lr(ctx)
 		return d, LR, err
 	}
-	mayRewrite := p.given == LL
-	if !mayRewrite {
-		decides, err := p.precedenceDecides(ctx)
-		if err != nil {
-			return nil, Auto, err
-		}
-		mayRewrite = !decides
+	mayRewrite, err := p.mayRewrite.Get(ctx, func() (bool, error) { return p.isNearLL(ctx) })
+	if err != nil {
+		return nil, Auto, err
 	}
 	if mayRewrite {
 		ll, err := p.ll(ctx)
@@ -56,6 +53,54 @@ func (p *Parser) auto(ctx context.Context) (acceptor, Method, error) {
 	}
 	d, err := p.generalDriver(ctx, Options{})
 	return d, General, err
+}
+
+// mostTangle bounds the knots of a grammar times its productions. A grammar beyond
+// it is hardly ever mended, and the try would take longer than most parses.
+const mostTangle = 500
+
+// isNearLL reports whether a rewrite into LL(1) is allowed, and worth a try.
+func (p *Parser) isNearLL(ctx context.Context) (bool, error) {
+	if p.given == LL {
+		return true, nil
+	}
+	if decides, err := p.precedenceDecides(ctx); decides || err != nil {
+		return false, err
+	}
+	sets, err := p.Sets(work.ForKeeping(ctx, limit.Cells))
+	if err != nil {
+		return true, ctx.Err() // the limit is for the method to report
+	}
+	knots := 0
+	for a := range p.g.Nonterminals() {
+		if sets.Useful(a) && isKnot(sets, a) {
+			knots++
+		}
+	}
+	return knots*len(p.g.Productions()) <= mostTangle, nil
+}
+
+// isKnot reports whether a has an LL(1) conflict that is due neither to left recursion nor to a common prefix.
+func isKnot(sets *analysis.Sets, a grammar.Symbol) bool {
+	g := sets.Grammar()
+	if len(g.Alternatives(a)) < 2 || sets.LeftRecursive(a) {
+		return false
+	}
+	var taken analysis.Set
+	leaders := make(map[grammar.Symbol]bool)
+	for _, p := range g.Alternatives(a) {
+		if body := g.Productions()[p].Body; len(body) > 0 {
+			if leaders[body[0]] {
+				continue
+			}
+			leaders[body[0]] = true
+		}
+		if bitset.Meet(taken, sets.Predict(p)) {
+			return true
+		}
+		taken = bitset.Union(taken, sets.Predict(p))
+	}
+	return false
 }
 
 // deciding returns the minimal LR(1) table, if the grammar's precedence decides anything in it.

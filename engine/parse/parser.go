@@ -61,6 +61,7 @@ type Parser struct {
 
 	lexer         work.Lazy[*lex.Lexer]
 	sets          work.Lazy[*analysis.Sets]
+	mayRewrite    work.Lazy[bool]
 	predictive    work.Lazy[*predictive] // nil if there is no LL table to be had
 	bare, obeying work.Lazy[*general]    // by the productions alone, and with precedence
 	asYacc        work.Lazy[acceptor]

@@ -35,7 +35,7 @@ func (r *records) open(g *grammar.Grammar, meter *work.Meter) {
 // room returns the log, with space for n more records.
 func (r *records) room(n int) []record {
 	if cap(r.log)-len(r.log) < n {
-		r.log = append(make([]record, 0, max(2*len(r.log), len(r.log)+n)), r.log...)
+		r.log = append(make([]record, 0, 2*len(r.log)+n+stretch), r.log...)
 	}
 	return r.log
 }
