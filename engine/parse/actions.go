@@ -52,7 +52,14 @@ type actionCache struct {
 	used       int32
 	overflow   map[[2]int32]action // the cells that have no place
 	reductions []reduction
-	choices    [][]action
+	choices    []choice
+	verdicts
+}
+
+// A choice is a cell with several actions.
+type choice struct {
+	actions []action
+	root    int32 // of its decision tree, or none
 }
 
 // The dense part of a cache has at most so many columns, and mostCells cells.
@@ -88,7 +95,7 @@ func (c *actionCache) after(r row, p int) row {
 // options returns the actions that a is a choice between, or else a alone.
 func (c *actionCache) options(a action, alone *[1]action) []action {
 	if a.isChoice() {
-		return c.choices[a-firstChoice]
+		return c.choices[a-firstChoice].actions
 	}
 	alone[0] = a
 	return alone[:]
@@ -144,7 +151,7 @@ func (c *actionCache) ask(state int32, x grammar.Symbol) action {
 	case len(actions) == 1 && !(cell.Shift && x == c.G.End()): // the fast loop must not run off the end of the input
 		return actions[0]
 	}
-	c.choices = append(c.choices, actions)
+	c.choices = append(c.choices, choice{actions, none})
 	return firstChoice + action(len(c.choices)-1)
 }
 

@@ -1,6 +1,7 @@
 package parse
 
 import (
+	"math"
 	"slices"
 )
 
@@ -152,6 +153,15 @@ func (r *records) compare(a, b int32) int {
 	return order
 }
 
+// untold is the order of two trees that differ within a record before the first.
+const untold = math.MaxInt32
+
+// compareNew is compare for records that go on from others. It reports whether it could tell.
+func (r *records) compareNew(a, b int32) (order int, ok bool) {
+	order = r.compare(a, b)
+	return order, order != untold && r.meter.Err() == nil
+}
+
 // unfold returns the order of a comparison, or else adds the tasks that it depends on.
 func (r *records) unfold(tasks []comparison, c comparison) ([]comparison, int) {
 	switch c.kind {
@@ -159,6 +169,9 @@ func (r *records) unfold(tasks []comparison, c comparison) ([]comparison, int) {
 		return tasks, int(c.a)
 	case remembered:
 		return tasks, 0
+	}
+	if min(c.a, c.b) < r.first && (c.a != c.b || c.a == 0) {
+		return tasks, untold
 	}
 	x, y := r.log[c.a], r.log[c.b]
 	switch {
@@ -211,7 +224,7 @@ func (r *records) operatorRank(p int32) int {
 func (r *records) unfoldSpines(tasks []comparison, c comparison) []comparison {
 	for side, i := range [2]int32{c.a, c.b} {
 		spine := append(r.spines[side][:0], i)
-		for r.isOperation(r.log[i].production) {
+		for i >= r.first && r.isOperation(r.log[i].production) {
 			i = r.leftOperand(r.log[i])
 			spine = append(spine, i)
 		}

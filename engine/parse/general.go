@@ -20,6 +20,7 @@ import (
 //	actions.go   the table, filled in as it is needed
 //	plain.go     the usual loop on one stack, for as long as the input leaves no choice
 //	probe.go     a look at the next few tokens, which settles most choices
+//	verdicts.go  what earlier probes have found
 //	stacks.go    Tomita's parser for the rest, which builds a forest (forest.go)
 //	choose.go    which of several trees is the one to give
 type general struct {

@@ -41,7 +41,7 @@ func (s *stacks) readQuickly(wantsTree bool) (root int32, ok bool) {
 			at, lowest, idle = s.plain.at, len(s.plain.entries), 0
 		}
 		if a.isChoice() {
-			a = s.probe(a)
+			a = s.settle(a)
 		}
 		// Reductions that go on and on may be a loop, which only the graph can get out of.
 		const longRun = 64

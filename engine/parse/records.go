@@ -23,12 +23,19 @@ type records struct {
 	g     *grammar.Grammar
 	meter *work.Meter
 	log   []record
+	first int32 // the records before this one are another's, and are not looked into
 	ranking
 }
 
 // open empties the log. Record 0 stands for nothing.
 func (r *records) open(g *grammar.Grammar, meter *work.Meter) {
 	r.g, r.meter, r.log = g, meter, append(r.log[:0], record{})
+	r.known.clear()
+}
+
+// continueFrom makes r add up to n records after those of another, which does not see them.
+func (r *records) continueFrom(other *records, n int) {
+	r.g, r.meter, r.log, r.first = other.g, other.meter, other.room(n), int32(len(other.log))
 	r.known.clear()
 }
 

@@ -50,7 +50,7 @@ type stacks struct {
 // scratch is space that functions use from one call to the next.
 type scratch struct {
 	userTokens, ownTokens []lex.Token
-	threads               [2][]thread
+	probe                 probe
 	way                   []entry
 	passed                []descentKey
 	rows                  []row
@@ -94,6 +94,7 @@ func (s *stacks) open(ctx context.Context, d *general, cache *actionCache, in *i
 // clear forgets all of a run but its arrays.
 func (s *stacks) clear() {
 	s.rewind(stacksMark{})
+	s.probe.records = records{ranking: s.probe.records.ranking}
 	*s = stacks{
 		forest:   forest{nodes: s.nodes, packs: s.packs, order: s.order[:0]},
 		vertices: s.vertices, edges: s.edges, seen: s.seen, passing: s.passing,
