@@ -30,7 +30,7 @@ type general struct {
 	newSource  func() itemset.Source
 	reductions []reduction
 	toRules    terminalMap
-	shapes     *shapes // of the user's productions
+	shapes     []shape // of the user's productions
 
 	mu     sync.Mutex
 	caches []*actionCache // those that no parse is using
@@ -49,7 +49,7 @@ func generalByRows(m *itemset.Machine, rows []itemset.Row) *general {
 
 func newGeneralBy(user *grammar.Grammar, items *itemset.Items, newSource func() itemset.Source) *general {
 	g := items.G
-	d := &general{user: user, items: items, newSource: newSource, toRules: newTerminalMap(user, g), shapes: newShapes(user),
+	d := &general{user: user, items: items, newSource: newSource, toRules: newTerminalMap(user, g), shapes: shapesOf(user),
 		reductions: make([]reduction, len(g.Productions()))}
 	for p, production := range g.Productions() {
 		d.reductions[p] = reduction{length: int32(len(production.Body)), recorded: int32(p)}

@@ -73,6 +73,11 @@ func (ll *predictive) rules() *grammar.Grammar { return ll.table.Grammar() }
 // parse tries the fast machine, which only tells whether it got through.
 // Errors, recovery and longer lookaheads are for the careful run.
 func (ll *predictive) parse(ctx context.Context, in *input, options Options) (out outcome, err error) {
+	if ll.rules() != ll.parser.g {
+		if root := ll.parseUnrewritten(ctx, in); !root.IsZero() {
+			return outcome{tree: root, unique: true, moves: ll.movesOf(in, options)}, nil
+		}
+	}
 	if ll.fast != nil {
 		out, err = ll.parseFast(ctx, in, options)
 	}
@@ -92,7 +97,27 @@ func (ll *predictive) parseFast(ctx context.Context, in *input, options Options)
 	if !ok {
 		return outcome{}, err
 	}
-	countMoves := func(ctx context.Context) (int, error) {
+	return outcome{tree: tree.New(ll.rules(), in.text, nodes), moves: ll.movesOf(in, options)}, nil
+}
+
+// parseUnrewritten returns the tree of a sentence, if the general parser finds it in linear time.
+// The rewrite proves that there is only one, and to map it back over each transform takes longer.
+func (ll *predictive) parseUnrewritten(ctx context.Context, in *input) tree.Node {
+	const itemsPerByte = 32
+	d, err := ll.parser.anyGrammar(ctx, false)
+	if err != nil {
+		return tree.Node{}
+	}
+	out, err := d.parseQuickly(limit.Items.Set(ctx, itemsPerByte*len(in.text)), in, true)
+	if err != nil {
+		return tree.Node{}
+	}
+	return out.tree
+}
+
+// movesOf returns a function that counts the moves of the careful run.
+func (ll *predictive) movesOf(in *input, options Options) func(context.Context) (int, error) {
+	return func(ctx context.Context) (int, error) {
 		in, err := in.scanned(ctx)
 		if err != nil {
 			return 0, err
@@ -100,7 +125,6 @@ func (ll *predictive) parseFast(ctx context.Context, in *input, options Options)
 		run, err := ll.runTable(ctx, in, options, nil)
 		return run.moves, err
 	}
-	return outcome{tree: tree.New(ll.rules(), in.text, nodes), moves: countMoves}, nil
 }
 
 func (ll *predictive) parseCarefully(ctx context.Context, in *input, options Options) (outcome, error) {

@@ -57,37 +57,53 @@ func (r *records) addAfter(i, sibling int32) int32 {
 	return r.add(record{r.log[i].production, r.log[i].last, sibling})
 }
 
-// shapes is what the writing of a tree needs of a grammar, in little space.
-type shapes struct {
-	of      []shape // by production
-	isToken []bool
-}
-
+// A shape is what the writing of a tree needs of a production.
 type shape struct {
-	label    flat.Label
-	from, to int32 // isToken[from:to] is the body, backwards
+	label flat.Label
+	// body has a bit for each symbol, set for a token, with the last symbol lowest and a 1 above the first.
+	// It is 0 if they do not fit.
+	body uint32
 }
 
-func newShapes(g *grammar.Grammar) *shapes {
-	s := &shapes{of: make([]shape, len(g.Productions()))}
+func shapesOf(g *grammar.Grammar) []shape {
+	shapes := make([]shape, len(g.Productions()))
 	for p, production := range g.Productions() {
-		kind, from := flat.Inner, int32(len(s.isToken))
+		s := shape{flat.NewLabel(flat.Inner, int32(p)), 1}
+		for _, x := range production.Body {
+			if s.body <<= 1; g.IsTerminal(x) {
+				s.body++
+			}
+		}
 		if len(production.Body) == 0 {
-			kind = flat.Empty
+			s.label = flat.NewLabel(flat.Empty, int32(p))
+		} else if len(production.Body) >= 32 {
+			s.body = 0
 		}
-		for _, x := range slices.Backward(production.Body) {
-			s.isToken = append(s.isToken, g.IsTerminal(x))
-		}
-		s.of[p] = shape{flat.NewLabel(kind, int32(p)), from, int32(len(s.isToken))}
+		shapes[p] = s
 	}
-	return s
+	return shapes
+}
+
+// token stands among records for a child that has none.
+const token = 0
+
+// pushChildren pushes those of a record, the last one first.
+func (r *records) pushChildren(stack []int32, parent record) []int32 {
+	child := parent.last
+	for _, x := range slices.Backward(r.g.Productions()[parent.production].Body) {
+		if r.g.IsTerminal(x) {
+			stack = append(stack, token)
+		} else {
+			stack, child = append(stack, child), r.log[child].before
+		}
+	}
+	return stack
 }
 
 // tree writes out the tree of a record in pre-order. As in the LL machine, a
 // stack holds what is to come: records, tokens, and the complements of the nodes to close.
 func (s *stacks) tree(ctx context.Context, root int32) (tree.Node, error) {
-	const token = 0 // no record
-	log, tokens, shapes, isToken := s.records.log, s.userTokens, s.driver.shapes.of, s.driver.shapes.isToken
+	log, tokens, shapes := s.records.log, s.userTokens, s.driver.shapes
 	nodes, stack := s.written[:0], append(s.pending[:0], root)
 	read := int32(0)
 	for len(stack) > 0 {
@@ -105,14 +121,19 @@ func (s *stacks) tree(ctx context.Context, root int32) (tree.Node, error) {
 					return tree.Node{}, err
 				}
 			}
-			child, shape := log[i].last, &shapes[log[i].production]
+			node := log[i]
+			shape, child := shapes[node.production], node.last
 			nodes = push(nodes, flat.Node{Label: shape.label, Start: start, End: read})
-			if shape.from == shape.to {
+			if shape.body == 1 {
 				break
 			}
 			i = ^int32(len(nodes) - 1)
-			for _, isToken := range isToken[shape.from:shape.to] {
-				if stack, i = append(stack, i), token; !isToken {
+			if shape.body == 0 {
+				stack = s.records.pushChildren(append(stack, i), node)
+				break
+			}
+			for body := shape.body; body > 1; body >>= 1 {
+				if stack, i = append(stack, i), token; body&1 == 0 {
 					i, child = child, log[child].before
 				}
 			}
