@@ -70,8 +70,6 @@ func grammarFields() []*member {
 				return c.record(c.sharedLook("level", showLevel), pair{"assoc", glua.LString(level.Assoc)}, pair{"terminals", c.strings(level.Terminals)})
 			})
 		}),
-		field("mentions_cr", `whether a terminal or a token pattern has \r, so that an input should keep its line ends`,
-			func(c *call, g *grammarValue) glua.LValue { return glua.LBool(mentionsCR(g.Rules())) }),
 		field("notes", "the guesses and omissions of the reader", func(c *call, g *grammarValue) glua.LValue {
 			notes := list(c, g.Rules().Notes(), func(n source.Note) glua.LValue { return glua.LString(n.String()) })
 			notes.Metatable = c.sharedLook("lines", func(c *call, t *glua.LTable, _ request) picture {

@@ -24,6 +24,8 @@ var parseOptions = []option{
 
 func parseMethods() []*member {
 	return []*member{
+		field("mentions_cr", `whether a terminal or a token pattern has \r, so that an input should keep its line ends`,
+			func(c *call, g *grammarValue) glua.LValue { return glua.LBool(mentionsCR(g.Rules())) }),
 		method(member{name: "parse", params: []string{"input"}, options: parseOptions, example: "print(g:parse(\"id * id\"))\nprint(g:parse({\"id\", \"+\"}))",
 			gives: "the result of parsing a text or an array of terminals. Any grammar will do, and the tree is one of this grammar"},
 			func(c *call, g *grammarValue) { c.parse(g.Parser()) }),

@@ -5,7 +5,10 @@
 package parse
 
 import (
+	"cmp"
 	"context"
+	"sync"
+	"sync/atomic"
 
 	"lookahead/engine/analysis"
 	"lookahead/engine/grammar"
@@ -60,6 +63,7 @@ type Parser struct {
 	g *grammar.Grammar
 
 	lexer         work.Lazy[*lex.Lexer]
+	lexerStarted  atomic.Bool
 	sets          work.Lazy[*analysis.Sets]
 	mayRewrite    work.Lazy[bool]
 	predictive    work.Lazy[*predictive] // nil if there is no LL table to be had
@@ -111,6 +115,17 @@ func (p *Parser) Lexer(ctx context.Context) (*lex.Lexer, error) {
 	return p.lexer.Get(ctx, func() (*lex.Lexer, error) { return lex.New(ctx, p.g) })
 }
 
+// startLexer builds a large lexer on another core, while the first parse builds its tables.
+func (p *Parser) startLexer(ctx context.Context, input Input) (wait func()) {
+	const manyRules = 16
+	if input.listed || len(p.g.Lexicon().Tokens) < manyRules || p.lexerStarted.Load() || p.lexerStarted.Swap(true) {
+		return func() {}
+	}
+	var building sync.WaitGroup
+	building.Go(func() { _, _ = p.Lexer(ctx) }) // whoever needs it gets the error again
+	return building.Wait
+}
+
 // Sets returns the grammar's sets.
 func (p *Parser) Sets(ctx context.Context) (*analysis.Sets, error) {
 	return p.sets.Get(ctx, func() (*analysis.Sets, error) { return analysis.New(ctx, p.g) })
@@ -119,12 +134,11 @@ func (p *Parser) Sets(ctx context.Context) (*analysis.Sets, error) {
 // Parse parses the input. A rejected input is a result; the error is for a
 // limit, a cancellation, or a method that does not suit the grammar.
 func (p *Parser) Parse(ctx context.Context, input Input, options Options) (*Result, error) {
+	wait := p.startLexer(ctx, input)
+	d, method, driverErr := p.driver(ctx, options)
+	wait()
 	in, err := p.open(ctx, input)
-	if err != nil {
-		return nil, err
-	}
-	d, method, err := p.driver(ctx, options)
-	if err != nil {
+	if err = cmp.Or(err, driverErr); err != nil {
 		return nil, err
 	}
 	out, err := d.parse(ctx, in, options)
