@@ -117,7 +117,11 @@ type ranking struct {
 	tasks  []comparison
 	known  pairTable
 	spines [2][]int32
+	steps  int // of the current comparison; every fourth counts as an item
 }
+
+// shortComparison is the number of steps that are not worth remembering.
+const shortComparison = 4
 
 // A comparison is a pair of records, or an order that holds if all before it is equal.
 type comparison struct {
@@ -139,7 +143,7 @@ const (
 func (r *records) compare(a, b int32) int {
 	order := 0
 	tasks := append(r.tasks[:0], comparison{wholly, a, b})
-	for len(tasks) > 0 && order == 0 && a != none && r.meter.Spend(0) {
+	for r.steps = 0; len(tasks) > 0 && order == 0 && a != none && r.meter.Spend(r.steps%4/3); r.steps++ {
 		c := tasks[len(tasks)-1]
 		tasks, order = r.unfold(tasks[:len(tasks)-1], c)
 	}
@@ -187,7 +191,7 @@ func (r *records) unfold(tasks []comparison, c comparison) ([]comparison, int) {
 	body := r.g.Productions()[x.production].Body
 	if c.kind == operatively {
 		body = body[1:]
-	} else if len(tasks) > 0 {
+	} else if r.steps > shortComparison {
 		if order, ok := r.known.get(x.last, y.last); ok {
 			return tasks, int(order)
 		}

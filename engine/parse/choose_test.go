@@ -1,13 +1,16 @@
 package parse_test
 
 import (
+	"slices"
 	"strings"
 	"sync"
 	"testing"
 
+	"lookahead/engine/analysis"
 	"lookahead/engine/grammar"
 	tg "lookahead/engine/internal/testgrammar"
 	"lookahead/engine/internal/testtree"
+	"lookahead/engine/limit"
 	"lookahead/engine/notation"
 	"lookahead/engine/parse"
 )
@@ -27,6 +30,11 @@ func checkFirstTrees(t *testing.T, g *grammar.Grammar, seed int) (checked int) {
 		if !r.OK() || testtree.Reductions(r.Tree) != want {
 			t.Fatalf("%s\n%q: ok = %v, with the tree %v\n got %s\nwant %s",
 				notation.Write(g, notation.Style{}), input, r.OK(), r.Tree, testtree.Reductions(r.Tree), want)
+		}
+		if tree, ok := parse.GreedyTree(t.Context(), p, input); ok && testtree.Reductions(tree) != want {
+			t.Fatalf("%s\n%q: the greedy search finds %v", notation.Write(g, notation.Style{}), input, tree)
+		} else if !ok && !hasLeftRecursion(g) {
+			t.Fatalf("%s\n%q: the greedy search finds nothing", notation.Write(g, notation.Style{}), input)
 		}
 		for first, err := range r.Trees(t.Context()) {
 			if err != nil || testtree.Reductions(first) != want {
@@ -107,4 +115,31 @@ func TestGoroutinesShareAGeneralParser(t *testing.T) {
 		})
 	}
 	group.Wait()
+}
+
+// hasLeftRecursion reports whether g has any outside its operator rules.
+func hasLeftRecursion(g *grammar.Grammar) bool {
+	structure := analysis.NewStructure(g)
+	return slices.ContainsFunc(slices.Collect(g.Nonterminals()), func(a grammar.Symbol) bool {
+		return structure.LeftRecursive(a) && !g.IsOperatorRule(a)
+	})
+}
+
+func TestGreedyChoicesTakeLinearWork(t *testing.T) {
+	const n = 3000
+	for _, c := range []struct{ rules, text, begins string }{
+		{"s : item+ ; item : 'a'+ ;", strings.Repeat("a", n), strings.Repeat("a", n)},
+		{"s : item+ 'a' ; item : 'a'+ ;", strings.Repeat("a", n), strings.Repeat("a", n-1)},
+		{"s : e* ; e : e '-' e | '-' e | 'x' ;", "x" + strings.Repeat("-x", n), "x" + strings.Repeat("-x", n)},
+		{"s : t 'e'? ; t : 'i' t ('e' t)? | 'x' ;", "i" + strings.Repeat("ixe", n), "i" + strings.Repeat("ixe", n-1) + "ix"},
+	} {
+		g, err := notation.Read(t.Context(), "grammar G; "+c.rules, notation.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		r, err := parse.New(g).Parse(limit.Items.Set(t.Context(), 200*len(c.text)), parse.Text(c.text), parse.Options{})
+		if err != nil || !r.OK() || slices.Collect(r.Tree.Children())[0].Text() != c.begins {
+			t.Errorf("%s: the first child is not the longest, or the error is %v", c.rules, err)
+		}
+	}
 }

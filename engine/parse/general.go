@@ -3,6 +3,8 @@ package parse
 import (
 	"cmp"
 	"context"
+	"errors"
+	"math"
 	"slices"
 	"sync"
 
@@ -23,6 +25,7 @@ import (
 //	verdicts.go  what earlier probes have found
 //	stacks.go    Tomita's parser for the rest, which builds a forest (forest.go)
 //	choose.go    which of several trees is the one to give
+//	greedy.go    a top-down search for that tree, where the forest would be too large
 type general struct {
 	user *grammar.Grammar
 	// items are those of the grammar that is run: the user's, or that with its operator rules expanded.
@@ -30,16 +33,20 @@ type general struct {
 	newSource  func() itemset.Source
 	reductions []reduction
 	toRules    terminalMap
-	shapes     []shape // of the user's productions
+	// userSets is nil if a table has precedence, which a top-down search knows nothing of.
+	userSets func(context.Context) (*analysis.Sets, error)
+	shapes   []shape // of the user's productions
 
 	mu     sync.Mutex
 	caches []*actionCache // those that no parse is using
 }
 
-// newGeneral returns the parser by an SLR table of g, which is the user's grammar or its expansion.
-func newGeneral(user *grammar.Grammar, sets *analysis.Sets) *general {
+// newGeneral returns the parser by an SLR table. The sets are those of the user's grammar, or of its expansion.
+func newGeneral(p *Parser, sets *analysis.Sets) *general {
 	outline := itemset.NewOutline(sets)
-	return newGeneralBy(user, outline.Items, func() itemset.Source { return outline.NewLazy() })
+	d := newGeneralBy(p.g, outline.Items, func() itemset.Source { return outline.NewLazy() })
+	d.userSets = p.Sets
+	return d
 }
 
 // generalByRows returns the parser by some rows of a whole table.
@@ -136,22 +143,63 @@ func (d *general) accepts(ctx context.Context, in *input) (bool, error) {
 	return out.moves != nil, err
 }
 
+// The work for each token that is allowed to the first two ways of parseQuickly, in items.
+const (
+	usualWork  = 100
+	greedyWork = 1000
+	spareWork  = 20_000 // in all, so that a short input takes the first way
+)
+
 // parseQuickly gives nothing for an input that it rejects.
-func (d *general) parseQuickly(ctx context.Context, in *input, wantsTree bool) (out outcome, err error) {
+func (d *general) parseQuickly(ctx context.Context, in *input, wantsTree bool) (outcome, error) {
+	readQuickly := func(s *stacks) int32 { return s.readQuickly(wantsTree) }
+	if d.userSets == nil {
+		return d.attempt(ctx, in, wantsTree, math.MaxInt32, readQuickly)
+	}
+	out, err := d.attempt(ctx, in, wantsTree, usualWork, readQuickly)
+	if exceeded, ok := errors.AsType[*limit.Error](err); !ok || exceeded.Limit != limit.Items {
+		return out, err
+	}
+	if out = d.parseGreedily(ctx, in, wantsTree); out.moves != nil {
+		return out, nil
+	}
+	return d.attempt(ctx, in, wantsTree, math.MaxInt32, readQuickly)
+}
+
+// parseGreedily gives nothing if it fails, for whatever reason.
+func (d *general) parseGreedily(ctx context.Context, in *input, wantsTree bool) outcome {
+	sets, err := d.userSets(ctx)
+	if err != nil {
+		return outcome{}
+	}
+	out, _ := d.attempt(ctx, in, wantsTree, greedyWork, func(s *stacks) int32 {
+		search := greedy{records: &s.records, sets: sets, tokens: s.userTokens, obeys: d.items.G != d.user}
+		root := search.find()
+		s.ambiguous, s.moves = true, int(search.calls.Len()) // there may be other trees
+		return root
+	})
+	return out
+}
+
+// attempt parses with so much work for each token. Read returns the record of the root, or 0.
+func (d *general) attempt(ctx context.Context, in *input, wantsTree bool, workPerToken int64, read func(*stacks) int32) (out outcome, err error) {
 	s, err := d.begin(ctx, in)
 	if err != nil {
 		return out, err
 	}
 	defer d.release(s)
-	root, ok := s.readQuickly(wantsTree)
-	if !ok || s.err() != nil {
+	s.meter.Lower(spareWork + workPerToken*int64(len(s.tokens)))
+	root := read(s)
+	if root == 0 || s.err() != nil {
 		return out, s.err()
 	}
-	out = outcome{moves: counted(s.moves), unique: !s.ambiguous, ambiguous: s.ambiguous}
 	if wantsTree {
-		out.tree, err = s.tree(ctx, root)
+		if out.tree, err = s.tree(ctx, root); err != nil {
+			return outcome{}, err
+		}
 	}
-	return out, err
+	out.moves, out.unique, out.ambiguous = counted(s.moves), !s.ambiguous, s.ambiguous
+	return out, nil
 }
 
 // parseCarefully is for an input with errors. It keeps all its stacks, so that recovery can go back.

@@ -152,7 +152,7 @@ func (p *Parser) anyGrammar(ctx context.Context, ignorePrecedence bool) (*genera
 			if err != nil {
 				return nil, err
 			}
-			return newGeneral(p.g, sets), nil
+			return newGeneral(p, sets), nil
 		})
 	}
 	return p.obeying.Get(ctx, func() (*general, error) {
@@ -164,7 +164,7 @@ func (p *Parser) anyGrammar(ctx context.Context, ignorePrecedence bool) (*genera
 		if err != nil {
 			return nil, err
 		}
-		return newGeneral(p.g, sets), nil
+		return newGeneral(p, sets), nil
 	})
 }
 

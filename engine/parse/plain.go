@@ -29,8 +29,9 @@ type plainStack struct {
 // stretch is the number of moves between two looks at the limits.
 const stretch = 4096
 
-// readQuickly parses the whole input, and returns the record of its root.
-func (s *stacks) readQuickly(wantsTree bool) (root int32, ok bool) {
+// readQuickly parses the whole input, and returns the record of its root, or 0 if it is no sentence.
+// If no tree is wanted, any other number stands for the root.
+func (s *stacks) readQuickly(wantsTree bool) (root int32) {
 	s.wantsTree = wantsTree
 	s.plain.entries, s.plain.floors = append(s.plain.entries, entry{0, ^0}), append(s.plain.floors, 0)
 	s.records.room(2 * len(s.tokens))
@@ -47,15 +48,15 @@ func (s *stacks) readQuickly(wantsTree bool) (root int32, ok bool) {
 		const longRun = 64
 		switch {
 		case a == reject:
-			return none, false
+			return 0
 		case idle < longRun && s.move(a):
 		case !s.readAsGraph():
-			return none, false
+			return 0
 		case s.root != none:
-			return s.recordOf(s.root), true
+			return max(s.recordOf(s.root), 1)
 		}
 	}
-	return none, false
+	return 0
 }
 
 // hurry makes the moves that it has at hand, for one stretch at most. It returns the action that is due.

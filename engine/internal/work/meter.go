@@ -26,6 +26,9 @@ func NewMeter(ctx context.Context, l limit.Limit, task string) *Meter {
 	return &Meter{ctx: ctx, limit: l, task: task, most: l.Value(ctx)}
 }
 
+// Lower makes the limit no more than most. It comes before any spending.
+func (m *Meter) Lower(most int64) { m.most = int(min(int64(m.most), most)) }
+
 // Spend counts n units of work and reports whether the task may go on.
 func (m *Meter) Spend(n int) bool {
 	m.used += n
