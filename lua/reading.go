@@ -41,7 +41,7 @@ func readingFunctions() []*member {
 			c.give(c.readText(c.readFile(path, source.Decode), options))
 		}),
 		function(member{name: "example", params: []string{"[name]"}, options: readingOptions,
-			gives:   `a bundled grammar: "expr", "json", "lua", "pl0" or "notation"; with no name, their names`,
+			gives:   `a bundled grammar: "expr", "json", "lua", "lua-lr", "pl0" or "notation"; with no name, their names`,
 			example: `print(ll.example("json"))`}, func(c *call) {
 			if c.arg(1) == glua.LNil {
 				c.give(c.strings(scripts.GrammarNames()))

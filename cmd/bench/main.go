@@ -34,7 +34,7 @@ var rows = []row{
 	{"accepts", "recognising JSON", acceptsRow},
 	{"parse", "parsing JSON, each contestant building its tree", parseRow},
 	{"lua", "the same from Lua", luaRow},
-	{"mapped", "a left-recursive expression grammar, the tree mapped back", mappedRow},
+	{"mapped", "a left-recursive expression grammar, with its own tree", mappedRow},
 	{"general", "the general parser", generalRow},
 	{"lua-source", "a megabyte of Lua, with the full tree", luaSourceRow},
 	{"corpus", "the grammars of antlr/grammars-v4, against ANTLR's interpreter", corpusRow},

@@ -21,7 +21,7 @@ const (
 	Cells                // sets, tables and lookaheads
 	States               // a lexer's DFA
 	Steps                // backtracking
-	Items                // the general parser's chart and forest
+	Items                // the general parser's moves, stacks and forest
 	Nodes                // trees
 	Errors               // error recovery
 	Search               // searches for sentences
