@@ -117,11 +117,7 @@ type ranking struct {
 	tasks  []comparison
 	known  pairTable
 	spines [2][]int32
-	steps  int // of the current comparison; every fourth counts as an item
 }
-
-// shortComparison is the number of steps that are not worth remembering.
-const shortComparison = 4
 
 // A comparison is a pair of records, or an order that holds if all before it is equal.
 type comparison struct {
@@ -141,9 +137,13 @@ const (
 
 // compare returns a negative number if the tree of record a is to be preferred to that of b. Both begin at one token.
 func (r *records) compare(a, b int32) int {
+	const stepsPerItem = 4
 	order := 0
 	tasks := append(r.tasks[:0], comparison{wholly, a, b})
-	for r.steps = 0; len(tasks) > 0 && order == 0 && a != none && r.meter.Spend(r.steps%4/3); r.steps++ {
+	for steps := 1; len(tasks) > 0 && order == 0 && a != none; steps++ {
+		if steps%stepsPerItem == 0 && !r.meter.Spend(1) {
+			break
+		}
 		c := tasks[len(tasks)-1]
 		tasks, order = r.unfold(tasks[:len(tasks)-1], c)
 	}
@@ -191,7 +191,7 @@ func (r *records) unfold(tasks []comparison, c comparison) ([]comparison, int) {
 	body := r.g.Productions()[x.production].Body
 	if c.kind == operatively {
 		body = body[1:]
-	} else if r.steps > shortComparison {
+	} else {
 		if order, ok := r.known.get(x.last, y.last); ok {
 			return tasks, int(order)
 		}

@@ -225,7 +225,8 @@ func (d *general) parseCarefully(ctx context.Context, in *input, options Options
 }
 
 // allTrees returns the forest of an input, or nil if it has no more than one tree.
-func (d *general) allTrees(ctx context.Context, in *input, knownAmbiguous bool) (*forest, error) {
+// If it is to be ordered, the first pack of each node is the best.
+func (d *general) allTrees(ctx context.Context, in *input, knownAmbiguous, ordered bool) (*forest, error) {
 	if !knownAmbiguous {
 		out, err := d.parseQuickly(ctx, in, true)
 		if !out.ambiguous {
@@ -237,8 +238,11 @@ func (d *general) allTrees(ctx context.Context, in *input, knownAmbiguous bool) 
 		return nil, err
 	}
 	defer d.release(s)
-	if s.reading.read(0, len(in.tokens)) == accepted {
+	s.reading.read(0, len(in.tokens))
+	if ordered {
 		s.choose(s.root)
+	} else {
+		s.survey(s.root)
 	}
 	whole, err := s.forest, s.err()
 	s.forest = forest{} // its arrays are no longer spare

@@ -24,7 +24,8 @@ type Result struct {
 	options Options
 	outcome outcome
 	moves   work.Lazy[int]
-	forest  work.Lazy[*forest] // nil if Tree is the only one
+	// A count can do without the order of the trees. Both forests are nil if Tree is the only one.
+	unordered, ordered work.Lazy[*forest]
 }
 
 // OK reports whether the input is a sentence.
@@ -39,21 +40,19 @@ func (r *Result) Rewritten() *grammar.Grammar {
 }
 
 // trees returns the forest of an accepted input, or nil if it has one tree.
-func (r *Result) trees(ctx context.Context) (*forest, error) {
+func (r *Result) trees(ctx context.Context, ordered bool) (*forest, error) {
 	if r.outcome.unique {
 		return nil, nil
 	}
-	return r.forest.Get(ctx, func() (*forest, error) {
-		in, err := r.in.scanned(ctx)
-		if err != nil {
-			return nil, err
-		}
-		d, err := r.parser.anyGrammar(ctx, r.options.IgnorePrecedence && r.Method == General)
-		if err != nil {
-			return nil, err
-		}
-		return d.allTrees(ctx, in, r.outcome.ambiguous)
-	})
+	in, err := r.in.scanned(ctx)
+	if err != nil {
+		return nil, err
+	}
+	d, err := r.parser.anyGrammar(ctx, r.options.IgnorePrecedence && r.Method == General)
+	if err != nil {
+		return nil, err
+	}
+	return d.allTrees(ctx, in, r.outcome.ambiguous, ordered)
 }
 
 // Count returns the number of trees that the input has in the parser's grammar,
@@ -62,7 +61,7 @@ func (r *Result) Count(ctx context.Context) (*big.Int, error) {
 	if !r.OK() {
 		return big.NewInt(0), nil
 	}
-	f, err := r.trees(ctx)
+	f, err := r.unordered.Get(ctx, func() (*forest, error) { return r.trees(ctx, false) })
 	if err != nil {
 		return nil, err
 	}
@@ -79,7 +78,8 @@ func (r *Result) Trees(ctx context.Context) iter.Seq2[tree.Node, error] {
 		if !r.OK() {
 			return
 		}
-		switch f, err := r.trees(ctx); {
+		f, err := r.ordered.Get(ctx, func() (*forest, error) { return r.trees(ctx, true) })
+		switch {
 		case err != nil:
 			yield(tree.Node{}, err)
 		case f == nil:
