@@ -71,6 +71,7 @@ func (s *stacks) hurry() action {
 	most := min(stretch, cap(stack)-len(stack))
 	stack, log = stack[:cap(stack)], log[:cap(log)]
 	state, column, moves := stack[top].row, columns[tokens[at].Symbol+1], 0
+	below := stack[max(top-1, 0)] // the entry under the top
 	for ; moves < most; moves++ {
 		i := int(state) + int(column)
 		if uint(i) >= uint(len(cells)) {
@@ -78,6 +79,7 @@ func (s *stacks) hurry() action {
 		}
 		a := cells[i]
 		if a.isShift() {
+			below = entry{state, last}
 			state, at, top = row(a), at+1, top+1
 			stack[top], column = entry{state, last}, columns[tokens[at].Symbol+1]
 			continue
@@ -86,11 +88,20 @@ func (s *stacks) hurry() action {
 			break
 		}
 		r := &reductions[a.production()]
-		under := top - int(r.length)
+		// The commonest lengths get a branch, so that the processor need not wait for the stack.
+		under := top
+		switch r.length {
+		case 0:
+			below = entry{state, last}
+		case 1:
+			under--
+		default:
+			under -= int(r.length)
+			below = stack[max(under, 0)]
+		}
 		if under < floor {
 			break
 		}
-		below := stack[under]
 		i = int(below.row) + int(r.column)
 		if uint(i) >= uint(len(cells)) || cells[i] == unknown {
 			break

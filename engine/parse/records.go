@@ -104,7 +104,8 @@ func (r *records) pushChildren(stack []int32, parent record) []int32 {
 // stack holds what is to come: records, tokens, and the complements of the nodes to close.
 func (s *stacks) tree(ctx context.Context, root int32) (tree.Node, error) {
 	log, tokens, shapes := s.records.log, s.userTokens, s.driver.shapes
-	nodes, stack := s.written[:0], append(s.pending[:0], root)
+	// Most records and all tokens become a node, and few records more than one.
+	nodes, stack := make([]flat.Node, 0, len(log)+len(tokens)), append(s.pending[:0], root)
 	read := int32(0)
 	for len(stack) > 0 {
 		i := stack[len(stack)-1]
@@ -146,7 +147,9 @@ func (s *stacks) tree(ctx context.Context, root int32) (tree.Node, error) {
 			tokens = tokens[min(1, len(tokens)-1):]
 		}
 	}
-	s.written, s.pending = nodes, stack
-	chunks := slices.Collect(slices.Chunk(slices.Clone(nodes), chunk.Size))
+	if s.pending = stack; len(nodes) < cap(nodes)/2 {
+		nodes = slices.Clone(nodes)
+	}
+	chunks := slices.Collect(slices.Chunk(nodes, chunk.Size))
 	return tree.New(s.driver.user, s.in.text, flat.Nodes{Chunks: chunks}), checkNodes(ctx, len(nodes))
 }

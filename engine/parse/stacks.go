@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"lookahead/engine/grammar"
-	"lookahead/engine/internal/flat"
 	"lookahead/engine/internal/itemset"
 	"lookahead/engine/internal/work"
 	"lookahead/engine/lex"
@@ -56,7 +55,6 @@ type scratch struct {
 	rows                  []row
 	children              []int32
 	pending               []int32
-	written               []flat.Node
 }
 
 // A vertex is a state, with the first of its edges.
