@@ -170,7 +170,7 @@ func (c *call) production(g *grammar.Grammar, v glua.LValue) int {
 
 // rewritten gives h, which is g itself if nothing was rewritten.
 func (c *call) rewritten(g *grammarValue, h *grammar.Grammar) {
-	obeys := c.member.name == "expand_precedence" || c.member.name == "to_ll1"
+	obeys := c.member.name == "expand_precedence" || c.member.name == "to_ll1" || c.member.name == "mend"
 	if g.Rules().HasPrecedence() && !h.HasPrecedence() && !obeys {
 		c.note(c.member.name + " goes by the productions alone, and its result has no precedence; to keep that, call expand_precedence() first")
 	}
@@ -187,6 +187,20 @@ func transformMethods() []*member {
 			c.rewritten(g, must(rewrite(c.ctx, g.Rules()))(c))
 		})
 	}
+	// attempt is declare for a transform whose failure is an answer.
+	attempt := func(name, gives, example string, rewrite func(context.Context, *grammar.Grammar) (*grammar.Grammar, error)) *member {
+		return method(member{name: name, gives: gives, example: example}, func(c *call, g *grammarValue) {
+			h, err := rewrite(c.ctx, g.Rules())
+			_, stuck := errors.AsType[*transform.StuckError](err)
+			_, empty := errors.AsType[*transform.NoSentencesError](err)
+			_, unexpanded := errors.AsType[*transform.PrecedenceError](err)
+			if stuck || empty || unexpanded {
+				c.give(glua.LNil, glua.LString(err.Error()))
+				return
+			}
+			c.rewritten(g, must(h, err)(c))
+		})
+	}
 	return []*member{
 		declare("expand_precedence", "the grammar with a rule for each level of precedence, and no declarations",
 			`print(ll.grammar("%left + \n %left * \n E -> E + E | E * E | id"):expand_precedence())`, transform.ExpandPrecedence),
@@ -200,18 +214,11 @@ func transformMethods() []*member {
 				c.rewritten(g, must(transform.Inline(c.ctx, g.Rules(), c.nonterminal(g.Rules(), c.arg(1))))(c))
 			}),
 		declare("to_cnf", "the grammar in Chomsky normal form", `print(g:to_cnf())`, transform.ToCNF),
-		method(member{name: "to_ll1", gives: "an LL(1) grammar of the same language, after precedence; or nil and the conflict that is left",
-			example: `print(ll.grammar("Z -> k | Y \n Y -> k n"):to_ll1())`}, func(c *call, g *grammarValue) {
-			h, err := transform.ToLL1(c.ctx, g.Rules())
-			_, stuck := errors.AsType[*transform.StuckError](err)
-			_, empty := errors.AsType[*transform.NoSentencesError](err)
-			_, unexpanded := errors.AsType[*transform.PrecedenceError](err)
-			if stuck || empty || unexpanded {
-				c.give(glua.LNil, glua.LString(err.Error()))
-				return
-			}
-			c.rewritten(g, must(h, err)(c))
-		}),
+		attempt("to_ll1", "an LL(1) grammar of the same language, after precedence; or nil and the conflict that is left",
+			`print(ll.grammar("Z -> k | Y \n Y -> k n"):to_ll1())`, transform.ToLL1),
+		attempt("mend", "the grammar nearest to LL(1) that was found, of the same language after precedence; its table has the conflicts that are left. "+
+			"It is nil and the reason if there are no sentences, or the precedence cannot be written as rules",
+			`print(ll.grammar("S -> if E S | if E S else S | E \n E -> E + E | id"):mend())`, transform.Mend),
 		method(member{name: "steps", gives: "the rewrites that led to this grammar, each with transform, action, before and after", example: `print(h:steps())`}, stepsOf),
 	}
 }

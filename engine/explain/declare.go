@@ -10,6 +10,7 @@ import (
 
 	"lookahead/engine/grammar"
 	"lookahead/engine/internal/itemset"
+	"lookahead/engine/internal/operator"
 	"lookahead/engine/lr"
 	"lookahead/engine/source"
 )
@@ -18,13 +19,13 @@ import (
 type declaration struct {
 	g       *grammar.Grammar
 	spec    grammar.Spec
-	ranks   map[string]rank // of the new levels, by their first terminals
-	changes []string        // the other changes, in words
+	ranks   map[string]operator.Rank // of the new levels, by their first terminals
+	changes []string                 // the other changes, in words
 	purpose string
 }
 
 func newDeclaration(g *grammar.Grammar) *declaration {
-	return &declaration{g: g, spec: g.Spec(), ranks: make(map[string]rank)}
+	return &declaration{g: g, spec: g.Spec(), ranks: make(map[string]operator.Rank)}
 }
 
 func (d *declaration) levelOf(spelling string) int {
@@ -36,7 +37,7 @@ func (d *declaration) isNew(level grammar.Level) bool {
 	return ok
 }
 
-func (d *declaration) insert(at int, assoc grammar.Assoc, spelling string, r rank) {
+func (d *declaration) insert(at int, assoc grammar.Assoc, spelling string, r operator.Rank) {
 	d.spec.Levels = slices.Insert(d.spec.Levels, at, grammar.Level{Assoc: assoc, Terminals: []string{spelling}})
 	d.ranks[spelling] = r
 }
@@ -90,7 +91,7 @@ func declareNearest(g *grammar.Grammar, group []lr.Conflict) *declaration {
 	d.purpose = fmt.Sprintf("then %s goes with the inner one", lookaheadText(g, group[0].Lookahead))
 	d.breakTie(group[0], grammar.Right)
 	if d.levelOf(dangling) < 0 {
-		d.insert(len(d.spec.Levels), grammar.Undecided, dangling, openEnded)
+		d.insert(len(d.spec.Levels), grammar.Undecided, dangling, operator.OpenEnded)
 	}
 	for _, p := range reductionsOf(group) {
 		name := itemset.LevelName(g, p)
@@ -100,7 +101,7 @@ func declareNearest(g *grammar.Grammar, group []lr.Conflict) *declaration {
 			}
 		}
 		if d.levelOf(name) < 0 {
-			d.insert(d.levelOf(dangling), grammar.Undecided, name, openEnded)
+			d.insert(d.levelOf(dangling), grammar.Undecided, name, operator.OpenEnded)
 		}
 	}
 	return d

@@ -2,72 +2,21 @@ package explain
 
 import (
 	"slices"
-	"strings"
 
 	"lookahead/engine/grammar"
 	"lookahead/engine/internal/itemset"
+	"lookahead/engine/internal/operator"
 	"lookahead/engine/lr"
 )
 
-// A rank is where most languages put an operator. Those of customary lie between the first two.
-type rank int
-
-const (
-	openEnded  rank = -1 // such as let x = E in E, which reaches as far as it can
-	otherInfix rank = 100
-	juxtaposed rank = 10_000 + iota
-	prefix
-	postfix
-)
-
-// customary holds the levels of infix operators that most languages have, loosest first, and that of not.
-var customary = []struct {
-	assoc     grammar.Assoc
-	operators string
-}{
-	{grammar.Left, ", ; comma"},
-	{grammar.Right, "= := += -= *= /= assign"},
-	{grammar.Right, "? -> → => ⇒ implies"},
-	{grammar.Left, "|| or ∨"},
-	{grammar.Left, "&& and ∧"},
-	{grammar.Right, "not ¬"},
-	{grammar.Left, "|"},
-	{grammar.Left, "&"},
-	{grammar.Left, "== != <> ≠ eq ne"},
-	{grammar.Left, "< <= > >= ≤ ≥ lt le gt ge"},
-	{grammar.Left, "<< >>"},
-	{grammar.Left, "+ - − plus minus add sub"},
-	{grammar.Left, "* / % × ÷ · times mul div divide mod"},
-	{grammar.Right, "^ ** ↑ pow power"},
-}
-
-func customaryRank(spelling string) (rank, bool) {
-	for at, level := range customary {
-		if slices.Contains(strings.Fields(level.operators), strings.ToLower(spelling)) {
-			return rank(at), true
-		}
-	}
-	return 0, false
-}
-
-func (r rank) assoc() grammar.Assoc {
-	switch {
-	case r == openEnded || r == prefix:
-		return grammar.Right
-	case int(r) < len(customary):
-		return customary[r].assoc
-	}
-	return grammar.Left
-}
-
 // place gives an operator that has no level the one of its rank. That goes before
 // the first level that is known to be tighter, or else after the last that is known to be looser.
-func (d *declaration) place(spelling string, r rank) {
+func (d *declaration) place(spelling string, r operator.Rank) {
 	if d.levelOf(spelling) >= 0 {
 		return
 	}
 	at := len(d.spec.Levels)
-	if r == openEnded {
+	if r == operator.OpenEnded {
 		at = 0
 	}
 	for i, level := range d.spec.Levels {
@@ -77,29 +26,29 @@ func (d *declaration) place(spelling string, r rank) {
 			return
 		}
 		if !isKnown {
-			other, isKnown = customaryRank(level.Terminals[0])
+			other, isKnown = operator.Customary(level.Terminals[0])
 		}
 		if isKnown && other > r {
 			at = min(at, i)
 			break
 		}
-		if isKnown && r < otherInfix {
+		if isKnown && r < operator.OtherInfix {
 			at = i + 1
 		}
 	}
-	d.insert(at, r.assoc(), spelling, r)
+	d.insert(at, r.Assoc(), spelling, r)
 }
 
 // infixRank gives each unknown operator a level of its own.
-func (d *declaration) infixRank(spelling string) rank {
-	if r, ok := customaryRank(spelling); ok {
+func (d *declaration) infixRank(spelling string) operator.Rank {
+	if r, ok := operator.Customary(spelling); ok {
 		return r
 	}
-	return otherInfix + rank(len(d.ranks))
+	return operator.OtherInfix + operator.Rank(len(d.ranks))
 }
 
 // rankOfLookahead goes by the part that the lookahead plays after the operand.
-func (d *declaration) rankOfLookahead(m *itemset.Machine, c lr.Conflict) rank {
+func (d *declaration) rankOfLookahead(m *itemset.Machine, c lr.Conflict) operator.Rank {
 	spelling := d.g.Spelling(c.Lookahead)
 	for _, i := range m.States[c.State].Kernel {
 		rest := m.Rest(i)
@@ -107,11 +56,11 @@ func (d *declaration) rankOfLookahead(m *itemset.Machine, c lr.Conflict) rank {
 			continue
 		}
 		if len(rest) == 1 || d.g.IsTerminal(rest[len(rest)-1]) {
-			return postfix
+			return operator.Postfix
 		}
 		return d.infixRank(spelling)
 	}
-	return juxtaposed
+	return operator.Juxtaposed
 }
 
 // terminalsOf returns the terminals of a nonterminal that is only a choice among them, as Op → + | - is.
@@ -152,26 +101,26 @@ func (d *declaration) placeProduction(p int, following []string) bool {
 	g := d.g
 	name, body := itemset.LevelName(g, p), g.Productions()[p].Body
 	isPrefix := g.IsTerminal(body[0]) && (len(body) == 2 || g.Spelling(body[0]) == "(") || len(body) == 2 && terminalsOf(g, body[0]) != nil
-	switch r, isKnown := customaryRank(name); {
+	switch r, isKnown := operator.Customary(name); {
 	case isPrefix && (name == "" || len(body) > 2 || slices.Contains(following, name)):
 		name = "UNARY"
 		if _, ok := d.ranks[name]; !ok {
 			name = d.freshName(name)
 		}
-		d.place(name, prefix)
+		d.place(name, operator.Prefix)
 		return d.setPrec(p, name)
-	case isPrefix && isKnown && strings.HasPrefix(customary[r].operators, "not"):
+	case isPrefix && isKnown && r.IsNegation():
 		d.place(name, r)
 	case isPrefix:
-		d.place(name, prefix)
+		d.place(name, operator.Prefix)
 	case name == "" && len(body) == 2:
 		name = d.freshName("JUXTAPOSED")
-		d.place(name, juxtaposed)
+		d.place(name, operator.Juxtaposed)
 		return d.setPrec(p, name)
 	case name == "":
 		return d.placeChoice(p, terminalsOf(g, body[1]))
 	case g.IsTerminal(body[0]):
-		d.place(name, openEnded)
+		d.place(name, operator.OpenEnded)
 	case d.levelOf(name) < 0: // the second sign of a ternary operator goes with the first
 		first := g.Spelling(body[1])
 		if at := d.levelOf(first); at >= 0 && !d.isNew(d.spec.Levels[at]) {

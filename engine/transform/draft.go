@@ -47,6 +47,7 @@ type draft struct {
 	lossy           bool
 	keepsPrecedence bool // only where productions are dropped or left as they are
 	shared          [][]inverse.Action
+	automata        []inverse.Automaton
 
 	solid     []bool                            // see isSolid
 	nonEmpty  map[grammar.Symbol]grammar.Symbol // see withoutEpsilon

@@ -157,7 +157,7 @@ func (d *draft) completeWayBack(back *inverse.Map, h *grammar.Grammar, heads []g
 	back.Lossy = d.lossy || ambiguous && slices.ContainsFunc(slices.Concat(back.Actions, d.shared), func(actions []inverse.Action) bool {
 		return slices.ContainsFunc(actions, func(a inverse.Action) bool { return a.Op == inverse.Vanish })
 	})
-	back.Shared, back.Exit = d.shared, exits(h, back.Old)
+	back.Shared, back.Automata, back.Exit = d.shared, d.automata, exits(h, back.Old)
 }
 
 // exits picks for each new nonterminal a short production that leads, sooner

@@ -2,10 +2,12 @@ package transform
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"lookahead/engine/grammar"
 	"lookahead/engine/internal/digraph"
+	"lookahead/engine/limit"
 )
 
 // RemoveLeftRecursion removes direct, indirect and hidden left recursion, and
@@ -14,23 +16,61 @@ import (
 // The last pass is the textbook algorithm (Paull's), kept to the nonterminals
 // that are left-recursive through each other. It fails on recursion behind a
 // nullable prefix and on cycles, so the passes before it clear these away,
-// where there are any, and leave other ε-productions alone.
+// where there are any, and leave other ε-productions alone. Its result can be
+// exponential. Another order of the nonterminals is then taken or, if that explodes
+// too, the left-corner transform.
 func RemoveLeftRecursion(ctx context.Context, g *grammar.Grammar) (*grammar.Grammar, error) {
-	return removeLeftRecursion(ctx, g, false)
+	return removeLeftRecursion(ctx, g, textbookOrder)
 }
 
-// removeLeftRecursion takes the nonterminals from the last to the first if backward is set.
-func removeLeftRecursion(ctx context.Context, g *grammar.Grammar, backward bool) (*grammar.Grammar, error) {
-	return apply(ctx, g, "remove_left_recursion", (*draft).dropEndlessRecursion, (*draft).exposeRecursion, (*draft).breakCycles,
-		func(d *draft) {
-			forEachKnot(d.Corners(), func(members []grammar.Symbol) {
-				if backward {
-					members = slices.Clone(members)
-					slices.Reverse(members)
-				}
-				d.paull(members)
-			})
+// An order says in which turn Paull's algorithm takes the members of a knot.
+type order func(d *draft, members []grammar.Symbol) []grammar.Symbol
+
+func textbookOrder(_ *draft, members []grammar.Symbol) []grammar.Symbol { return members }
+
+func backwards(_ *draft, members []grammar.Symbol) []grammar.Symbol {
+	members = slices.Clone(members)
+	slices.Reverse(members)
+	return members
+}
+
+// hubLast ends with the members that most others begin with, since each is copied into the later ones.
+func hubLast(d *draft, members []grammar.Symbol) []grammar.Symbol {
+	uses := make(map[grammar.Symbol]int)
+	for _, a := range members {
+		for _, e := range d.Corners().Out(a) {
+			if e.To != a {
+				uses[e.To]++
+			}
+		}
+	}
+	members = backwards(d, members)
+	slices.SortStableFunc(members, func(a, b grammar.Symbol) int { return uses[a] - uses[b] })
+	return members
+}
+
+// Substitution has exploded if it has made more symbols than a base and a multiple of the grammar's size.
+const (
+	explosionBase   = 2000
+	explosionFactor = 50
+)
+
+func removeLeftRecursion(ctx context.Context, g *grammar.Grammar, first order) (*grammar.Grammar, error) {
+	const name = "remove_left_recursion"
+	g, err := apply(ctx, g, name, (*draft).dropEndlessRecursion, (*draft).exposeRecursion, (*draft).breakCycles)
+	if err != nil {
+		return nil, err
+	}
+	bounded := limit.Symbols.Set(ctx, min(limit.Symbols.Value(ctx), explosionBase+explosionFactor*size(g)))
+	for _, inOrder := range []order{first, hubLast} {
+		h, err := apply(bounded, g, name, func(d *draft) {
+			forEachKnot(d.Corners(), func(members []grammar.Symbol) { d.paull(inOrder(d, members)) })
 		})
+		if _, hasExploded := errors.AsType[*limit.Error](err); !hasExploded {
+			return h, err
+		}
+	}
+	return apply(ctx, g, name, (*draft).climbCorners)
 }
 
 // forEachKnot visits each group of nonterminals that lie on common cycles, by their first members.

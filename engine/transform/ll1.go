@@ -1,8 +1,8 @@
 package transform
 
 import (
+	"cmp"
 	"context"
-	"errors"
 	"fmt"
 
 	"lookahead/engine/analysis"
@@ -18,6 +18,7 @@ import (
 const (
 	thoroughRounds = 40
 	quickRounds    = 3
+	subsetRounds   = 12
 	growthFactor   = 12
 	growthBase     = 600
 )
@@ -34,30 +35,57 @@ func (e *StuckError) Error() string {
 		c.Kind, g.Subject(c.Nonterminal), g.Text(c.Lookahead...), g.ProductionText(c.Productions[0]), g.ProductionText(c.Productions[1]))
 }
 
-// ToLL1 looks for an LL(1) grammar of the same language by removing left
-// recursion, factoring and inlining, once precedence has been expanded. Where it
-// finds none, the error is a *StuckError, *NoSentencesError or *PrecedenceError.
+// ToLL1 is Mend where that leaves no conflict. Where it does, the error is a *StuckError.
 func ToLL1(ctx context.Context, g *grammar.Grammar) (*grammar.Grammar, error) {
-	g, err := obeying(ctx, g)
-	if err != nil {
+	t, err := mend(ctx, g)
+	switch {
+	case err != nil:
 		return nil, err
+	case !t.OK():
+		return nil, &StuckError{Table: t}
 	}
-	t, err := toLL1(ctx, g, thoroughRounds, false)
-	var stuck *StuckError
-	if errors.As(err, &stuck) || err == nil && t.Grammar() != g && hasIndirectRecursion(g) {
-		// Which nonterminal of a knot is left recursive in the end makes much difference.
-		other, otherErr := toLL1(ctx, g, thoroughRounds, true)
-		if otherErr == nil && (err != nil || size(other.Grammar()) < size(t.Grammar())) {
-			t, err = other, nil
-		}
-		if ctx.Err() != nil {
-			return nil, ctx.Err()
-		}
-	}
+	return t.Grammar(), nil
+}
+
+// Mend returns the grammar nearest to LL(1) that it finds for the same language,
+// after precedence. It gives ambiguous operators the customary precedence, removes left
+// recursion, and puts off each choice that a later token can decide. The error is a
+// *NoSentencesError or *PrecedenceError where there is nothing to begin with.
+func Mend(ctx context.Context, g *grammar.Grammar) (*grammar.Grammar, error) {
+	t, err := mend(ctx, g)
 	if err != nil {
 		return nil, err
 	}
 	return t.Grammar(), nil
+}
+
+func mend(ctx context.Context, g *grammar.Grammar) (*table.Table, error) {
+	g, err := obeying(ctx, g)
+	if err != nil {
+		return nil, err
+	}
+	t, err := tableOf(ctx, g)
+	if err != nil || t.OK() {
+		return t, err
+	}
+	g, err = apply(ctx, g, "to_ll1", (*draft).dropUseless, (*draft).gatherOperators, (*draft).assumePrecedence)
+	if err != nil {
+		return nil, err
+	}
+	t, err = mendInOrder(ctx, g, textbookOrder)
+	if err != nil || !hasIndirectRecursion(g) {
+		return t, err
+	}
+	// Which nonterminal of a knot is left recursive in the end makes much difference.
+	if other, err := mendInOrder(ctx, g, backwards); err == nil && isNearer(other, t) {
+		t = other
+	}
+	return t, ctx.Err()
+}
+
+// isNearer reports whether t has fewer conflicts than other, or as many in a smaller grammar.
+func isNearer(t, other *table.Table) bool {
+	return cmp.Or(len(t.Conflicts())-len(other.Conflicts()), size(t.Grammar())-size(other.Grammar())) < 0
 }
 
 // ForParsing makes a quick try at an LL(1) grammar whose trees match those of
@@ -67,9 +95,15 @@ func ForParsing(ctx context.Context, g *grammar.Grammar) (t *table.Table, found 
 	ctx = work.ForKeeping(ctx, limit.Symbols, limit.Cells)
 	h, err := obeying(ctx, g)
 	if err == nil {
-		t, err = toLL1(ctx, h, quickRounds, true)
+		t, err = tableOf(ctx, h)
 	}
-	if err != nil || MergesTrees(g, t.Grammar()) {
+	if err == nil && !t.OK() {
+		t, err = textbookRewrite(ctx, h, backwards)
+	}
+	if err == nil {
+		t = unfoldRivals(ctx, t, quickRounds)
+	}
+	if err != nil || !t.OK() || MergesTrees(g, t.Grammar()) {
 		return nil, false, ctx.Err()
 	}
 	return t, true, nil
@@ -86,15 +120,36 @@ func MergesTrees(g, h *grammar.Grammar) bool {
 	return false
 }
 
-func toLL1(ctx context.Context, g *grammar.Grammar, rounds int, backward bool) (*table.Table, error) {
-	t, err := tableOf(ctx, g)
-	if err != nil || t.OK() {
-		return t, err
-	}
-	if g, err = RemoveUseless(ctx, g); err != nil {
+// mendInOrder has two means beyond the textbook's. Unfolding gives up on loops, and the subset construction on recursion.
+func mendInOrder(ctx context.Context, g *grammar.Grammar, first order) (*table.Table, error) {
+	t, err := textbookRewrite(ctx, g, first)
+	if err != nil {
 		return nil, err
 	}
-	if g, err = removeLeftRecursion(ctx, g, backward); err != nil {
+	unfolded := unfoldRivals(ctx, t, thoroughRounds)
+	if unfolded.OK() {
+		return unfolded, ctx.Err()
+	}
+	postponed := improve(ctx, t, subsetRounds, func(t *table.Table) (*grammar.Grammar, error) {
+		return apply(ctx, t.Grammar(), "to_ll1", func(d *draft) { d.postponeChoices(t) })
+	})
+	if postponed == t {
+		return t, ctx.Err()
+	}
+	// Unfolding is worth its growth only if it gets all the way.
+	if both := unfoldRivals(ctx, postponed, thoroughRounds); both.OK() {
+		return both, ctx.Err()
+	}
+	return postponed, ctx.Err()
+}
+
+// textbookRewrite removes left recursion and common prefixes.
+func textbookRewrite(ctx context.Context, g *grammar.Grammar, first order) (*table.Table, error) {
+	g, err := RemoveUseless(ctx, g)
+	if err != nil {
+		return nil, err
+	}
+	if g, err = removeLeftRecursion(ctx, g, first); err != nil {
 		return nil, err
 	}
 	if g, err = RemoveUseless(ctx, g); err != nil {
@@ -103,34 +158,37 @@ func toLL1(ctx context.Context, g *grammar.Grammar, rounds int, backward bool) (
 	if g, err = LeftFactor(ctx, g); err != nil {
 		return nil, err
 	}
-	most := min(growthBase+growthFactor*size(g), limit.Symbols.Value(ctx))
-	if t, err = tableOf(ctx, g); err != nil {
-		return nil, err
-	}
-	best := t
-	for range rounds {
-		if t.OK() {
-			break
+	return tableOf(ctx, g)
+}
+
+func unfoldRivals(ctx context.Context, t *table.Table, rounds int) *table.Table {
+	most := min(growthBase+growthFactor*size(t.Grammar()), limit.Symbols.Value(ctx))
+	return improve(ctx, t, rounds, func(t *table.Table) (*grammar.Grammar, error) {
+		g, err := apply(limit.Symbols.Set(ctx, most), t.Grammar(), "to_ll1",
+			func(d *draft) { d.bringRivalsTogether(t) }, (*draft).leftFactor)
+		if err == nil && size(g) > most {
+			g = t.Grammar()
 		}
-		g, err = apply(limit.Symbols.Set(ctx, most), g, "to_ll1",
-			func(d *draft) { d.bringRivalsTogether(t.Conflicts(), t.Sets()) }, (*draft).leftFactor)
-		if err != nil || g == t.Grammar() || size(g) > most {
+		return g, err
+	})
+}
+
+// improve rewrites for some rounds, or until that fails or changes nothing. It returns the table nearest to LL(1).
+func improve(ctx context.Context, t *table.Table, rounds int, rewrite func(*table.Table) (*grammar.Grammar, error)) *table.Table {
+	best := t
+	for round := 0; round < rounds && !t.OK(); round++ {
+		g, err := rewrite(t)
+		if err != nil || g == t.Grammar() {
 			break
 		}
 		if t, err = tableOf(ctx, g); err != nil {
 			break
 		}
-		if len(t.Conflicts()) < len(best.Conflicts()) {
+		if isNearer(t, best) {
 			best = t
 		}
 	}
-	switch {
-	case ctx.Err() != nil:
-		return nil, ctx.Err()
-	case best.OK():
-		return best, nil
-	}
-	return nil, &StuckError{Table: best}
+	return best
 }
 
 func tableOf(ctx context.Context, g *grammar.Grammar) (*table.Table, error) {

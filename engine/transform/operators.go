@@ -2,7 +2,6 @@ package transform
 
 import (
 	"context"
-	"slices"
 
 	"lookahead/engine/analysis"
 	"lookahead/engine/grammar"
@@ -31,48 +30,40 @@ type operator struct {
 	hasLeft, hasRight bool
 }
 
+func (o *operator) setLevel(level int, leansRight bool) {
+	o.level, o.reach = level, level
+	if o.hasLeft && !leansRight {
+		o.reach++
+	}
+}
+
 func operatorsOf(g *grammar.Grammar, a grammar.Symbol) []operator {
 	operators := make([]operator, len(g.Alternatives(a)))
 	for i, p := range g.Alternatives(a) {
 		production, o := g.Productions()[p], &operators[i]
-		if n := len(production.Body); n > 1 && g.IsOperatorRule(a) {
-			o.hasLeft, o.hasRight = production.Body[0] == a, production.Body[n-1] == a
-		}
-		o.level = len(operators) - i
-		if o.reach = o.level; o.hasLeft && !production.RightAssoc {
-			o.reach++
-		}
+		o.hasLeft, o.hasRight = operands(a, production.Body)
+		o.setLevel(len(operators)-i, production.RightAssoc)
 	}
 	return operators
 }
 
-// hasOperands reports whether an operand of a can stand between two operators.
-func hasOperands(g *grammar.Grammar, a grammar.Symbol) bool {
-	if !g.IsOperatorRule(a) {
-		return false
-	}
-	operators := operatorsOf(g, a)
-	return slices.ContainsFunc(operators, func(o operator) bool { return o.hasLeft }) &&
-		slices.ContainsFunc(operators, func(o operator) bool { return o.hasRight })
-}
-
 // operandVariants finds the variants of one operator rule. The first has no bounds.
-func operandVariants(g *grammar.Grammar, a grammar.Symbol, meter *work.Meter) *variants {
-	v, operators := &variants{g: g, meter: meter}, operatorsOf(g, a)
-	var operands []operand
+func operandVariants(g *grammar.Grammar, a grammar.Symbol, operators []operator, meter *work.Meter) *variants {
+	v := &variants{g: g, meter: meter}
+	var bounds []operand
 	index := make(map[operand]int32)
 	indexOf := func(o operand) []int32 {
 		if _, ok := index[o]; !ok {
-			index[o], operands = int32(len(operands)), append(operands, o)
+			index[o], bounds = int32(len(bounds)), append(bounds, o)
 			v.nonterminals = append(v.nonterminals, a)
 		}
 		return []int32{index[o]}
 	}
 	indexOf(operand{})
-	for n := 0; n < len(operands) && meter.Spend(len(operators)/4); n++ {
+	for n := 0; n < len(bounds) && meter.Spend(len(operators)/4); n++ {
 		var rules []variantRule
 		for i, p := range g.Alternatives(a) {
-			at, o := operands[n], operators[i]
+			at, o := bounds[n], operators[i]
 			if o.hasLeft && o.level < at.least || o.hasRight && o.reach <= at.next {
 				continue
 			}
@@ -98,8 +89,8 @@ func expandOperators(ctx context.Context, g *grammar.Grammar) (*grammar.Grammar,
 	}
 	d := newDraft(ctx, analysis.NewStructure(g), "expand_precedence")
 	for a := range g.Nonterminals() {
-		if hasOperands(g, a) && d.Productive(a) {
-			levels, err := operandVariants(g, a, d.meter).merge()
+		if g.IsOperatorRule(a) && isAmbiguousByForm(a, d.rules(a)) && d.Productive(a) {
+			levels, err := operandVariants(g, a, operatorsOf(g, a), d.meter).merge()
 			if err != nil {
 				return nil, err
 			}

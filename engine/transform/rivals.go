@@ -6,7 +6,6 @@ import (
 	"lookahead/engine/analysis"
 	"lookahead/engine/grammar"
 	"lookahead/engine/internal/bitset"
-	"lookahead/engine/internal/digraph"
 	"lookahead/engine/internal/inverse"
 	"lookahead/engine/table"
 )
@@ -14,9 +13,9 @@ import (
 // bringRivalsTogether moves the two sides of each conflict a step nearer to
 // being bodies of one nonterminal with a common prefix, which factoring mends.
 // The grammar has no left recursion and no useless symbols.
-func (d *draft) bringRivalsTogether(conflicts []table.Conflict, sets *analysis.Sets) {
-	if d.unfoldLeaders(conflicts); len(d.steps) == 0 {
-		d.absorbFollowers(conflicts, sets)
+func (d *draft) bringRivalsTogether(t *table.Table) {
+	if d.unfoldLeaders(t.Conflicts()); len(d.steps) == 0 {
+		d.absorbFollowers(t)
 	}
 	d.dropOrphans()
 }
@@ -64,16 +63,15 @@ type absorber struct {
 	unwritten [][2]grammar.Symbol
 }
 
-func (d *draft) absorbFollowers(conflicts []table.Conflict, sets *analysis.Sets) {
-	ab := absorber{draft: d, contested: make([]analysis.Set, d.g.NumSymbols()), pairs: make(map[[2]grammar.Symbol]grammar.Symbol)}
-	ab.findContested(conflicts)
+func (d *draft) absorbFollowers(t *table.Table) {
+	ab := absorber{draft: d, contested: contested(t), pairs: make(map[[2]grammar.Symbol]grammar.Symbol)}
 	for a := range d.g.Nonterminals() {
 		var rules []rule
 		var moved []grammar.Symbol
 		for _, r := range d.rules(a) {
 			at := -1
 			for i, x := range r.body {
-				if bitset.Size(ab.contested[x]) > 0 && bitset.Meet(ab.contested[x], sets.First(r.body[i+1:]...)) {
+				if bitset.Size(ab.contested[x]) > 0 && bitset.Meet(ab.contested[x], t.Sets().First(r.body[i+1:]...)) {
 					at, moved = i, r.body[i:i+2]
 					break
 				}
@@ -85,25 +83,6 @@ func (d *draft) absorbFollowers(conflicts []table.Conflict, sets *analysis.Sets)
 		}
 	}
 	ab.writePairs()
-}
-
-func (ab *absorber) findContested(conflicts []table.Conflict) {
-	var queue []grammar.Symbol
-	for _, c := range conflicts {
-		if bitset.Size(ab.contested[c.Nonterminal]) == 0 {
-			queue = append(queue, c.Nonterminal)
-		}
-		ab.contested[c.Nonterminal] = bitset.Union(ab.contested[c.Nonterminal], bitset.Of(c.Lookahead[0]))
-	}
-	for uses := digraph.Uses(ab.g); len(queue) > 0; queue = queue[1:] {
-		for _, use := range uses.Out(queue[0]) {
-			if ab.Nullable(ab.g.Productions()[use.Production].Body[use.At+1:]...) {
-				if wider := bitset.Union(ab.contested[use.To], ab.contested[use.From]); wider.Len() > ab.contested[use.To].Len() {
-					ab.contested[use.To], queue = wider, append(queue, use.To)
-				}
-			}
-		}
-	}
 }
 
 func (ab *absorber) endsInDoubt(r rule) bool {

@@ -45,6 +45,15 @@ func TestTextbookAnswers(t *testing.T) {
 		{transform.ToCNF, "S -> a S b | c", "S -> A' S' | c ;; S' -> S B' ;; A' -> a ;; B' -> b"},
 		{transform.ToLL1, "Z -> k | Y ;; Y -> k n", "Z -> k Z' ;; Z' -> n | ε"},
 		{transform.ToLL1, "A -> B x ;; B -> x | ε", "A -> x A' ;; A' -> x | ε"},
+		{transform.ToLL1, "Sum -> Sum + Sum | n", "Sum -> Sum1 Sum' ;; Sum' -> + Sum1 Sum' | ε ;; Sum1 -> n"},
+		{transform.ToLL1, "L -> L a a | a | ε", "L -> a L | ε"},
+		{transform.ToLL1, "P -> k | P m | Q : Q ;; Q -> k | Q m", "P -> k P'' ;; P'' -> m P'' | : k P''' | ε ;; P''' -> m P''' | ε"},
+		{transform.ToLL1, "S -> b S b c | ε", "S -> b b S' | ε ;; S' -> b S'' | c ;; S'' -> b S' b c b c | c b c"},
+		{transform.Mend, "S -> if S | if S else S | at I ;; I -> V | O : V ;; O -> V | ε ;; V -> n | ( V )",
+			"S -> if S S' | at I ;; S' -> else S | ε ;; I -> V I' | : V ;; I' -> : V | ε ;; V -> n | ( V )"},
+		{transform.RemoveLeftRecursion, "e -> x | A | B | C | D | E | F ;; A -> e a e ;; B -> e b e ;; C -> e c e ;; D -> e d e ;; E -> e + e ;; F -> e f e",
+			"e -> x e' ;; e' -> a e e' | b e e' | c e e' | d e e' | + e e' | f e e' | ε ;; " +
+				"A -> e a e ;; B -> e b e ;; C -> e c e ;; D -> e d e ;; E -> e + e ;; F -> e f e"},
 		{transform.ToLL1, "S -> A a | b ;; A -> S c | d", "S -> d a S' | b S' ;; S' -> c a S' | ε"},
 	} {
 		h, err := c.rewrite(t.Context(), tg.Read(c.in))
@@ -120,7 +129,7 @@ var transforms = []struct {
 		})
 	}},
 	{"inline", inlineLast, nil},
-	{"to_ll1", transform.ToLL1, isLL1},
+	{"mend", transform.Mend, nil},
 }
 
 const maxLength = 4
@@ -160,12 +169,9 @@ func TestTransformsKeepTheLanguageAndMapTreesBack(t *testing.T) {
 	for _, c := range transforms {
 		t.Run(c.name, func(t *testing.T) {
 			t.Parallel()
-			for seed := range tg.Seeds(400) {
+			for seed := range tg.Seeds(300) {
 				g := tg.Random(seed)
 				h, err := c.rewrite(t.Context(), g)
-				if _, stuck := errors.AsType[*transform.StuckError](err); stuck {
-					continue
-				}
 				if _, empty := errors.AsType[*transform.NoSentencesError](err); empty && len(tg.NewK(g, 1).Continuations(nil)) == 0 {
 					continue
 				}

@@ -74,8 +74,10 @@ type task struct {
 }
 
 const (
-	readChild = inverse.Flush + 1 + iota // the next node of the new tree
-	assume                               // the new symbol arg, which the input lacks
+	readChild = inverse.GoOn + 1 + iota // the next node of the new tree
+	assume                              // the new symbol arg, which the input lacks
+	missing                             // the same for an old symbol
+	passState                           // see word.go
 )
 
 func (u *undoer) run() {
@@ -114,6 +116,10 @@ func (u *undoer) run() {
 				u.reduce(u.postponed[last])
 			}
 			u.postponed = u.postponed[:last]
+		case missing:
+			u.emitEmpty(flat.NewLabel(flat.Missing, t.arg))
+		case passState:
+			u.passState()
 		}
 	}
 	for ; u.next < u.end && u.meter.Err() == nil; u.next++ {
@@ -159,6 +165,10 @@ func (u *undoer) readChild() {
 	u.next++
 	switch value := node.Label.Value(); node.Label.Kind() {
 	case flat.Inner, flat.Empty:
+		if actions := u.back.Actions[value]; len(actions) > 0 && actions[0].Op == inverse.Word {
+			u.readWord(u.next-1, u.back.Automata[actions[0].Arg])
+			return
+		}
 		if u.programs[value] == nil {
 			u.programs[value] = u.program(value, readChild)
 		}

@@ -25,6 +25,10 @@ const (
 	Mark
 	Postpone
 	Flush
+	// Word begins each production that Map.Automata[Arg] has made, and GoOn stands
+	// before a last symbol that is a state. Such a production has no other actions.
+	Word
+	GoOn
 )
 
 // An Action is carried out once At symbols of its body have been read.
@@ -32,6 +36,15 @@ type Action struct {
 	Op  Op
 	At  int32
 	Arg int32
+}
+
+// An Automaton is the way back for rules that the subset construction has made. No
+// reductions can ride on those: which old production a symbol belongs to is known
+// only once the whole phrase has been read.
+type Automaton interface {
+	// Derive returns a leftmost derivation of the old symbols of a phrase: the productions to
+	// apply before each of them, and after the last. It leaves symbols over if the phrase is cut short.
+	Derive(word []int32) (start int32, derivation [][]int32)
 }
 
 // None marks the absence of a symbol or production.
@@ -42,7 +55,8 @@ type Map struct {
 	// Actions holds those of each new production, in order.
 	Actions [][]Action
 	// Shared holds lists of actions that stand in many productions, as a long chain of unit productions does.
-	Shared [][]Action
+	Shared   [][]Action
+	Automata []Automaton
 	// Old gives for each new symbol the old one that it stands for, or None.
 	Old []int32
 	// Parent gives for each new symbol the old one from whose rules it was made.

@@ -1,0 +1,70 @@
+package transform
+
+import (
+	"slices"
+
+	"lookahead/engine/grammar"
+)
+
+// The left-corner transform removes left recursion without substitution, so its
+// result is at most quadratic. Within a knot, let A/B be the rest of an A once the
+// B at its left edge has been read:
+//
+//	A   → β A/B     for each B → β that does not begin with a member of the knot
+//	A/B → γ A/C     for each C → B γ
+//	A/A → ε
+//
+// The grammar has no hidden left recursion and no cycles.
+func (d *draft) climbCorners() {
+	needed := d.usedOffTheCorner()
+	forEachKnot(d.Corners(), func(members []grammar.Symbol) {
+		if len(members) == 1 {
+			d.removeDirect(members[0])
+			return
+		}
+		var changes []change
+		for _, a := range members {
+			if !needed[a] {
+				changes = append(changes, change{a, nil})
+			} else if d.meter.Err() == nil {
+				changes = append(changes, d.cornersOf(a, members)...)
+			}
+		}
+		d.step("read "+d.text(members...)+" from the left corner up", changes...)
+	})
+}
+
+// usedOffTheCorner tells which symbols are needed for more than to begin a body of their own knot.
+func (d *draft) usedOffTheCorner() []bool {
+	used := make([]bool, d.g.NumSymbols())
+	used[d.start] = true
+	for _, p := range d.g.Productions() {
+		for i, x := range p.Body {
+			used[x] = used[x] || i > 0 || d.Corners().Component(x) != d.Corners().Component(p.Head)
+		}
+	}
+	return used
+}
+
+// cornersOf returns the new rules of a, and those of each A/B.
+func (d *draft) cornersOf(a grammar.Symbol, members []grammar.Symbol) []change {
+	whole, rests := change{head: a}, make([]change, len(members))
+	for i := range rests {
+		rests[i].head = d.fresh(a)
+	}
+	for i, b := range members {
+		for _, r := range d.rules(b) {
+			climbing := r.then(just(rests[i].head))
+			if corner, isMember := slices.BinarySearch(members, climbing.body[0]); isMember {
+				rests[corner].rules = append(rests[corner].rules, climbing.from(1))
+			} else {
+				whole.rules = append(whole.rules, climbing)
+			}
+			d.ok(climbing)
+		}
+		if b == a {
+			rests[i].rules = append(rests[i].rules, rule{pos: d.rules(a)[0].pos})
+		}
+	}
+	return append([]change{whole}, rests...)
+}
