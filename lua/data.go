@@ -88,7 +88,9 @@ func (c *call) record(meta *glua.LTable, pairs ...pair) *glua.LTable {
 	for _, p := range pairs {
 		t.RawSetString(p.key, p.value)
 	}
-	t.Metatable = meta
+	if meta != nil {
+		t.Metatable = meta
+	}
 	return t
 }
 

@@ -40,7 +40,13 @@ func (c *call) lrKind(v glua.LValue) lr.Kind {
 
 func (c *call) newLR(g *grammarValue, options lr.Options) *lrValue {
 	t := must(lr.New(c.ctx, g.Rules(), options))(c)
-	return &lrValue{Table: t, grammar: g, explainer: explain.NewLR(t)}
+	return newLRValue(t, g)
+}
+
+func newLRValue(t *lr.Table, g *grammarValue) *lrValue {
+	explainer := explain.NewLR(t)
+	explainer.Wording = wordLR
+	return &lrValue{Table: t, grammar: g, explainer: explainer}
 }
 
 func lrMethods() []*member {
@@ -174,13 +180,7 @@ func lrFields() []*member {
 		field("kind", "as it was asked for", func(_ *call, t *lrValue) glua.LValue { return glua.LString(t.Kind()) }),
 		field("grammar", "its grammar", func(c *call, t *lrValue) glua.LValue { return c.wrap(c.L, classes().grammar, t.grammar) }),
 		field("states", "its states, which print as the item sets", statesOf),
-		field("conflicts", "the cells with several actions after precedence, resolved or not", func(c *call, t *lrValue) glua.LValue {
-			conflicts := list(c, indexes(len(t.Conflicts())), func(i int) glua.LValue { return c.lrConflict(t, i) })
-			if t.OK() {
-				return conflicts
-			}
-			return c.showing(conflicts, func(_ *call, r request) picture { return picture{view: view.LRConflicts(t.Table, r.view)} })
-		}),
+		field("conflicts", "the cells with several actions after precedence, resolved or not", lrConflictsOf),
 		field("shift_reduce", "the number of cells in which a shift meets a reduction", func(_ *call, t *lrValue) glua.LValue {
 			n, _ := t.Counts()
 			return glua.LNumber(n)

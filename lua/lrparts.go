@@ -114,8 +114,19 @@ func lrConflictClass() *class {
 				return c.showing(list(c, a.Trees[:], c.node), func(_ *call, r request) picture { return picture{view: view.Ambiguity(a, r.view)} })
 			}),
 			field("advice", "sentences on what has been tried and helps", func(c *call, v lrConflictValue) glua.LValue {
-				return c.strings(must(v.table.explainer.Advise(c.ctx, v.index))(c))
+				return c.strings(must(v.table.explainer.Advise(c.ctx, v.index))(c).Sentences)
+			}),
+			field("remedies", "as for an LL conflict; changes that have to be made by hand are in the advice alone", func(c *call, v lrConflictValue) glua.LValue {
+				return c.remedies(v.table.grammar, must(v.table.explainer.Advise(c.ctx, v.index))(c).Remedies)
 			}),
 		},
 	}
+}
+
+func lrConflictsOf(c *call, t *lrValue) glua.LValue {
+	conflicts := list(c, indexes(len(t.Conflicts())), func(i int) glua.LValue { return c.lrConflict(t, i) })
+	if t.OK() {
+		return conflicts
+	}
+	return c.showing(conflicts, func(_ *call, r request) picture { return picture{view: view.LRConflicts(t.Table, r.view)} })
 }

@@ -50,7 +50,13 @@ var (
 
 func (c *call) newTable(g *grammarValue, resolve func(table.Conflict) (int, error)) *tableValue {
 	t := must(table.New(c.ctx, g.sets(c), table.Options{K: c.k("k", 1), Strong: c.boolOption("strong"), Resolve: resolve}))(c)
-	return &tableValue{Table: t, grammar: g, explainer: explain.New(t)}
+	return newTableValue(t, g)
+}
+
+func newTableValue(t *table.Table, g *grammarValue) *tableValue {
+	explainer := explain.New(t)
+	explainer.Wording = wordLL
+	return &tableValue{Table: t, grammar: g, explainer: explainer}
 }
 
 func tableMethods() []*member {
@@ -240,6 +246,10 @@ func conflictClass() *class {
 					advice = append(advice, bottomUp)
 				}
 				return c.strings(advice)
+			}),
+			field("remedies", remediesAbout, func(c *call, v conflictValue) glua.LValue {
+				e := v.table.explainer
+				return c.remedies(v.table.grammar, must(e.Advise(c.ctx, e.GroupOf(v.index)))(c).Remedies)
 			}),
 		},
 	}

@@ -3,6 +3,7 @@ package repl
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -137,6 +138,9 @@ func cells(text string) int { return runewidth.StringWidth(text) }
 func (p *printer) stopped() bool {
 	if p.err == nil {
 		p.err = cmp.Or(p.ctx.Err(), limit.Bytes.Check(p.ctx, "inspect", p.out.Len()))
+		if exceeded, ok := errors.AsType[*limit.Error](p.err); ok {
+			p.err = errors.New(exceeded.Advising("the flag --max-bytes"))
+		}
 	}
 	return p.err != nil || p.rows > p.height
 }

@@ -6,9 +6,12 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strconv"
+	"strings"
 
 	"lookahead/engine/analysis"
 	"lookahead/engine/grammar"
+	"lookahead/engine/internal/digits"
 	"lookahead/engine/internal/work"
 	"lookahead/engine/language"
 	"lookahead/engine/limit"
@@ -19,23 +22,27 @@ import (
 // Advice is what has been found to help with a group of conflicts.
 type Advice struct {
 	Sentences []string
-	Ambiguity language.Ambiguity // Found if that is why nothing helps
+	Ambiguity language.Ambiguity // Found if the group is due to one
+	Remedies  []Remedy           // those that the sentences name as helping
 }
 
 type rewrite func(context.Context, *grammar.Grammar) (*grammar.Grammar, error)
 
 // remedies are tried in order, for the causes that they can remove.
 var remedies = [...]struct {
-	name     string
+	calls    []Call
 	rewrites []rewrite
 	causes   []Cause
 }{
-	{"remove_left_recursion()", []rewrite{transform.RemoveLeftRecursion}, []Cause{LeftRecursion}},
-	{"left_factor()", []rewrite{transform.LeftFactor}, []Cause{CommonPrefix}},
-	{"remove_left_recursion():left_factor()", []rewrite{transform.RemoveLeftRecursion, transform.LeftFactor}, []Cause{LeftRecursion}},
-	{"remove_useless()", []rewrite{transform.RemoveUseless}, nil},
-	{"to_ll1()", []rewrite{transform.ToLL1}, nil},
+	{[]Call{call("remove_left_recursion")}, []rewrite{transform.RemoveLeftRecursion}, []Cause{LeftRecursion}},
+	{[]Call{call("left_factor")}, []rewrite{transform.LeftFactor}, []Cause{CommonPrefix}},
+	{[]Call{call("remove_left_recursion"), call("left_factor")},
+		[]rewrite{transform.RemoveLeftRecursion, transform.LeftFactor}, []Cause{LeftRecursion}},
+	{[]Call{call("remove_useless")}, []rewrite{transform.RemoveUseless}, nil},
+	lastRemedy: {[]Call{call("mend")}, []rewrite{transform.Mend}, nil},
 }
+
+const lastRemedy = 4
 
 const (
 	// deepestAdvised is the longest lookahead that advice tries.
@@ -44,12 +51,35 @@ const (
 	trialShare = 8
 )
 
-// Advise tries the remedies for a group, a longer lookahead, and failing those a search for an ambiguity.
-func (e *Explainer) Advise(ctx context.Context, group Group) (Advice, error) {
+// A tip is a sentence of advice, with the remedy that it names if that helps.
+type tip struct {
+	sentence string
+	remedy   *Remedy
+}
+
+func (a *Advice) add(tips ...tip) {
+	for _, t := range tips {
+		if t.sentence != "" {
+			a.Sentences = append(a.Sentences, t.sentence)
+		}
+		if t.remedy != nil {
+			a.Remedies = append(a.Remedies, *t.remedy)
+		}
+	}
+}
+
+// forTrials returns a context with the limits that advice may use.
+func forTrials(ctx context.Context) context.Context {
 	for _, l := range []limit.Limit{limit.Cells, limit.Search, limit.Symbols} {
 		ctx = l.Set(ctx, l.Value(work.ForKeeping(ctx, l))/trialShare)
 	}
-	remedy, err := e.tryRemedies(ctx, group)
+	return ctx
+}
+
+// Advise tries the remedies for a group, a longer lookahead, and failing those a search for an ambiguity.
+func (e *Explainer) Advise(ctx context.Context, group Group) (Advice, error) {
+	ctx = forTrials(ctx)
+	rewriting, err := e.tryRemedies(ctx, group)
 	if err != nil {
 		return Advice{}, err
 	}
@@ -59,29 +89,46 @@ func (e *Explainer) Advise(ctx context.Context, group Group) (Advice, error) {
 	}
 	var advice Advice
 	// Ambiguity is the real reason also where a rewrite hides it by merging trees.
-	if deeper == "" && (!remedy.works || remedy.mergesTrees) {
+	if deeper.remedy == nil && (rewriting.remedy == nil || transform.MergesTrees(e.g, rewriting.remedy.Table.Grammar())) {
 		if advice.Ambiguity, err = e.tryAmbiguity(ctx, group); err != nil {
 			return Advice{}, err
 		}
 	}
-	say := func(sentence string) {
-		if sentence != "" {
-			advice.Sentences = append(advice.Sentences, sentence)
-		}
-	}
 	if advice.Ambiguity.Found {
-		say(fmt.Sprintf("The grammar is ambiguous, so no lookahead is enough: %s has two trees.", quoted(e.g, advice.Ambiguity.Sentence)))
+		advice.add(tip{sentence: fmt.Sprintf("The grammar is ambiguous, so no lookahead is enough: %s has two trees.",
+			quoted(e.g, advice.Ambiguity.Sentence))})
 	}
-	say(remedy.sentence)
-	say(deeper)
+	advice.add(rewriting, deeper)
 	switch {
-	case remedy.works || deeper != "":
+	case advice.Ambiguity.Found && advice.Remedies != nil:
+		advice.add(tip{sentence: "That keeps only one of the trees."})
 	case advice.Ambiguity.Found:
-		say(e.tryResolving(ctx, group))
-	default:
-		say(e.lastResort(ctx))
+		advice.add(e.tryResolving(ctx, group))
+	case advice.Remedies == nil:
+		advice.add(tip{sentence: fmt.Sprintf("No remedy was found for this conflict. %s takes the grammar as it is.", e.Wording.of(call("parse")))})
 	}
 	return advice, ctx.Err()
+}
+
+// Mended returns the table of the grammar that transform.Mend gives, and a sentence
+// that introduces it. The table is nil if that grammar is no nearer to LL(1).
+func (e *Explainer) Mended(ctx context.Context) (t *table.Table, sentence string, err error) {
+	t, err = e.rewritten(forTrials(ctx), lastRemedy)
+	switch {
+	case t == nil || !t.OK() && len(t.Conflicts()) >= len(e.table.Conflicts()):
+		return nil, "", err
+	case t.OK():
+		return t, fmt.Sprintf("%s gives an %s grammar of the same language:", e.Wording.of(e.callsOf(lastRemedy, t)...), t.Class()), nil
+	}
+	var places []string
+	for _, c := range t.Conflicts()[:min(len(t.Conflicts()), 3)] {
+		places = append(places, fmt.Sprintf("in %s on %s", t.Grammar().Subject(c.Nonterminal), quoted(t.Grammar(), c.Lookahead)))
+	}
+	if len(t.Conflicts()) > len(places) {
+		places = append(places, "…")
+	}
+	return t, fmt.Sprintf("%s gives a grammar of the same language with %s left (%s):", e.Wording.of(call("mend")),
+		digits.Counted(len(t.Conflicts()), "conflict"), strings.Join(places, "; ")), nil
 }
 
 // attempt turns the failure of a trial into nothing found; only cancellation stays an error.
@@ -94,39 +141,46 @@ func attempt[T any](ctx context.Context, cache *work.Lazy[*T], try func() (*T, e
 	})
 }
 
-// An outcome is what came of trying the remedies.
-type outcome struct {
-	sentence           string
-	works, mergesTrees bool
-}
-
-func (e *Explainer) tryRemedies(ctx context.Context, group Group) (outcome, error) {
-	var failure outcome
+func (e *Explainer) tryRemedies(ctx context.Context, group Group) (tip, error) {
+	var failure tip
 	for i, remedy := range remedies {
 		if remedy.causes != nil && !slices.Contains(remedy.causes, group.Cause) {
 			continue
 		}
-		t, err := attempt(ctx, &e.remedies[i], func() (*table.Table, error) { return e.rewritten(ctx, remedy.rewrites) })
+		t, err := e.rewritten(ctx, i)
 		if err != nil {
-			return outcome{}, err
+			return tip{}, err
 		}
 		if t == nil {
 			continue
 		}
-		h := t.Grammar()
-		switch c := e.lingering(group, t); {
+		h, helping := t.Grammar(), &Remedy{Calls: e.callsOf(i, t), Table: t}
+		switch name, c := e.Wording.of(helping.Calls...), e.lingering(group, t); {
 		case c == nil && t.OK():
-			return outcome{fmt.Sprintf("%s removes this, and makes the grammar %s.", remedy.name, t.Class()), true, transform.MergesTrees(e.g, h)}, nil
+			return tip{fmt.Sprintf("%s removes this, and makes the grammar %s.", name, t.Class()), helping}, nil
 		case c == nil:
-			return outcome{remedy.name + " removes this.", true, transform.MergesTrees(e.g, h)}, nil
+			return tip{name + " removes this.", helping}, nil
 		case remedy.causes != nil && failure.sentence == "": // the remedy that anyone would try first
-			failure.sentence = fmt.Sprintf("After %s, a conflict is left in %s on %s.", remedy.name, h.Subject(c.Nonterminal), quoted(h, c.Lookahead))
+			failure.sentence = fmt.Sprintf("After %s, a conflict is left in %s on %s.", name, h.Subject(c.Nonterminal), quoted(h, c.Lookahead))
 		}
 	}
 	return failure, nil
 }
 
-func (e *Explainer) rewritten(ctx context.Context, rewrites []rewrite) (*table.Table, error) {
+// callsOf returns those of a remedy that has given t. To mend all the way is to_ll1.
+func (e *Explainer) callsOf(remedy int, t *table.Table) []Call {
+	if remedy == lastRemedy && t.OK() && t.K() == 1 {
+		return []Call{call("to_ll1")}
+	}
+	return slices.Clone(remedies[remedy].calls)
+}
+
+// rewritten returns the table after a remedy, or nil if that fails or changes nothing.
+func (e *Explainer) rewritten(ctx context.Context, remedy int) (*table.Table, error) {
+	return attempt(ctx, &e.remedies[remedy], func() (*table.Table, error) { return e.tableAfter(ctx, remedies[remedy].rewrites) })
+}
+
+func (e *Explainer) tableAfter(ctx context.Context, rewrites []rewrite) (*table.Table, error) {
 	h := e.g
 	for _, rewrite := range rewrites {
 		var err error
@@ -144,25 +198,38 @@ func (e *Explainer) rewritten(ctx context.Context, rewrites []rewrite) (*table.T
 	return table.New(ctx, sets, table.Options{K: e.table.K(), Strong: e.table.Strong()})
 }
 
-// lingering returns a conflict that t, of the same grammar or a rewrite, still
-// has where the group was: in one of its rows and on one of its lookaheads, or
-// anywhere in a nonterminal that the rewrite made from them.
+// lingering returns a conflict that t, of the same grammar or a rewrite, still has where
+// the group was: in one of its rows and on one of its lookaheads, or anywhere in a nonterminal
+// that the rewrite made from them. A new conflict on one of its lookaheads has only moved.
 func (e *Explainer) lingering(group Group, t *table.Table) *table.Conflict {
 	h := t.Grammar()
 	starts := make(map[grammar.Symbol]bool)
 	for _, i := range group.Conflicts {
 		starts[e.table.Conflicts()[i].Lookahead[0]] = true
 	}
+	wasThere := make(map[[2]grammar.Symbol]bool)
+	for _, c := range e.table.Conflicts() {
+		wasThere[[2]grammar.Symbol{c.Nonterminal, c.Lookahead[0]}] = true
+	}
 	for _, c := range t.Conflicts() {
-		a := h.Ancestor(c.Nonterminal, e.g)
-		if slices.Contains(group.Nonterminals, a) && (h.Name(c.Nonterminal) != e.g.Name(a) || starts[h.Ancestor(c.Lookahead[0], e.g)]) {
+		a, start := h.Ancestor(c.Nonterminal, e.g), h.Ancestor(c.Lookahead[0], e.g)
+		if slices.Contains(group.Nonterminals, a) && (h.Name(c.Nonterminal) != e.g.Name(a) || starts[start]) {
+			return &c
+		}
+		if starts[start] && !wasThere[[2]grammar.Symbol{a, start}] && !e.hasOtherConflict(a, group) {
 			return &c
 		}
 	}
 	return nil
 }
 
-func (e *Explainer) tryDeeper(ctx context.Context, group Group) (string, error) {
+// hasOtherConflict reports whether a is the row of a conflict outside the group, which a rewrite may have changed.
+func (e *Explainer) hasOtherConflict(a grammar.Symbol, group Group) bool {
+	return !slices.Contains(group.Nonterminals, a) &&
+		slices.ContainsFunc(e.table.Conflicts(), func(c table.Conflict) bool { return c.Nonterminal == a })
+}
+
+func (e *Explainer) tryDeeper(ctx context.Context, group Group) (tip, error) {
 	for k := e.table.K() + 1; k <= deepestAdvised && group.Cause != LeftRecursion; k++ {
 		t, err := attempt(ctx, &e.deeper[k], func() (*table.Table, error) {
 			return table.New(ctx, e.table.Sets(), table.Options{K: k, Strong: e.table.Strong()})
@@ -171,18 +238,25 @@ func (e *Explainer) tryDeeper(ctx context.Context, group Group) (string, error) 
 		case t == nil && err == nil:
 			return e.tryDeeperHere(ctx, group)
 		case t == nil:
-			return "", err
-		case t.OK():
-			return fmt.Sprintf("The grammar is %s as it stands: %d tokens of lookahead settle this.", t.Class(), k), nil
-		case e.lingering(group, t) == nil:
-			return fmt.Sprintf("%d tokens of lookahead settle this.", k), nil
+			return tip{}, err
+		case t.OK() || e.lingering(group, t) == nil:
+			return lookingAhead(k, t), nil
 		}
 	}
-	return "", nil
+	return tip{}, nil
+}
+
+// lookingAhead advises k tokens. Their table may be nil.
+func lookingAhead(k int, t *table.Table) tip {
+	sentence := fmt.Sprintf("%d tokens of lookahead settle this.", k)
+	if t != nil && t.OK() {
+		sentence = fmt.Sprintf("The grammar is %s as it stands: %s", t.Class(), sentence)
+	}
+	return tip{sentence, &Remedy{Calls: []Call{option("k", strconv.Itoa(k))}, Table: t}}
 }
 
 // tryDeeperHere is for a grammar whose deeper tables are too large to build: it deepens only the group's cells.
-func (e *Explainer) tryDeeperHere(ctx context.Context, group Group) (string, error) {
+func (e *Explainer) tryDeeperHere(ctx context.Context, group Group) (tip, error) {
 	ahead := e.table.Sets().Lookaheads(ctx)
 	// needed returns the length of lookahead that tells the productions apart after w, or one too long.
 	var needed func(productions []int, w []grammar.Symbol) int
@@ -211,10 +285,10 @@ func (e *Explainer) tryDeeperHere(ctx context.Context, group Group) (string, err
 	for _, i := range group.Conflicts {
 		c := e.table.Conflicts()[i]
 		if k = max(k, needed(c.Productions, c.Lookahead)); k > deepestAdvised || ahead.Err() != nil {
-			return "", ctx.Err()
+			return tip{}, ctx.Err()
 		}
 	}
-	return fmt.Sprintf("%d tokens of lookahead settle this.", k), nil
+	return lookingAhead(k, nil), nil
 }
 
 func (e *Explainer) ambiguitySearch(ctx context.Context) (*language.AmbiguitySearch, error) {
@@ -244,30 +318,34 @@ func (e *Explainer) tryAmbiguity(ctx context.Context, group Group) (language.Amb
 	return language.Ambiguity{}, ctx.Err()
 }
 
-func (e *Explainer) tryResolving(ctx context.Context, group Group) string {
+// tryResolving advises to take an optional part whenever it can begin, and says what that loses.
+func (e *Explainer) tryResolving(ctx context.Context, group Group) tip {
 	c := e.table.Conflicts()[group.Conflicts[0]]
 	if group.Cause != OptionalPart || e.table.Resolved() || !e.table.Sets().BodyFirst(c.Productions[0]).Has(c.Lookahead[0]) {
-		return ""
+		return tip{}
 	}
-	if _, err := table.New(ctx, e.table.Sets(), table.Options{K: e.table.K(), Resolve: table.First}); err != nil {
-		return ""
+	remedy, _ := attempt(ctx, &e.resolving, func() (*Remedy, error) {
+		t, err := table.New(ctx, e.table.Sets(), table.Options{K: e.table.K(), Strong: e.table.Strong(), Resolve: table.First})
+		if err != nil {
+			return nil, err
+		}
+		loss, err := language.Lost(ctx, t, -1)
+		return &Remedy{Calls: []Call{option("resolve", "first")}, Table: t, Loss: loss}, err
+	})
+	if remedy == nil || !remedy.Loss.Found && !remedy.Loss.Nothing && remedy.Loss.Covered <= 0 {
+		return tip{}
 	}
-	return fmt.Sprintf(`table{resolve = "first"} always takes %s, which binds %s to the nearest place.`, e.g.ProductionText(c.Productions[0]), e.lookahead(c))
+	return tip{fmt.Sprintf("%s always takes %s, which binds %s to the nearest place%s", e.Wording.of(remedy.Calls...),
+		e.g.ProductionText(c.Productions[0]), e.lookahead(c), lossText(e.g, remedy.Loss)), remedy}
 }
 
-// lastResort says what is known of the whole grammar when nothing helps.
-func (e *Explainer) lastResort(ctx context.Context) string {
-	known := ""
-	if search, _ := e.ambiguitySearch(ctx); search != nil {
-		a, _ := attempt(ctx, &e.ambiguity, func() (*language.Ambiguity, error) {
-			a, err := search.Find(ctx, -1)
-			return &a, err
-		})
-		if a != nil && a.Found {
-			known = fmt.Sprintf(", and the grammar is ambiguous on %s", quoted(e.g, a.Sentence))
-		} else if a != nil && a.Covered > 0 {
-			known = fmt.Sprintf(", and no ambiguous sentence up to length %d", a.Covered)
-		}
+// lossText ends a sentence about a resolved table.
+func lossText(g *grammar.Grammar, loss language.Loss) string {
+	switch {
+	case loss.Found:
+		return fmt.Sprintf(", but the table then rejects the sentence %s.", quoted(g, loss.Sentence))
+	case loss.Nothing:
+		return ", and that loses no sentence."
 	}
-	return "No remedy was found" + known + ". parse() takes the grammar as it is."
+	return fmt.Sprintf(", and that loses no sentence up to length %d.", loss.Covered)
 }

@@ -93,23 +93,23 @@ func (e *Explainer) BottomUp(ctx context.Context) (sentence string, ok bool, err
 	case err != nil:
 		return "", false, err
 	case t == nil:
-		return "Its LALR(1) table is too large to build in passing; lr() tries harder.", false, nil
+		return fmt.Sprintf("Its LALR(1) table is too large to build in passing; %s tries harder.", e.callFor(lr.LALR)), false, nil
 	case !t.Machine().Productive(e.g.Start()):
 		return "It has no sentences, so LR parsing has no use for it either.", false, nil
 	case t.OK() && len(t.Machine().Rulings) > 0:
 		return fmt.Sprintf("With its precedence declarations, which LL tables do not obey, the grammar is %s as it stands: %s parses it bottom-up.",
-			t.Kind().Class(), callFor(t.Kind())), true, nil
+			t.Kind().Class(), e.callFor(t.Kind())), true, nil
 	case t.OK():
-		return fmt.Sprintf("The grammar is %s as it stands: %s parses it bottom-up.", t.Kind().Class(), callFor(t.Kind())), true, nil
+		return fmt.Sprintf("The grammar is %s as it stands: %s parses it bottom-up.", t.Kind().Class(), e.callFor(t.Kind())), true, nil
 	}
-	return fmt.Sprintf("Bottom-up, its LALR(1) table has %s, which lr() explains.", countsText(t.Counts())), false, nil
+	return fmt.Sprintf("Bottom-up, its LALR(1) table has %s, which %s explains.", countsText(t.Counts()), e.callFor(lr.LALR)), false, nil
 }
 
-func callFor(kind lr.Kind) string {
+func (e *Explainer) callFor(kind lr.Kind) string {
 	if kind == lr.LALR {
-		return "lr()"
+		return e.Wording.of(call("lr"))
 	}
-	return fmt.Sprintf("lr(%q)", kind)
+	return e.Wording.of(option("kind", string(kind)))
 }
 
 // countsText returns such as "1 shift/reduce and 2 reduce/reduce conflicts".

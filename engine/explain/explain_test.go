@@ -41,21 +41,23 @@ func TestNoKAtAllOnlyWhenProved(t *testing.T) {
 func TestReasonsAndAdvice(t *testing.T) {
 	for text, want := range map[string]string{
 		"E -> E + n | ( E ) | n": "E is left-recursive: E → E + n begins with E itself, so it starts with whatever the other productions start with. " +
-			"remove_left_recursion() removes this, and makes the grammar LL(1).",
-		"S -> a b | a c": "Bodies of S have the common prefix “a”, and differ only after it. left_factor() removes this, and makes the grammar LL(1). " +
+			"transform.RemoveLeftRecursion removes this, and makes the grammar LL(1).",
+		"S -> a b | a c": "Bodies of S have the common prefix “a”, and differ only after it. transform.LeftFactor removes this, and makes the grammar LL(1). " +
 			"The grammar is LL(2) as it stands: 2 tokens of lookahead settle this.",
-		"Z -> k | Y ;; Y -> k n": "Two bodies of Z, “k” and “Y”, can both begin with “k”. to_ll1() removes this, and makes the grammar LL(1). " +
+		"Z -> k | Y ;; Y -> k n": "Two bodies of Z, “k” and “Y”, can both begin with “k”. transform.ToLL1 removes this, and makes the grammar LL(1). " +
 			"The grammar is LL(2) as it stands: 2 tokens of lookahead settle this.",
 		// Factoring only moves this conflict, so it must not be advised.
 		"S -> i S | i S e S | a": "Bodies of S have the common prefix “i S”, and differ only after it. " +
-			"The grammar is ambiguous, so no lookahead is enough: “i i a e a” has two trees. After left_factor(), a conflict is left in S' on “e”.",
+			"The grammar is ambiguous, so no lookahead is enough: “i i a e a” has two trees. After transform.LeftFactor, a conflict is left in S' on “e”.",
 		"S -> A B ;; A -> a | ε ;; B -> a | ε": "A is optional, and “a” can both begin it and follow it, because of S → A B. " +
-			"The grammar is ambiguous, so no lookahead is enough: “a” has two trees. to_ll1() removes this, and makes the grammar LL(1).",
+			"The grammar is ambiguous, so no lookahead is enough: “a” has two trees. transform.ToLL1 removes this, and makes the grammar LL(1). " +
+			"That keeps only one of the trees.",
 		"S -> i S X | a ;; X -> e S | ε": "X is optional, and “e” can both begin it and follow it, because of S → i S X. " +
 			"The grammar is ambiguous, so no lookahead is enough: “i i a e a” has two trees. " +
-			`table{resolve = "first"} always takes X → e S, which binds “e” to the nearest place.`,
+			"Resolve: First always takes X → e S, which binds “e” to the nearest place, and that loses no sentence up to length 21.",
 		"E -> E + E | n": "E is left-recursive: E → E + E begins with E itself, so it starts with whatever the other productions start with. " +
-			"The grammar is ambiguous, so no lookahead is enough: “n + n + n” has two trees. After remove_left_recursion(), a conflict is left in E' on “+”.",
+			"The grammar is ambiguous, so no lookahead is enough: “n + n + n” has two trees. transform.ToLL1 removes this, and makes the grammar LL(1). " +
+			"That keeps only one of the trees.",
 	} {
 		sets, _ := parse.New(tg.Read(text)).Sets(t.Context())
 		tab, _ := table.New(t.Context(), sets, table.Options{})
@@ -100,9 +102,65 @@ func TestAdviceNeverDeniesAnAmbiguity(t *testing.T) {
 		e := explain.New(tab)
 		for _, group := range e.Groups() {
 			advice, err := e.Advise(ctx, group)
-			if text := strings.Join(advice.Sentences, " "); err != nil || text == "" || strings.Contains(text, "no ambiguous") || strings.Contains(text, "as it stands") {
+			if text := strings.Join(advice.Sentences, " "); err != nil || text == "" || slices.ContainsFunc(advice.Remedies, claimsTheSameGrammarIsLL) {
 				t.Errorf("%s: %s (%v)", tg.Show(g), text, err)
 			}
+		}
+	}
+}
+
+func claimsTheSameGrammarIsLL(r explain.Remedy) bool {
+	return r.Calls[0].Name == "k" && r.Table != nil && r.Table.OK()
+}
+
+func TestResolvingIsAdvisedWithWhatItLoses(t *testing.T) {
+	grammars := []*grammar.Grammar{tg.Read("S -> c | a S S | ε")}
+	for seed := range tg.Seeds(150) {
+		grammars = append(grammars, tg.Random(seed))
+	}
+	ctx, advised := limit.Search.Set(limit.Cells.Set(t.Context(), 500_000), 200_000), 0
+	for _, g := range grammars {
+		sets, _ := parse.New(g).Sets(ctx)
+		tab, _ := table.New(ctx, sets, table.Options{})
+		if _, err := table.New(ctx, sets, table.Options{Resolve: table.First}); err != nil {
+			continue
+		}
+		e := explain.New(tab)
+		for _, group := range e.Groups() {
+			if group.Cause != explain.OptionalPart {
+				continue
+			}
+			advice, _ := e.Advise(ctx, group)
+			for _, r := range advice.Remedies {
+				if r.Calls[0].Name == "resolve" {
+					advised++
+					checkResolved(t, r, strings.Join(advice.Sentences, " "))
+				}
+			}
+		}
+	}
+	if advised < 3 {
+		t.Errorf("resolving was advised only %d times", advised)
+	}
+}
+
+// checkResolved runs the resolved table on all short sentences.
+func checkResolved(t *testing.T, r explain.Remedy, said string) {
+	g := r.Table.Grammar()
+	p, _ := parse.ForTable(r.Table)
+	accepts := func(sentence string) bool {
+		ok, _ := p.Accepts(t.Context(), parse.Text(sentence))
+		return ok
+	}
+	if lost := strings.Join(g.Names(r.Loss.Sentence), " "); r.Loss.Found {
+		if accepts(lost) || !strings.Contains(said, "rejects the sentence") {
+			t.Errorf("%s: %q is said to be lost: %s", tg.Show(g), lost, said)
+		}
+		return
+	}
+	for sentence := range tg.Language(g, min(r.Loss.Covered, 5)) {
+		if !accepts(sentence) {
+			t.Errorf("%s: %q is lost: %s", tg.Show(g), sentence, said)
 		}
 	}
 }

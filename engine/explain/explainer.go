@@ -15,6 +15,9 @@ import (
 // An Explainer explains the conflicts of one LL table. It does no work until
 // asked, keeps what it has found, and is safe to share between goroutines.
 type Explainer struct {
+	// Wording words the calls in advice. Set it before any is asked for.
+	Wording Wording
+
 	table    *table.Table
 	g        *grammar.Grammar
 	parser   *parse.Parser
@@ -28,7 +31,7 @@ type Explainer struct {
 	remedies  [len(remedies)]work.Lazy[*table.Table]
 	deeper    [deepestAdvised + 1]work.Lazy[*table.Table]
 	search    work.Lazy[*language.AmbiguitySearch]
-	ambiguity work.Lazy[*language.Ambiguity] // of the whole grammar
+	resolving work.Lazy[*Remedy]
 	bottomUp  work.Lazy[*lr.Table]
 }
 

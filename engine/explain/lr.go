@@ -22,6 +22,9 @@ import (
 // indexes. It does no work until asked, keeps what it has found, and is safe to
 // share between goroutines. Its searches are bounded by steps, never by the clock.
 type LRExplainer struct {
+	// Wording words the calls in advice. Set it before any is asked for.
+	Wording Wording
+
 	table  *lr.Table
 	g      *grammar.Grammar
 	m      *itemset.Machine
@@ -39,8 +42,8 @@ type LRExplainer struct {
 type findings struct {
 	examples  work.Lazy[[]language.Example]
 	ambiguity work.Lazy[witness.Witness]
-	lookahead work.Lazy[int]      // the tokens that would settle it, or 0
-	advice    work.Lazy[[]string] // kept with the first conflict of its group
+	lookahead work.Lazy[int]    // the tokens that would settle it, or 0
+	advice    work.Lazy[Advice] // kept with the first conflict of its group
 }
 
 // NewLR returns an explainer for t.

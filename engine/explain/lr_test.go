@@ -47,8 +47,8 @@ func TestLRCausesAndAdvice(t *testing.T) {
 		examples string
 		said     string // a part of the reason or the advice
 	}{
-		{"E -> E + T | T ;; T -> T * n | n", lr.LR0, 1, explain.NoLookahead, "n • * n, none", `lr("slr") settles this: the grammar is SLR(1).`},
-		{"S -> L = R | R ;; L -> * R | id ;; R -> L", lr.SLR, 1, explain.CoarseFollow, "id • = id, none", `lr("lalr") settles this`},
+		{"E -> E + T | T ;; T -> T * n | n", lr.LR0, 1, explain.NoLookahead, "n • * n, none", `lr.Kind("slr") settles this: the grammar is SLR(1).`},
+		{"S -> L = R | R ;; L -> * R | id ;; R -> L", lr.SLR, 1, explain.CoarseFollow, "id • = id, none", `lr.Kind("lalr") settles this`},
 		{"S -> a A d | b B d | a B e | b A e ;; A -> c ;; B -> c", lr.LALR, 1, explain.MergedStates, "a c • d, b c • d", "the grammar is LR(1)"},
 		{"E -> E * E | E + E | E - E | - E | n", lr.LALR, 1, explain.MissingPrecedence, "- n • * n, - n • * n",
 			"Declare “%left '+' '-'”, “%left '*'”, “%right UNARY”, and end E → - E with “%prec UNARY”"},
@@ -59,7 +59,7 @@ func TestLRCausesAndAdvice(t *testing.T) {
 			"Declare “%precedence then”, “%precedence else”"},
 		{"S -> if S X | a ;; X -> else S | ε", lr.LALR, 1, explain.DanglingElse, "if a • else a, if if a • else a", "end X → ε with “%prec SHORT”"},
 		{"S -> A x y | B x z ;; A -> a ;; B -> a", lr.LALR, 1, explain.MoreLookahead, "a • x y, a • x z",
-			`2 tokens would tell. inline("A"):inline("B") puts the decision off`},
+			`2 tokens would tell. transform.Inline of A and then transform.Inline of B puts the decision off`},
 		{"S -> A X y | B X z ;; A -> a ;; B -> a ;; X -> X x | x", lr.LALR, 1, explain.MoreLookahead, "a • x y, a • x z", "It is no ambiguity"},
 		{"S -> a S a | ε", lr.LALR, 1, explain.MoreLookahead, "a • a a a, a • a", "and so rejects the sentence “a a”"},
 		{"E -> E + E | E * E | - E | n", lr.LALR, 1, explain.MissingPrecedence, "- n • + n, - n • + n", "Declare “%left '+'”, “%left '*'”, “%right '-'”;"},
@@ -83,7 +83,7 @@ func TestLRCausesAndAdvice(t *testing.T) {
 		for _, x := range examples {
 			shown = append(shown, marked(g, x))
 		}
-		said := reason + " " + strings.Join(advice, " ")
+		said := reason + " " + strings.Join(advice.Sentences, " ")
 		if err != nil || len(groups) != c.groups || cause != c.cause || strings.Join(shown, ", ") != c.examples || !strings.Contains(said, c.said) {
 			t.Errorf("%s: %d groups, %s, %q, %v\n%s", c.rules, len(groups), cause, shown, err, said)
 		}

@@ -68,64 +68,71 @@ func (e *LRExplainer) curingKind(ctx context.Context, c lr.Conflict) (*trial, er
 	return nil, ctx.Err()
 }
 
-// Advise returns sentences on what has been tried, and helps with a conflict and the others of its group.
-func (e *LRExplainer) Advise(ctx context.Context, conflict int) ([]string, error) {
+// Advise returns what has been tried, and helps with a conflict and the others of its group. Its Ambiguity is not set.
+func (e *LRExplainer) Advise(ctx context.Context, conflict int) (Advice, error) {
 	grouping, err := e.grouping(ctx)
 	if err != nil {
-		return nil, err
+		return Advice{}, err
 	}
 	indexes := grouping.groups[grouping.groupOf[conflict]]
-	return e.findings(indexes[0]).advice.Get(ctx, func() ([]string, error) {
+	return e.findings(indexes[0]).advice.Get(ctx, func() (advice Advice, err error) {
 		cause, _, err := e.Cause(ctx, indexes[0])
 		if err != nil {
-			return nil, err
+			return advice, err
 		}
 		group := make([]lr.Conflict, len(indexes))
 		for i, at := range indexes {
 			group[i] = e.table.Conflicts()[at]
 		}
-		return slices.DeleteFunc(e.advise(ctx, cause, group), func(s string) bool { return s == "" }), ctx.Err()
+		advice.add(e.advise(ctx, cause, group)...)
+		return advice, ctx.Err()
 	})
 }
 
-func (e *LRExplainer) advise(ctx context.Context, cause Cause, group []lr.Conflict) []string {
-	var remedy string
+// advise gives no Remedy for a change that has to be made by hand.
+func (e *LRExplainer) advise(ctx context.Context, cause Cause, group []lr.Conflict) []tip {
+	var found tip
 	switch cause {
 	case NoLookahead, CoarseFollow, MergedStates:
-		return []string{e.tryKind(ctx, group[0])}
+		return []tip{e.tryKind(ctx, group[0])}
 	case MissingPrecedence:
-		remedy = e.tryOperators(ctx, group)
+		if len(e.g.Levels()) == 0 && e.g.HasPrecedence() {
+			found = e.tryExpanding(ctx, group)
+		} else {
+			found.sentence = e.tryOperators(ctx, group)
+		}
 	case DanglingElse:
-		return []string{e.tryDeclaring(ctx, declareNearest(e.g, group), group), e.tryDefault(ctx, group)}
+		return []tip{{sentence: e.tryDeclaring(ctx, declareNearest(e.g, group), group)}, e.tryDefault(ctx, group)}
 	case MidBodyAction:
-		remedy = e.tryWithoutAction(ctx, group)
+		found.sentence = e.tryWithoutAction(ctx, group)
 	case MoreLookahead:
-		if remedy = e.tryLeftRecursion(ctx, group); remedy == "" {
-			remedy = e.tryInlining(ctx, group)
+		if found.sentence = e.tryLeftRecursion(ctx, group); found.sentence == "" {
+			found = e.tryInlining(ctx, group)
 		}
 	}
 	switch {
-	case remedy != "":
-		return []string{remedy}
+	case found.sentence != "":
+		return []tip{found}
 	case cause == Ambiguous:
-		return []string{"Rewrite the rules so that only the tree that you mean is left.", e.tryDefault(ctx, group)}
+		return []tip{{sentence: "Rewrite the rules so that only the tree that you mean is left."}, e.tryDefault(ctx, group)}
 	}
-	return []string{e.tryDefault(ctx, group), "parse() takes the grammar as it is."}
+	return []tip{e.tryDefault(ctx, group), {sentence: e.Wording.of(call("parse")) + " takes the grammar as it is."}}
 }
 
-func (e *LRExplainer) tryKind(ctx context.Context, c lr.Conflict) string {
+func (e *LRExplainer) tryKind(ctx context.Context, c lr.Conflict) tip {
 	t, _ := e.curingKind(ctx, c)
 	if t == nil {
-		return ""
+		return tip{}
 	}
-	call := fmt.Sprintf("lr(%q)", t.Kind())
+	remedy := &Remedy{Calls: []Call{option("kind", string(t.Kind()))}, LRTable: t.Table}
+	name := e.Wording.of(remedy.Calls...)
 	if t.Kind() == lr.Minimal {
-		call = `lr("lr1"), or the smaller lr("minimal"),`
+		name = fmt.Sprintf("%s, or the smaller %s,", e.Wording.of(option("kind", string(lr.LR1))), name)
 	}
 	if t.OK() {
-		return fmt.Sprintf("%s settles this: the grammar is %s.", call, t.Kind().Class())
+		return tip{fmt.Sprintf("%s settles this: the grammar is %s.", name, t.Kind().Class()), remedy}
 	}
-	return call + " settles this."
+	return tip{name + " settles this.", remedy}
 }
 
 // outcomeOf says what else a table that lacks the group's conflicts is good for.
@@ -137,9 +144,6 @@ func outcomeOf(t *lr.Table) string {
 }
 
 func (e *LRExplainer) tryOperators(ctx context.Context, group []lr.Conflict) string {
-	if len(e.g.Levels()) == 0 && e.g.HasPrecedence() {
-		return e.tryExpanding(ctx, group)
-	}
 	if d := declareOperators(e.m, group); d != nil {
 		return e.tryDeclaring(ctx, d, group)
 	}
@@ -174,15 +178,17 @@ func (e *LRExplainer) tryOperators(ctx context.Context, group []lr.Conflict) str
 }
 
 // tryExpanding is for operator rules, which LR tables do not obey.
-func (e *LRExplainer) tryExpanding(ctx context.Context, group []lr.Conflict) string {
+func (e *LRExplainer) tryExpanding(ctx context.Context, group []lr.Conflict) tip {
 	h, err := transform.ExpandPrecedence(work.ForKeeping(ctx, limit.Symbols), e.g)
 	if err != nil {
-		return ""
+		return tip{}
 	}
-	if t := e.without(ctx, h, len(group)); t != nil {
-		return fmt.Sprintf("LR tables do not obey operator rules, but expand_precedence() settles this%s.", outcomeOf(t))
+	t := e.without(ctx, h, len(group))
+	if t == nil {
+		return tip{}
 	}
-	return ""
+	remedy := &Remedy{Calls: []Call{call("expand_precedence")}, LRTable: t}
+	return tip{fmt.Sprintf("LR tables do not obey operator rules, but %s settles this%s.", e.Wording.of(remedy.Calls...), outcomeOf(t)), remedy}
 }
 
 // tryLeftRecursion turns a list round. A right-recursive one has to be known to end
@@ -254,12 +260,12 @@ func (e *LRExplainer) lossIn(ctx context.Context, t *trial, rows []itemset.Row, 
 }
 
 // tryDefault says what yacc's way of resolving does to the group, and what that loses.
-func (e *LRExplainer) tryDefault(ctx context.Context, group []lr.Conflict) string {
+func (e *LRExplainer) tryDefault(ctx context.Context, group []lr.Conflict) tip {
 	t, _ := attempt(ctx, &e.byDefault, func() (*trial, error) {
 		return newTrial(ctx, e.g, lr.Options{Kind: e.table.Kind(), Resolve: lr.First})
 	})
 	if t == nil {
-		return ""
+		return tip{}
 	}
 	choice := "shifts"
 	switch first := group[0].Actions[0]; first.Move {
@@ -268,20 +274,22 @@ func (e *LRExplainer) tryDefault(ctx context.Context, group []lr.Conflict) strin
 	case lr.Reduce:
 		choice = "reduces by " + e.g.ProductionText(first.Target)
 	}
-	sentence := fmt.Sprintf(`With resolve = "first" the parser %s here, as yacc does`, choice)
+	remedy := &Remedy{Calls: []Call{option("resolve", "first")}, LRTable: t.Table}
+	sentence := fmt.Sprintf("With %s the parser %s here, as yacc does", e.Wording.of(remedy.Calls...), choice)
 	rows := slices.Clone(e.m.Settled)
 	for _, c := range group {
 		rows[c.State] = rows[c.State].Keeping(c.Lookahead, t.Machine().Chosen[c.State].Cell(c.Lookahead))
 	}
-	switch loss := e.lossIn(ctx, t, rows, group); {
+	remedy.Loss = e.lossIn(ctx, t, rows, group)
+	switch loss := remedy.Loss; {
 	case loss.Found:
-		return fmt.Sprintf("%s, and so rejects the sentence %s.", sentence, quoted(e.g, loss.Sentence))
-	case loss.Nothing:
-		return sentence + ", and that loses no sentence."
-	case loss.Covered > 0:
-		return fmt.Sprintf("%s, and that loses no sentence up to length %d.", sentence, loss.Covered)
+		sentence += fmt.Sprintf(", and so rejects the sentence %s.", quoted(e.g, loss.Sentence))
+	case loss.Nothing || loss.Covered > 0:
+		sentence += lossText(e.g, loss)
+	default:
+		sentence += fmt.Sprintf("; %s looks for a sentence that it then rejects.", e.Wording.of(call("lost")))
 	}
-	return sentence + "; lost() looks for a sentence that it then rejects."
+	return tip{sentence, remedy}
 }
 
 // without returns the table of a changed grammar if it has at least so many conflicts fewer, or else nil.
@@ -320,9 +328,10 @@ func (e *LRExplainer) tryWithoutAction(ctx context.Context, group []lr.Conflict)
 }
 
 // tryInlining puts the decision off: a body that stands in place of its head needs no reduction of its own.
-func (e *LRExplainer) tryInlining(ctx context.Context, group []lr.Conflict) string {
+func (e *LRExplainer) tryInlining(ctx context.Context, group []lr.Conflict) tip {
 	const mostInlined = 3
-	h, calls := e.g, ""
+	var calls []Call
+	h := e.g
 	for i, p := range e.real(group[0]).Productions() {
 		name := e.g.Name(e.g.Productions()[p].Head)
 		a, err := h.Lookup(name)
@@ -333,10 +342,11 @@ func (e *LRExplainer) tryInlining(ctx context.Context, group []lr.Conflict) stri
 		if h, err = transform.Inline(work.ForKeeping(ctx, limit.Symbols), h, a); err != nil {
 			break
 		}
-		calls += fmt.Sprintf(":inline(%q)", name)
+		calls = append(calls, call("inline", name))
 		if t := e.without(ctx, h, len(group)); t != nil {
-			return fmt.Sprintf("%s puts the decision off. That settles this%s.", calls[1:], outcomeOf(t))
+			sentence := fmt.Sprintf("%s puts the decision off. That settles this%s.", e.Wording.of(calls...), outcomeOf(t))
+			return tip{sentence, &Remedy{Calls: calls, LRTable: t}}
 		}
 	}
-	return ""
+	return tip{}
 }

@@ -7,6 +7,7 @@ package limit
 import (
 	"context"
 	"fmt"
+	"strings"
 
 	"lookahead/engine/internal/digits"
 )
@@ -96,9 +97,16 @@ type Error struct {
 	Hint  string // another way out, if there is one
 }
 
+// Error tells a Go program how to raise the limit.
 func (e *Error) Error() string {
-	text := fmt.Sprintf("%s needs more than %s %s; raise the limit with the option %s",
-		e.Task, digits.Grouped(e.Value), limits[e.Limit].counts, e.Limit)
+	name := strings.TrimPrefix(e.Limit.String(), "max_")
+	return e.Advising(fmt.Sprintf("limit.%s%s.Set (%s)", strings.ToUpper(name[:1]), name[1:], e.Limit))
+}
+
+// Advising returns the message for users who have other means to raise the limit, such as "the flag -n".
+func (e *Error) Advising(means string) string {
+	text := fmt.Sprintf("%s needs more than %s %s; raise the limit with %s",
+		e.Task, digits.Grouped(e.Value), limits[e.Limit].counts, means)
 	if e.Hint != "" {
 		text += ", or " + e.Hint
 	}

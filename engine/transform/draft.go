@@ -5,7 +5,7 @@
 // was given. Rules that are not involved stay as they are. The work is bounded
 // by limit.Symbols.
 //
-// ExpandPrecedence and ToLL1 obey precedence, and RemoveUseless keeps it. The
+// ExpandPrecedence, Mend and ToLL1 obey precedence, and RemoveUseless keeps it. The
 // others go by the productions alone, and their results have no declarations.
 package transform
 

@@ -9,7 +9,6 @@ import (
 	"lookahead/engine/grammar"
 	"lookahead/engine/internal/digits"
 	"lookahead/engine/render"
-	"lookahead/engine/transform"
 )
 
 const (
@@ -55,9 +54,7 @@ func Check(ctx context.Context, e *explain.Explainer, o Options) (*render.Docume
 		return nil, err
 	}
 	add(heading("Verdict"), paragraph(Verdict(t)), paragraph(bottomUp))
-	if h := mended(ctx, e); h != nil {
-		add(paragraph("to_ll1() gives an LL(1) grammar of the same language:"), Grammar(h, Options{}))
-	}
+	add(mendedBlocks(ctx, e, o)...)
 	return doc, ctx.Err()
 }
 
@@ -69,14 +66,4 @@ func grammarBlocks(g *grammar.Grammar, o Options) []render.Block {
 		blocks = append(blocks, Grammar(g, Options{Numbers: true}))
 	}
 	return blocks
-}
-
-// mended returns an LL(1) grammar in place of one that is not LL(k), if one of a readable size is found.
-func mended(ctx context.Context, e *explain.Explainer) *grammar.Grammar {
-	if g := e.Table().Grammar(); !e.Table().OK() && len(g.Productions()) <= mostProductions {
-		if h, err := transform.ToLL1(ctx, g); err == nil {
-			return h
-		}
-	}
-	return nil
 }

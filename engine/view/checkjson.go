@@ -235,6 +235,7 @@ func (cause *causeData) explainLR(ctx context.Context, e *explain.LRExplainer) (
 				Point: x.Point, Action: e.Table().Conflicts()[first].Actions[i].String()})
 		}
 	}
-	cause.Advice, err = e.Advise(ctx, first)
+	advice, err := e.Advise(ctx, first)
+	cause.Advice = advice.Sentences
 	return err
 }

@@ -248,3 +248,15 @@ func example(g *grammar.Grammar, x language.Example) render.Text {
 	}
 	return join(parts, space)
 }
+
+// mendedBlocks shows the grammar nearest to LL(1), in place of one of a readable size that is not LL(k).
+func mendedBlocks(ctx context.Context, e *explain.Explainer, o Options) []render.Block {
+	if e.Table().OK() || len(e.Table().Grammar().Productions()) > mostProductions && !o.All {
+		return nil
+	}
+	t, sentence, _ := e.Mended(ctx) // the only error is that of the context
+	if t == nil {
+		return nil
+	}
+	return []render.Block{paragraph(sentence), Grammar(t.Grammar(), Options{})}
+}

@@ -114,8 +114,8 @@ func lrConflictBlocks(ctx context.Context, e *explain.LRExplainer, indexes []int
 		return blocks, nil
 	}
 	advice, err := e.Advise(ctx, indexes[0])
-	if len(advice) > 0 {
-		blocks = append(blocks, paragraph(strings.Join(advice, " ")))
+	if len(advice.Sentences) > 0 {
+		blocks = append(blocks, paragraph(strings.Join(advice.Sentences, " ")))
 	}
 	return blocks, err
 }

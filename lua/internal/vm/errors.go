@@ -2,6 +2,7 @@ package vm
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"strings"
 
@@ -35,6 +36,9 @@ func (e *ExitError) Error() string { return fmt.Sprintf("exit status %d", e.Code
 // wraps err; a cancellation cannot be caught.
 func Raise(L *lua.LState, err error) {
 	h, message := HostOf(L), err.Error()
+	if exceeded, ok := errors.AsType[*limit.Error](err); ok {
+		message = strings.Replace(message, exceeded.Error(), exceeded.Advising("the option "+exceeded.Limit.String()), 1)
+	}
 	if !h.located(message) {
 		message = where(L) + message
 	}
