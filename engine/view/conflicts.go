@@ -22,6 +22,7 @@ const (
 	mostRivals      = 6    // productions of one conflict
 	mostCellsNamed  = 6    // of one group
 	largestShown    = 4000 // cells of a table, or of a grammar's sets
+	largestMended   = 400  // productions
 	largestTreeText = 60   // nodes of an ambiguous sentence's tree
 )
 
@@ -249,14 +250,17 @@ func example(g *grammar.Grammar, x language.Example) render.Text {
 	return join(parts, space)
 }
 
-// mendedBlocks shows the grammar nearest to LL(1), in place of one of a readable size that is not LL(k).
+// mendedBlocks shows the grammar nearest to LL(1), in place of one that is not LL(k).
 func mendedBlocks(ctx context.Context, e *explain.Explainer, o Options) []render.Block {
-	if e.Table().OK() || len(e.Table().Grammar().Productions()) > mostProductions && !o.All {
+	if e.Table().OK() {
 		return nil
 	}
 	t, sentence, _ := e.Mended(ctx) // the only error is that of the context
-	if t == nil {
+	switch {
+	case t == nil:
 		return nil
+	case len(t.Grammar().Productions()) > largestMended && !o.All:
+		return []render.Block{paragraph(sentence + " it is too large to read, and is left out; the option all shows it.")}
 	}
 	return []render.Block{paragraph(sentence), Grammar(t.Grammar(), Options{})}
 }
