@@ -7,7 +7,6 @@ import (
 	"maps"
 	"slices"
 	"strconv"
-	"strings"
 
 	"lookahead/engine/analysis"
 	"lookahead/engine/grammar"
@@ -111,24 +110,21 @@ func (e *Explainer) Advise(ctx context.Context, group Group) (Advice, error) {
 }
 
 // Mended returns the table of the grammar that transform.Mend gives, and a sentence
-// that introduces it. The table is nil if that grammar is no nearer to LL(1).
+// about it, without its full stop. The table is nil if that grammar is no nearer to LL(1).
 func (e *Explainer) Mended(ctx context.Context) (t *table.Table, sentence string, err error) {
 	t, err = e.rewritten(forTrials(ctx), lastRemedy)
 	switch {
 	case t == nil || !t.OK() && len(t.Conflicts()) >= len(e.table.Conflicts()):
 		return nil, "", err
 	case t.OK():
-		return t, fmt.Sprintf("%s gives an %s grammar of the same language:", e.Wording.of(e.callsOf(lastRemedy, t)...), t.Class()), nil
+		return t, fmt.Sprintf("%s gives an %s grammar of the same language", e.Wording.of(e.callsOf(lastRemedy, t)...), t.Class()), nil
 	}
-	var places []string
-	for _, c := range t.Conflicts()[:min(len(t.Conflicts()), 3)] {
-		places = append(places, fmt.Sprintf("in %s on %s", t.Grammar().Subject(c.Nonterminal), quoted(t.Grammar(), c.Lookahead)))
+	sentence = fmt.Sprintf("%s gives a grammar of the same language with %s left", e.Wording.of(call("mend")),
+		digits.Counted(len(t.Conflicts()), "conflict"))
+	if c := t.Conflicts(); len(c) == 1 {
+		sentence += fmt.Sprintf(", in %s on %s", t.Grammar().Subject(c[0].Nonterminal), quoted(t.Grammar(), c[0].Lookahead))
 	}
-	if len(t.Conflicts()) > len(places) {
-		places = append(places, "…")
-	}
-	return t, fmt.Sprintf("%s gives a grammar of the same language with %s left (%s):", e.Wording.of(call("mend")),
-		digits.Counted(len(t.Conflicts()), "conflict"), strings.Join(places, "; ")), nil
+	return t, sentence, nil
 }
 
 // attempt turns the failure of a trial into nothing found; only cancellation stays an error.

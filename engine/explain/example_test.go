@@ -37,5 +37,5 @@ func ExampleExplainer_Mended() {
 	_, sentence, _ := e.Mended(ctx)
 	fmt.Println(sentence)
 	// Output:
-	// The button to_ll1 gives an LL(1) grammar of the same language:
+	// The button to_ll1 gives an LL(1) grammar of the same language
 }

@@ -260,7 +260,7 @@ func mendedBlocks(ctx context.Context, e *explain.Explainer, o Options) []render
 	case t == nil:
 		return nil
 	case len(t.Grammar().Productions()) > largestMended && !o.All:
-		return []render.Block{paragraph(sentence + " it is too large to read, and is left out; the option all shows it.")}
+		return []render.Block{paragraph(sentence + ". It is too large to read, and is left out; the option all shows it.")}
 	}
-	return []render.Block{paragraph(sentence), Grammar(t.Grammar(), Options{})}
+	return []render.Block{paragraph(sentence + ":"), Grammar(t.Grammar(), Options{})}
 }
