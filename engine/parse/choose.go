@@ -1,6 +1,7 @@
 package parse
 
 import (
+	"cmp"
 	"math"
 	"slices"
 )
@@ -55,9 +56,9 @@ func (s *stacks) isReady(n int32) bool { return n < 0 || s.nodes.At(n).record >=
 func (s *stacks) choosePack(n int32) bool {
 	node := s.nodes.At(n)
 	best, bestKey := int32(none), int32(0)
-	for k := node.packs; k != none && s.meter.Err() == nil; k = s.packs.At(k).next {
+	for _, k := range s.shortestFirst(*node) {
 		p := *s.packs.At(k)
-		if !s.isReady(p.left) || !s.isReady(p.right) {
+		if !s.isReady(p.left) || !s.isReady(p.right) || s.meter.Err() != nil {
 			continue
 		}
 		key := s.keyOf(*node, p, k == node.packs && p.next == none)
@@ -75,6 +76,18 @@ func (s *stacks) choosePack(n int32) bool {
 	}
 	node.record = max(bestKey, 0)
 	return true
+}
+
+// shortestFirst returns the packs of a node, with the older left sides first. Nodes that begin alike
+// then compare the same pairs, so that compare has quadratically many to remember, and not cubically many.
+func (s *stacks) shortestFirst(node forestNode) []int32 {
+	packs := s.rivals[:0]
+	for k := node.packs; k != none; k = s.packs.At(k).next {
+		packs = append(packs, k)
+	}
+	slices.SortFunc(packs, func(a, b int32) int { return cmp.Compare(s.packs.At(a).left, s.packs.At(b).left) })
+	s.rivals = packs
+	return packs
 }
 
 // keyOf returns the record by which a pack is held against the others of its node.

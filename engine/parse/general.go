@@ -97,6 +97,12 @@ func (d *general) rules() *grammar.Grammar { return d.user }
 
 // begin returns a run with a cache to itself. Its release gives that back.
 func (d *general) begin(ctx context.Context, in *input) (*stacks, error) {
+	// A hook may be slow, or may not answer alike twice, so its tokens are kept for later runs.
+	if len(d.user.Lexicon().Scanners) > 0 {
+		if err := in.readAll(ctx); err != nil {
+			return nil, err
+		}
+	}
 	s := spareStacks.Get().(*stacks)
 	var err error
 	if s.userTokens, err = in.readInto(ctx, s.userTokens); err != nil {
@@ -238,7 +244,9 @@ func (d *general) allTrees(ctx context.Context, in *input, knownAmbiguous, order
 		return nil, err
 	}
 	defer d.release(s)
-	s.reading.read(0, len(in.tokens))
+	if s.reading.read(0, len(in.tokens)) != accepted {
+		return nil, s.err()
+	}
 	if ordered {
 		s.choose(s.root)
 	} else {

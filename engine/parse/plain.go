@@ -35,21 +35,22 @@ func (s *stacks) readQuickly(wantsTree bool) (root int32) {
 	s.wantsTree = wantsTree
 	s.plain.entries, s.plain.floors = append(s.plain.entries, entry{0, ^0}), append(s.plain.floors, 0)
 	s.records.room(2 * len(s.tokens))
-	// Progress is a token read, or a stack lower than it has been since. Rounds without it are idle.
-	for at, lowest, idle := 0, 1, 0; s.err() == nil; idle++ {
+	// Progress is a token read, or a stack lower than it has been since.
+	at, lowest, movesAtProgress := 0, 1, 0
+	for s.err() == nil {
 		a := s.hurry()
 		if s.plain.at > at || len(s.plain.entries) < lowest {
-			at, lowest, idle = s.plain.at, len(s.plain.entries), 0
+			at, lowest, movesAtProgress = s.plain.at, len(s.plain.entries), s.moves
 		}
 		if a.isChoice() {
 			a = s.settle(a)
 		}
 		// Reductions that go on and on may be a loop, which only the graph can get out of.
-		const longRun = 64
+		const longRun = 4 * stretch
 		switch {
 		case a == reject:
 			return 0
-		case idle < longRun && s.move(a):
+		case s.moves-movesAtProgress < longRun && s.move(a):
 		case !s.readAsGraph():
 			return 0
 		case s.root != none:

@@ -58,7 +58,7 @@ func (s *stacks) runProbe(choice action) verdict {
 		p.verdict = verdict{action: choice}
 	}
 	s.vertices = s.vertices[:p.fresh]
-	if p.isRepeatable {
+	if p.isRepeatable && s.err() == nil { // a probe that was cut short says nothing of later ones
 		s.cache.remember(choice, p.looks, p.verdict)
 	}
 	return p.verdict

@@ -55,6 +55,7 @@ type scratch struct {
 	rows                  []row
 	children              []int32
 	pending               []int32
+	rivals                []int32
 }
 
 // A vertex is a state, with the first of its edges.

@@ -55,7 +55,7 @@ func (s *stacks) recall(choice action) (v verdict, ok bool) {
 
 // remember adds the path of a probe to the tree of its choice.
 func (c *actionCache) remember(choice action, looks []look, v verdict) {
-	if len(c.questions) >= mostQuestions || c.meter.Err() != nil {
+	if len(c.questions) >= mostQuestions {
 		return
 	}
 	// The questions are made as the path gets to them, and are leaves until it goes on.
