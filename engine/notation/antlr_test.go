@@ -38,6 +38,7 @@ func TestANTLRFiles(t *testing.T) {
 		"C":   "grammar C; c : 'c' ;",
 		"L":   "lexer grammar L; options { caseInsensitive = true; } import M; IF : 'if' ;",
 		"M":   "lexer grammar M; ID : [a-z]+ ; IF : 'lost' ; S : ' ' -> skip ;",
+		"Nil": "",
 		"Bad": "lexer grammar Bad;\r\nA : B ;",
 	})
 	checkReadings(t, options, []reading{
@@ -45,6 +46,11 @@ func TestANTLRFiles(t *testing.T) {
 		{"grammar G; import Gone; s : 'a' ;", "s -> a", "Gone.g4 is left out (file does not exist)"},
 		{"parser grammar G; options { tokenVocab = '../L'; } s : ID ;", "s -> ID", "not in the same folder & own names"},
 		{"parser grammar G; options { tokenVocab = Gone; } s : A ; lexer grammar Gone; A : 'a' ;", "s -> A", ""},
+		{"parser grammar G; options { tokenVocab = Nil; } s : A ;", "s -> A", "Nil, which tokenVocab names & own names"},
+		{"parser grammar G; options { tokenVocab = G; } s : A ;", "s -> A", "G, which tokenVocab names & own names"},
+	})
+	checkReadings(t, notation.Options{}, []reading{
+		{"grammar G; import A; s : 'a' ;", "s -> a", "(only this text is read); load the grammar from a file"},
 	})
 	g := read(t, "parser grammar G; options { tokenVocab = L; } s : 'if' ID ;", options)
 	if got := show(g) + ": " + tokens(t, g, "If Iffy"); got != "s -> IF ID: IF ID" {

@@ -17,7 +17,7 @@ type link struct {
 type loader struct {
 	*draft.Draft
 	opened  map[string]bool
-	missing []string // why each file that is wanted cannot be read
+	missing []string // why each file that is wanted cannot be used
 }
 
 // load returns the rules of the text, with those of its imports and its tokenVocab.
@@ -29,11 +29,17 @@ func (l *loader) load() file {
 	if f.vocabulary.name == "" || len(f.lexerRules) > 0 {
 		return f
 	}
+	missingBefore := len(l.missing)
 	if lexer, ok := l.open(f.vocabulary, "the lexer grammar"); ok {
 		l.addImports(&lexer)
 		f.lexerRules, f.anyCase = lexer.lexerRules, lexer.anyCase
 		f.tokens = slices.Concat(lexer.tokens, f.tokens)
 		f.numbered, f.hasCode = len(lexer.tokens), f.hasCode || lexer.hasCode
+	}
+	if len(f.lexerRules) == 0 && len(l.missing) == missingBefore {
+		reason := fmt.Sprintf("the grammar %s, which tokenVocab names, has no lexer rules", f.vocabulary.name)
+		l.Notef(f.vocabulary.offset, "%s", reason)
+		l.missing = append(l.missing, reason)
 	}
 	return f
 }
@@ -79,7 +85,11 @@ func (l *loader) open(to link, role string) (file, bool) {
 	offset, err := l.Include(to.name + ".g4")
 	if err != nil {
 		reason := fmt.Sprintf("%s %s.g4 is left out (%v)", role, to.name, err)
-		l.Notef(to.offset, "%s; put that file beside this one, or its rules in this text", reason)
+		advice := "put that file beside this one"
+		if l.ReadFile == nil {
+			advice = "load the grammar from a file that lies beside that one"
+		}
+		l.Notef(to.offset, "%s; %s, or put its rules in this text", reason, advice)
 		l.missing = append(l.missing, reason)
 		return file{}, false
 	}

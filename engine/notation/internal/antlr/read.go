@@ -22,7 +22,7 @@ type reader struct {
 	undefined int
 	modes     []string // by number
 	numbers   []string // the tokens by number, from 1
-	missing   []string // why each file that is wanted cannot be read
+	missing   []string // why each file that is wanted cannot be used
 }
 
 // Read reads the text of d. A scanner takes the place of the lexer rule of its name.
