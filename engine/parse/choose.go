@@ -192,7 +192,9 @@ func (r *records) unfold(tasks []comparison, c comparison) ([]comparison, int) {
 	}
 	x, y := r.log[c.a], r.log[c.b]
 	switch {
-	case x.production == y.production && x.last == y.last:
+	case c.a == c.b:
+		return tasks, 0
+	case x.production == y.production && x.last == y.last && x.last != 0: // in a probe, 0 is any child not at hand
 		return tasks, 0
 	case c.kind == wholly && (r.isOperation(x.production) || r.isOperation(y.production)):
 		return r.unfoldSpines(tasks, c), 0

@@ -8,6 +8,7 @@ import (
 
 	"lookahead/engine/grammar"
 	tg "lookahead/engine/internal/testgrammar"
+	"lookahead/engine/internal/testtree"
 	"lookahead/engine/limit"
 	"lookahead/engine/notation"
 	"lookahead/engine/parse"
@@ -75,5 +76,26 @@ func TestChoosingATreeTakesLessSpaceThanTheForest(t *testing.T) {
 	runtime.ReadMemStats(&after)
 	if used := after.TotalAlloc - before.TotalAlloc; used > 3*forest {
 		t.Errorf("the parse allocates %d bytes for a forest of %d", used, forest)
+	}
+}
+
+// A probe keeps no records of a right-recursive phrase that reaches far down the stack.
+func TestPhrasesThatAProbeHasNotRecordedAreNotEqual(t *testing.T) {
+	for _, rules := range []string{
+		"%operators X ;; S -> Y X ;; Y -> X ;; X -> a | X a X | b X",
+		"S -> Y X b ;; Y -> X ;; X -> b a X | a | b X",
+	} {
+		g, err := notation.Read(t.Context(), strings.ReplaceAll(rules, " ;; ", "\n"), notation.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		p := parse.New(g)
+		for _, input := range tg.Inputs(g, 8) {
+			want, _ := tg.FirstTree(g, input)
+			if r := mustParse(t, p, input, inGeneral); r.OK() && testtree.Reductions(r.Tree) != want {
+				t.Errorf("%s: %q is reduced by %s, want %s", rules, input, testtree.Reductions(r.Tree), want)
+				break
+			}
+		}
 	}
 }
