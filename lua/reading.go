@@ -21,7 +21,7 @@ import (
 
 var readingOptions = []option{
 	{"start", "the start symbol, if not the first rule's head"},
-	{"notation", `"plain", "ebnf", "yacc", "antlr", "jflap" or "json", if it is not to be guessed`},
+	{"notation", `"plain", "ebnf", "abnf", "yacc", "antlr", "jflap" or "json", if it is not to be guessed`},
 	{"compact", "true if symbols are run together, as in aSb; false if never"},
 	{"scanners", "hooks for tokens that no pattern describes, by terminal or @name: function(text, position) gives the position after the token, or nil, or nil and a message"},
 	{"quiet", "true keeps the reader's notes off standard error"},
@@ -33,7 +33,7 @@ func readingFunctions() []*member {
 			gives:   `a grammar, from text in any notation, or from data: { {"S", "a", "S"}, {"S"}, start = "S" }`,
 			example: "print(ll.grammar[[\n  S -> a S b | ε\n]])"}, readGrammar),
 		function(member{name: "load", params: []string{"path"}, options: readingOptions,
-			gives:   "the grammar in a file: plain, EBNF, yacc (.y), ANTLR (.g4, with its imports and tokenVocab), JFLAP (.jff) or JSON",
+			gives:   "the grammar in a file: plain, EBNF, ABNF (.abnf), yacc (.y), ANTLR (.g4, with its imports and tokenVocab), JFLAP (.jff) or JSON",
 			example: "g:save(\"expr.grammar\")\nprint(ll.load(\"expr.grammar\"))"}, func(c *call) {
 			path := c.text(c.arg(1), "the path")
 			origin := source.Position{File: path, Line: 1, Column: 1}

@@ -47,7 +47,7 @@ func (f *flags) addReadingAndOutput() {
 	f.StringP("output", "o", "", "save to this `file`, in the format of its extension")
 	f.String("theme", "", "the `colours` of a picture: light, dark or print")
 	f.String("start", "", "the start `symbol`")
-	f.String("notation", "", "the grammar's `notation`: plain, ebnf, yacc, antlr, jflap or json")
+	f.String("notation", "", "the grammar's `notation`: plain, ebnf, abnf, yacc, antlr, jflap or json")
 	f.Bool("compact", false, "symbols are run together, as in aSb; --compact=false says that they never are")
 }
 

@@ -3,8 +3,8 @@ local commands = {}
 
 local OK, NO, TROUBLE = 0, 1, 2
 
-local function load_grammar(call)
-  local options = {start = call.start, notation = call.notation, compact = call.compact}
+local function load_grammar(call, quiet)
+  local options = {start = call.start, notation = call.notation, compact = call.compact, quiet = quiet}
   if call.bundled then
     return ll.example(call.grammar:lower(), options)
   elseif call.grammar == "-" then
@@ -28,7 +28,9 @@ local function deliver(value, call, options)
 end
 
 function commands.check(call)
-  local report = load_grammar(call):check{k = call.k, strong = call.strong, all = call.all, lr = call.lr}
+  -- The report has the reader's notes, so a screen that shows it need not show them twice.
+  local on_screen = call.width ~= nil and not call.output and (call.format or "text") == "text"
+  local report = load_grammar(call, on_screen):check{k = call.k, strong = call.strong, all = call.all, lr = call.lr}
   deliver(report, call, {})
   return report.ok and OK or NO
 end

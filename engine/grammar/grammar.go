@@ -10,6 +10,7 @@ import (
 	"iter"
 	"strings"
 
+	"lookahead/engine/internal/doubt"
 	"lookahead/engine/source"
 )
 
@@ -53,6 +54,7 @@ type Grammar struct {
 	operatorRules map[Symbol]bool
 	yacc          map[string]string
 	notes         []source.Note
+	doubts        []doubt.Reading[*Grammar]
 	hints         []string
 	origin        *Origin
 }
@@ -183,6 +185,9 @@ func (g *Grammar) Lexicon() Lexicon { return g.lexicon }
 
 // Notes returns the guesses and omissions of the reader that made g.
 func (g *Grammar) Notes() []source.Note { return g.notes }
+
+// Doubts returns the other likely readings of the text that g was read from. It is for package view.
+func (g *Grammar) Doubts() []doubt.Reading[*Grammar] { return g.doubts }
 
 // Hints returns what the first error of a rejection adds, such as that the reader
 // left code out. A transformed grammar has those of its original.

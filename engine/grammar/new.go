@@ -18,6 +18,7 @@ func New(spec Spec) (*Grammar, error) {
 	}
 	g := &Grammar{lexicon: spec.Lexicon.clone(), notes: slices.Clone(spec.Notes), origin: spec.Origin}
 	g.hints, g.yacc = slices.Clone(spec.Hints), maps.Clone(spec.Yacc)
+	g.doubts = slices.Clone(spec.Doubts)
 	b.numberSymbols(g)
 	b.addProductions(g)
 	b.addHelpers(g)

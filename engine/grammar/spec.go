@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 
+	"lookahead/engine/internal/doubt"
 	"lookahead/engine/source"
 )
 
@@ -24,6 +25,8 @@ type Spec struct {
 	OperatorRules []string
 	// Yacc is set for a yacc file. It says for each spelling how the file writes that token.
 	Yacc map[string]string
+	// Doubts is set by readers: the other likely readings of the text.
+	Doubts []doubt.Reading[*Grammar]
 }
 
 // A Rule is one production, by names.

@@ -4,11 +4,13 @@ import (
 	"path/filepath"
 	"strings"
 	"unicode"
+
+	"lookahead/engine/notation/internal/draft"
 )
 
-// detect returns Auto for a text that is plain rules or EBNF.
-func detect(text, file string) Notation {
-	extension := strings.ToLower(filepath.Ext(file))
+// detect returns Auto for a text that is plain rules or EBNF. It refuses a notation that is known but not read.
+func detect(d *draft.Draft, file string) Notation {
+	text, extension := d.Text, strings.ToLower(filepath.Ext(file))
 	switch extension {
 	case ".y", ".yy", ".ypp", ".yxx", ".yacc", ".bison":
 		return Yacc
@@ -28,11 +30,31 @@ func detect(text, file string) Notation {
 		return ANTLR
 	case hasSectionMark(text), hasActions(start):
 		return Yacc
-	case extension == ".ebnf" && !strings.Contains(text, "%notation") && !strings.Contains(text, "%helper"):
+	}
+	if strings.Contains(text, "%notation") || strings.Contains(text, "%helper") {
+		return Auto
+	}
+	found, offset := familyOf(text)
+	named := familyOfExtension[extension]
+	switch {
+	case named == abnfFamily && (found == abnfFamily || !isPrinted(text)):
+		return ABNF
+	case found == abnfFamily:
+		d.Notef(offset, `the grammar is read as ABNF, in which / sets alternatives apart and no white space is skipped; `+
+			`set notation = "abnf" to say so, or "ebnf" or "plain" if it is not`)
+		return ABNF
+	case found != noFamily:
+		d.Errorf(offset, "%s; if it is no such grammar, add the line %%notation ebnf or %%notation plain", refusals[found])
+	case named != noFamily && named != abnfFamily && !isPrinted(text):
+		d.Errorf(0, "%s; then give the file the extension .grammar", refusals[named])
+	case extension == ".ebnf":
 		return EBNF
 	}
 	return Auto
 }
+
+// isPrinted reports whether text is a grammar of characters in plain rules, whatever its file is called.
+func isPrinted(text string) bool { return strings.Contains(text, "%skip none") }
 
 func opensWith(text, first, second string) bool {
 	rest, ok := strings.CutPrefix(text, first)

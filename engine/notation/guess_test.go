@@ -53,7 +53,7 @@ func TestRunTogether(t *testing.T) {
 		{"Expr -> TermRest\nRest -> +TermRest | ε\nTerm -> id", "Expr -> Term Rest ;; Rest -> + Term Rest | ε ;; Term -> id", cut},
 		{"expr -> expr-term | term\nterm -> int-literal", "expr -> expr - term | term ;; term -> int-literal", cut},
 		{"T -> List<T> | int", "T -> List < T > | int", cut},
-		{"S -> aSB | aB\nBS -> SB\nB -> b", "S -> a S B | a B ;; BS -> S B ;; B -> b", cut + " & cannot rewrite several"},
+		{"S -> aSB | aB\nBS -> SB\nB -> b", "S -> a S B | a B ;; BS -> S B ;; B -> b", cut + " & cannot rewrite several & %start BS"},
 		{"S -> Sabc | Sid | efg", "S -> S a b c | S id | e f g", cut},
 		{"S -> aS | house", "S -> a S | house", cut + " & house is read as one"},
 		{"T_1 -> aT_1b | c", "T_1 -> a T_1 b | c", cut},
@@ -148,10 +148,10 @@ func TestEBNFOrNot(t *testing.T) {
 		{"T -> F (* F)*", "T -> F T_rep ;; T_rep -> * F T_rep | ε", guessed + " & F has no rule"},
 		{"<l> ::= a {, a}", "l -> a l_rep ;; l_rep -> , a l_rep | ε", guessed},
 		{"B -> { Stmt* }\nStmt -> a + b ;", "B -> { B_rep } ;; Stmt -> a + b ; ;; B_rep -> Stmt B_rep | ε", guessed + " & terminals here & + is read as a terminal"},
-		{"id -> [a-b]+", "id -> id_group id_rep ;; id_rep -> id_group id_rep | ε ;; id_group -> a | b", guessed},
+		{"id -> [a-b]+", "id -> id_group id_rep ;; id_rep -> id_group id_rep | ε ;; id_group -> a | b", guessed + " & %skip none"},
 		{`d = "0" | ... | "2" | "a" … "b" ;`, "d -> 0 | 1 | 2 | d_group ;; d_group -> a | b", ""},
 		{`a b = 2 * "x", [a b], {"y"}- ;`, "a b -> x x a b_opt y a b_rep ;; a b_opt -> a b | ε ;; a b_rep -> y a b_rep | ε", ""},
-		{`s ::= '"' [^"\]* '\' #x41`, `s -> " s_rep \ A ;; s_rep -> s_group s_rep | ε ;; s_group -> [^"\] | A`, "token of one character"},
+		{`s ::= '"' [^"\]* '\' #x41`, `s -> " s_rep \ A ;; s_rep -> s_group s_rep | ε ;; s_group -> [^"\] | A`, "token of one character & %skip none"},
 		{"a = 'x'? a_opt .", "a -> a_opt2 a_opt ;; a_opt2 -> x | ε", "optional part"},
 	})
 }

@@ -1,5 +1,5 @@
 // Package notation reads and writes grammars as text: the notations of books
-// and slides, EBNF, and the files of yacc, ANTLR and JFLAP.
+// and slides, EBNF, ABNF, and the files of yacc, ANTLR and JFLAP.
 //
 // Where a text can be read in two ways, the reader takes the likely one and
 // says so in the grammar's notes.
@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"lookahead/engine/grammar"
+	"lookahead/engine/notation/internal/abnf"
 	"lookahead/engine/notation/internal/antlr"
 	"lookahead/engine/notation/internal/draft"
 	"lookahead/engine/notation/internal/jflap"
@@ -30,6 +31,7 @@ const (
 	Plain Notation = "plain" // E -> E + T | T
 	BNF   Notation = "bnf"   // plain rules, written with <names>, ::= and quotes
 	EBNF  Notation = "ebnf"  // of Wirth, ISO or the W3C
+	ABNF  Notation = "abnf"  // of RFC 5234 and RFC 7405
 	Yacc  Notation = "yacc"  // and Bison
 	ANTLR Notation = "antlr" // version 4
 	JFLAP Notation = "jflap"
@@ -38,7 +40,7 @@ const (
 
 // Named returns the notation of a name, in any letter case; "auto" is Auto.
 func Named(name string) (Notation, error) {
-	names := []string{"auto", "plain", "bnf", "ebnf", "yacc", "antlr", "jflap", "json"}
+	names := []string{"auto", "plain", "bnf", "ebnf", "abnf", "yacc", "antlr", "jflap", "json"}
 	switch lower := strings.ToLower(name); {
 	case lower == "auto" || lower == "":
 		return Auto, nil
@@ -89,12 +91,17 @@ func Read(ctx context.Context, text string, options Options) (*grammar.Grammar, 
 	if text, err = source.Decode([]byte(text)); err != nil {
 		return nil, source.Errors{{Position: options.Origin, Message: err.Error()}}
 	}
-	if notation == Auto {
-		notation = detect(text, options.Origin.File)
-	}
 	d := draft.New(ctx, text, options.Origin, options.OneLine)
 	d.Spec.Start, d.Scanners, d.ReadFile = options.Start, options.Scanners, options.ReadFile
+	if notation == Auto {
+		notation = detect(d, options.Origin.File)
+	}
+	if d.Failed() {
+		return d.Finish()
+	}
 	switch notation {
+	case ABNF:
+		abnf.Read(d)
 	case Yacc:
 		yacc.Read(d)
 	case ANTLR:

@@ -183,10 +183,10 @@ func TestPastedLayouts(t *testing.T) {
 		{"E → E / n\nE → E * n\nE → n", "E -> E / n | E * n | n", ""},
 		{"Noun → dog, cat, cow", "Noun -> dog , cat , cow", cutNote + " & these commas"},
 		{"s --> np , [x].\nnp --> y.", "s -> np , [ x ] ;; np -> y", "Prolog & its end & " + cutNote},
-		{"l → a | b ... z", "l -> a | b ... z", "for a range"},
+		{"l → a | x b ... z", "l -> a | x b ... z", "for a range"},
 		{"stmt → return stmt_opt | do stmt opt", "stmt -> return stmt_opt | do stmt opt", "stmt_opt is read & : opt is read"},
 		{`E \to E \times n \mid n`, `E -> E \times n | n`, "LaTeX markup"},
-		{"S → **if** S | x", "S -> **if** S | x", "Markdown markup"},
+		{"S → **if** S | x", "S -> if S | x", "Markdown marks"},
 		{"&lt;e&gt; ::= x", "&lt;e&gt; -> x", "HTML"},
 		{"S → a • S | b", "S -> a • S | b", "dot of an item"},
 	})

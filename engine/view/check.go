@@ -19,7 +19,7 @@ const (
 	pageWidth = 120
 )
 
-// Check is the whole report on a grammar: productions, diagnostics, sets,
+// Check is the whole report on a grammar: productions, diagnostics, notes, sets,
 // table, explained conflicts and, if one is found, an LL(1) grammar to use instead.
 func Check(ctx context.Context, e *explain.Explainer, o Options) (*render.Document, error) {
 	t, g := e.Table(), e.Table().Grammar()
@@ -30,6 +30,7 @@ func Check(ctx context.Context, e *explain.Explainer, o Options) (*render.Docume
 		return nil, err
 	}
 	add(diagnosis.Blocks...)
+	add(noteBlocks(g)...)
 	if o.All || !isLarge(g) {
 		sets, err := Sets(ctx, t.Sets(), 1, o)
 		if err != nil {
@@ -54,7 +55,7 @@ func Check(ctx context.Context, e *explain.Explainer, o Options) (*render.Docume
 	if err != nil {
 		return nil, err
 	}
-	add(heading("Verdict"), paragraph(Verdict(t)), paragraph(bottomUp))
+	add(heading("Verdict"), paragraph(llVerdict(ctx, t)), paragraph(bottomUp))
 	if h := mended(ctx, e); h != nil {
 		add(paragraph("to_ll1() gives an LL(1) grammar of the same language:"), Grammar(h, Options{}))
 	}

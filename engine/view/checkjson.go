@@ -20,6 +20,7 @@ type (
 		OK           bool              `json:"ok"`
 		K            int               `json:"k"`
 		Verdict      string            `json:"verdict"`
+		Doubts       []string          `json:"doubts,omitempty"`
 		Start        string            `json:"start"`
 		Notes        []string          `json:"notes"`
 		Productions  []productionData  `json:"productions"`
@@ -76,6 +77,8 @@ func CheckJSON(ctx context.Context, e *explain.Explainer, o Options) ([]byte, er
 	data := checkData{Version: 1, Kind: "check", OK: t.OK(), K: t.K(), Verdict: Verdict(t), Start: g.Name(g.Start()),
 		Notes: notesData(g), Productions: productionsData(g), Problems: problemsData(ctx, sets.Structure, sets.Problems()),
 		Conflicts: []conflictData{}, Causes: []causeData{}}
+	data.Doubts = llDoubts(ctx, t)
+	data.Verdict = withDoubts(data.Verdict, data.Doubts)
 	var err error
 	if data.LR, _, err = e.BottomUp(ctx); err != nil {
 		return nil, err
@@ -170,6 +173,7 @@ type (
 		OK           bool             `json:"ok"`
 		Table        lr.Kind          `json:"table"`
 		Verdict      string           `json:"verdict"`
+		Doubts       []string         `json:"doubts,omitempty"`
 		Start        string           `json:"start"`
 		Notes        []string         `json:"notes"`
 		Productions  []productionData `json:"productions"`
@@ -196,6 +200,8 @@ func CheckLRJSON(ctx context.Context, e *explain.LRExplainer, o Options) ([]byte
 	data := lrCheckData{Version: 1, Kind: "check", OK: t.AsExpected(), Table: t.Kind(), Verdict: e.Verdict(), Start: g.Name(g.Start()),
 		Notes: notesData(g), Productions: productionsData(g), Problems: problemsData(ctx, t.Machine().Structure, bottomUpProblems(t)),
 		States: t.NumStates(), Settled: len(t.Machine().Rulings), Conflicts: []lrConflictData{}, Causes: []causeData{}}
+	data.Doubts = lrDoubts(ctx, t)
+	data.Verdict = withDoubts(data.Verdict, data.Doubts)
 	data.ShiftReduce, data.ReduceReduce = t.Counts()
 	for _, c := range t.Conflicts() {
 		var actions []string

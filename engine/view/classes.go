@@ -38,6 +38,9 @@ func Classification(ctx context.Context, c *explain.Classification) (*render.Doc
 	if g := ll.Grammar(); !ll.Sets().Productive(g.Start()) {
 		doc.Blocks = append(doc.Blocks, paragraph("The grammar has no sentences, which is why no LR table has a conflict."))
 	}
+	if doubts := llDoubts(ctx, ll); len(doubts) > 0 {
+		doc.Blocks = append(doc.Blocks, paragraph(withDoubts(Verdict(ll), doubts)))
+	}
 	return doc, nil
 }
 

@@ -26,6 +26,7 @@ func CheckLR(ctx context.Context, e *explain.LRExplainer, o Options) (*render.Do
 		return nil, err
 	}
 	add(findings...)
+	add(noteBlocks(t.Grammar())...)
 	if o.All || !isLargeLR(t) {
 		items, err := ItemSets(ctx, t, allStates(t), o)
 		if err != nil {
@@ -45,7 +46,7 @@ func CheckLR(ctx context.Context, e *explain.LRExplainer, o Options) (*render.Do
 	}
 	blocks, err := lrGroupBlocks(ctx, e, o)
 	add(blocks...)
-	add(heading("Verdict"), paragraph(e.Verdict()))
+	add(heading("Verdict"), paragraph(lrVerdict(ctx, e)))
 	return doc, err
 }
 

@@ -25,6 +25,7 @@ const (
 	Optional           // one of Choices, or nothing
 	Star               // any number of Choices
 	Plus               // at least one of Choices
+	Class              // one of Chars, until ResolveClasses makes it a Group
 )
 
 // An Expr is an element of a body in EBNF.
@@ -32,10 +33,12 @@ type Expr struct {
 	Op       Op
 	Ref      grammar.Ref
 	Choices  []Sequence
-	Lazy     bool // whether the operator prefers to match nothing
-	Apart    bool // whether a group gets a helper even for a single choice
-	From, To int  // its text
-	operand  int  // where the operand of a postfix operator ends, or 0
+	Chars    CharSet
+	Text     string // how messages show it, if not as it is written; for a Plus, its operand
+	Lazy     bool   // whether the operator prefers to match nothing
+	Apart    bool   // whether a group gets a helper even for a single choice
+	From, To int    // its text
+	operand  int    // where the operand of a postfix operator ends, or 0
 }
 
 // A Sequence is one alternative.
@@ -58,7 +61,7 @@ func Repeat(e *Expr, operator string, to int) *Expr {
 	case "*":
 		r.Op = Star
 	case "+":
-		r.Op = Plus
+		r.Op, r.Text = Plus, e.Text
 	}
 	if e.Op != Group {
 		r.Choices = []Sequence{{Items: []*Expr{e}, Offset: e.From}}
@@ -156,11 +159,11 @@ func (x *expander) element(b body, e *Expr) body {
 		b.symbols = append(b.symbols, e.Ref)
 		return b
 	case Group:
-		return x.group(b, e, x.text(e.From, e.To))
+		return x.group(b, e, x.textOf(e))
 	case Plus:
 		return x.plus(b, e)
 	}
-	h := x.newHelper(e, [...]string{Optional: "opt", Star: "rep"}[e.Op], x.text(e.From, e.To))
+	h := x.newHelper(e, [...]string{Optional: "opt", Star: "rep"}[e.Op], x.textOf(e))
 	var empty body // the operator's own ε-production, which stands for any empty choice
 	for _, c := range e.Choices {
 		choice := x.sequence(body{}, c)
@@ -204,12 +207,18 @@ func (x *expander) group(b body, e *Expr, text string) body {
 	return b.then(h)
 }
 
-func (x *expander) text(from, to int) string { return Brief(x.Text[from:to]) }
+// textOf returns e as messages show it.
+func (d *Draft) textOf(e *Expr) string {
+	if e.Text != "" {
+		return e.Text
+	}
+	return Brief(d.Text[e.From:e.To])
+}
 
 // plusTexts returns the texts of the two parts into which x+ is expanded: x and x*.
 func (x *expander) plusTexts(e *Expr) (once, rest string) {
 	if e.operand > 0 {
-		once = x.text(e.From, e.operand)
+		once = cmp.Or(e.Text, Brief(x.Text[e.From:e.operand]))
 		if e.Lazy {
 			return once, once + "*?"
 		}

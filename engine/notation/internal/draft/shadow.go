@@ -37,7 +37,7 @@ func (d *Draft) noteShadows(g *grammar.Grammar) (noted bool) {
 	for _, s := range rules.Shadows(ctx, tokens) {
 		terminal, _ := g.Terminal(tokens[s.Rule].Terminal)
 		switch rule, offset := tokens[s.Rule], d.tokenOffsets[s.Rule]; {
-		case rule.Pattern == Noncharacter, d.Parts[rule.Terminal] && !used[terminal],
+		case rule.Pattern == Noncharacter, rule.Pattern == dfa.Never, d.Parts[rule.Terminal] && !used[terminal],
 			s.Rival >= 0 && tokens[s.Rival].Terminal == rule.Terminal && tokens[s.Rival].Commands == rule.Commands:
 			continue // no harm is done
 		case s.Rival < 0:

@@ -32,8 +32,9 @@ func Read(d *draft.Draft) {
 	}
 	noted := make(map[rune]bool)
 	for _, p := range productions {
-		if utf8.RuneCountInString(p.Left) != 1 {
-			d.Errorf(p.offset, "the left side %q is not one variable, so the grammar is not context-free", draft.Brief(p.Left))
+		if variable, size := utf8.DecodeRuneInString(p.Left); size != len(p.Left) || !unicode.IsUpper(variable) {
+			d.Errorf(p.offset, "the left side %q is not one variable, so the grammar is not context-free; "+
+				"a variable of JFLAP is a capital letter", draft.Brief(p.Left))
 			continue
 		}
 		if p.Right == "λ" || p.Right == grammar.Epsilon {

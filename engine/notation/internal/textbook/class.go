@@ -2,24 +2,18 @@ package textbook
 
 import (
 	"fmt"
+	"regexp"
 	"regexp/syntax"
-	"strconv"
 	"strings"
+	"sync"
 	"unicode"
 
-	"lookahead/engine/grammar"
 	"lookahead/engine/notation/internal/draft"
 )
 
-// mostListed is the largest character class that becomes a list of terminals.
+// mostListed is the largest character class that becomes a list of terminals, where white space is skipped.
 // A list is exact, where a pattern competes with other tokens for its text.
 const mostListed = 128
-
-// A wideClass is a character class that became a terminal with a pattern.
-type wideClass struct {
-	expr   *draft.Expr
-	ranges []rune // pairs of first and last
-}
 
 // codePointSize returns the length of the #x41 that begins text, or 0.
 func codePointSize(text string) int {
@@ -38,7 +32,7 @@ func codePointSize(text string) int {
 
 // classSize returns the length of the character class that begins text, or 0
 // if the bracket opens an optional part. A class has no space, and is negated
-// or has a range, a code point or nothing but signs.
+// or has a range, a code point, a lone quote or nothing but signs.
 func classSize(text string) int {
 	text = text[:min(len(text), maxName)]
 	end := strings.IndexAny(text, "]\n")
@@ -48,6 +42,7 @@ func classSize(text string) int {
 	inner := text[1:end]
 	switch {
 	case inner[0] == '^' && len(inner) > 1:
+	case quotedRanges(inner) != "", hasLoneQuote(inner, text[end+1:]), isWhiteSpaceClass(inner):
 	case strings.Contains(inner, "|"):
 		return 0
 	case strings.ContainsAny(inner, " <") || inner[0] == '"' && strings.Count(inner, `"`) > 1 || inner[0] == '\'' && strings.Count(inner, "'") > 1:
@@ -71,10 +66,63 @@ func classSize(text string) int {
 	return end + 1
 }
 
+// hasLoneQuote reports whether a bracket, as in ["nt], holds a quote that nothing after it closes.
+func hasLoneQuote(inner, after string) bool {
+	q := inner[:1]
+	if q != "'" {
+		q = `"`
+	}
+	isPrime := startsUpper(inner) && strings.HasSuffix(inner, q)
+	return strings.Count(inner, q) == 1 && !isPrime && !strings.Contains(inner, " ") && !closesSoon(after, q)
+}
+
+// isWhiteSpaceClass reports whether a bracket is like [ \t\n].
+func isWhiteSpaceClass(inner string) bool {
+	escapes := strings.Split(strings.ReplaceAll(inner, " ", ""), `\`)
+	for _, e := range escapes[1:] {
+		if e != "t" && e != "n" && e != "r" {
+			return false
+		}
+	}
+	return len(escapes) > 1 && escapes[0] == ""
+}
+
+var quotedRange = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^[ ,]*['"]([^\\])['"](?: ?- ?['"]([^\\])['"])? *`)
+})
+
+// quotedRanges returns what a bracket such as ['a'-'z' '_'] holds, in code points. It is "" for any other bracket.
+func quotedRanges(inner string) string {
+	if !strings.Contains(inner, "-") || !strings.ContainsAny(inner, `'"`) {
+		return ""
+	}
+	class, hasRange := "", false
+	for inner != "" {
+		m := quotedRange().FindStringSubmatch(inner)
+		if m == nil {
+			return ""
+		}
+		class += fmt.Sprintf("#x%X", onlyRune(m[1]))
+		if m[2] != "" {
+			class += fmt.Sprintf("-#x%X", onlyRune(m[2]))
+			hasRange = true
+		}
+		inner = inner[len(m[0]):]
+	}
+	if !hasRange {
+		return ""
+	}
+	return class
+}
+
 // class reads a character class or a code point of the W3C's notation.
 func (p *ebnfParser) class(t token) *draft.Expr {
 	var pattern strings.Builder
-	for text := t.text; text != ""; {
+	text := t.text
+	if inner := quotedRanges(text[1 : len(text)-1]); inner != "" {
+		text = "[" + inner + "]"
+	}
+	for text != "" {
 		n := codePointSize(text)
 		switch {
 		case n > 0:
@@ -104,13 +152,28 @@ func (p *ebnfParser) class(t token) *draft.Expr {
 	case re.Op == syntax.OpCharClass:
 		ranges = re.Rune
 	}
-	return p.anyOf(t, ranges)
+	var set []draft.Range
+	for i := 0; i < len(ranges); i += 2 {
+		set = append(set, draft.Range{Low: ranges[i], High: ranges[i+1]})
+	}
+	if t.text[0] == '[' && !p.hasSkipRule {
+		p.NoteOncef(t.from, "white space is skipped between terminals, and so around each character of %s; "+
+			`add the line %%skip none for a grammar of characters, or %%skip /\s+/ to say so`, t.text)
+	}
+	return p.anyOf(t, draft.NewCharSet(set...))
 }
 
-// span reads "a" … "z".
+// isHyphenRange reports whether "a"-"z" comes next. As an exception it would take nothing away.
+func (p *ebnfParser) isHyphenRange() bool {
+	low, high := p.peek(0), p.peek(2)
+	return low.kind == quoted && p.peek(1).is("-") && high.kind == quoted &&
+		0 <= onlyRune(low.text) && onlyRune(low.text) < onlyRune(high.text)
+}
+
+// span reads "a" … "z" or "a"-"z".
 func (p *ebnfParser) span() *draft.Expr {
 	t := p.take(1)
-	p.take(p.ellipsis(0))
+	p.take(max(p.ellipsis(0), 1))
 	low, high := onlyRune(t.text), onlyRune(p.peek(0).text)
 	if low < 0 || high < low || p.peek(0).kind == bar {
 		p.fail(t, `a range goes from one character up to another, as in "a" … "z"`)
@@ -118,72 +181,32 @@ func (p *ebnfParser) span() *draft.Expr {
 	}
 	t.to = p.take(1).to
 	t.text = fmt.Sprintf("[%c-%c]", low, high)
-	return p.anyOf(t, []rune{low, high})
+	return p.anyOf(t, draft.CharSet{{Low: low, High: high}})
 }
 
-func (p *ebnfParser) anyOf(t token, ranges []rune) *draft.Expr {
-	e := &draft.Expr{Op: draft.Group, From: t.from, To: t.to}
-	size, pattern := 0, ""
-	for i := 0; i < len(ranges); i += 2 {
-		size += int(ranges[i+1]-ranges[i]) + 1
-		pattern += `\x{` + strconv.FormatInt(int64(ranges[i]), 16) + `}-\x{` + strconv.FormatInt(int64(ranges[i+1]), 16) + `}`
+// anyOf returns the choice of one character of a set.
+func (p *ebnfParser) anyOf(t token, set draft.CharSet) *draft.Expr {
+	if !p.ofCharacters && set.Size() <= mostListed && p.Spend(set.Size()) {
+		return &draft.Expr{Op: draft.Group, Choices: characters(t, set), From: t.from, To: t.to}
 	}
-	if size <= mostListed && p.Spend(size) {
-		e.Choices = characters(t, ranges)
-		return e
-	}
-	if !p.isDeclared(t.text) && !p.failed {
+	if !p.ofCharacters && !p.isDeclared(t.text) && !p.failed {
 		p.declared[t.text] = t.from
-		p.AddToken(t.from, grammar.TokenRule{Terminal: t.text, Pattern: "[" + pattern + "]"})
-		p.Notef(t.from, "%s is read as a token of one character, which yields to longer and earlier tokens; describe the whole token with a %%token pattern instead", t.text)
+		p.Notef(t.from, "%s is read as a token of one character, which yields to longer and earlier tokens; "+
+			"describe the whole token with a %%token pattern instead", t.text)
 	}
-	e.Choices = []draft.Sequence{literal(t, t.text)}
-	p.classes = append(p.classes, wideClass{e, ranges})
-	// An operator takes over the choices of its operand, and e's are not yet complete.
-	return &draft.Expr{Op: draft.Group, Choices: []draft.Sequence{{Items: []*draft.Expr{e}}}, From: t.from, To: t.to}
+	return &draft.Expr{Op: draft.Class, Chars: set, Text: t.text, From: t.from, To: t.to}
 }
 
 func literal(t token, spelling string) draft.Sequence {
-	e := &draft.Expr{Ref: grammar.Ref{Name: spelling, Literal: true}, From: t.from, To: t.to}
-	return draft.Sequence{Items: []*draft.Expr{e}, Offset: t.from}
+	return draft.Sequence{Items: []*draft.Expr{draft.Literal(spelling, t.from, t.to)}, Offset: t.from}
 }
 
-func characters(t token, ranges []rune) []draft.Sequence {
+func characters(t token, set draft.CharSet) []draft.Sequence {
 	var choices []draft.Sequence
-	for i := 0; i < len(ranges); i += 2 {
-		for c := ranges[i]; c <= ranges[i+1]; c++ {
+	for _, r := range set {
+		for c := r.Low; c <= r.High; c++ {
 			choices = append(choices, literal(t, string(c)))
 		}
 	}
 	return choices
-}
-
-// shareCharacters adds to each wide class the terminals that are among its
-// characters, since a spelling wins their text from a pattern.
-func (p *ebnfParser) shareCharacters(rules []draft.Rule) {
-	if len(p.classes) == 0 || p.Failed() {
-		return
-	}
-	var chars []rune
-	seen := make(map[rune]bool)
-	for _, u := range rules {
-		draft.Walk(u.Choices, func(e *draft.Expr) {
-			if c := onlyRune(e.Ref.Name); e.Ref.Literal && c >= 0 && !seen[c] && !p.isDeclared(e.Ref.Name) {
-				seen[c] = true
-				chars = append(chars, c)
-			}
-		})
-	}
-	for _, w := range p.classes {
-		if !p.Spend(len(chars)) {
-			return
-		}
-		for _, c := range chars {
-			for i := 0; i < len(w.ranges); i += 2 {
-				if w.ranges[i] <= c && c <= w.ranges[i+1] {
-					w.expr.Choices = append(w.expr.Choices, literal(token{from: w.expr.From, to: w.expr.To}, string(c)))
-				}
-			}
-		}
-	}
 }

@@ -21,6 +21,7 @@ type splitter struct {
 	letters  bool            // some word is cut, so letters can be symbols
 	short    int             // how many nonterminals are one letter
 	keywords bool            // there are terminals in capitals, among spaces
+	doubted  bool            // some symbol that is left whole could well be several
 }
 
 func newSplitter(r *reader) *splitter {
@@ -175,7 +176,7 @@ func (s *splitter) parts(text string) []string {
 	for text != "" {
 		c, n := utf8.DecodeRuneInString(text)
 		if isWordStart(c) {
-			n = wordSize(text)
+			n = s.nameSize(text)
 			if pieces := strings.Split(text[:n], "-"); len(pieces) > 1 && !s.isWhole(text[:n]) && s.isDifference(pieces) {
 				for _, p := range pieces {
 					parts = append(parts, p, "-")
@@ -189,6 +190,20 @@ func (s *splitter) parts(text string) []string {
 		parts, text = append(parts, text[:n]), text[n:]
 	}
 	return parts
+}
+
+// nameSize returns the length of the word that begins text. The signs of a head such as P^I or A_{1} do not end it.
+func (s *splitter) nameSize(text string) int {
+	n := wordSize(text)
+	for n < len(text) && (text[n] == '^' || text[n] == '{') {
+		capital := strings.LastIndexFunc(text[:n], unicode.IsUpper)
+		if capital < 0 || capital+s.unitSize(text[capital:]) <= n {
+			break
+		}
+		n = capital + s.unitSize(text[capital:])
+		n += wordSize(text[n:])
+	}
+	return n
 }
 
 // isDifference tells E-T and expr-term from a name with hyphens.
@@ -383,6 +398,10 @@ func (s *splitter) doubt(t token) {
 		heads+strays == 0 && s.tight && isASCII(t.text) {
 		s.NoteOncef(t.from, "%s is read as one terminal; set compact = true (or add the line %%compact on) if it is %s, or compact = false to say so",
 			t.text, strings.Join(s.units(t.text), " "))
+		if !s.doubted {
+			s.doubted = true
+			s.doubtOptions(t.text+" is one terminal", "%compact on", Options{s.EBNF, Yes})
+		}
 	}
 }
 

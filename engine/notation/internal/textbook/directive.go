@@ -17,6 +17,8 @@ var directiveNames = []string{
 	"%left", "%right", "%nonassoc", "%precedence", "%expect", "%expect-rr", "%operators", "%mode", "%fragment",
 }
 
+const skipsBoth = "%%skip none says that nothing is skipped, so it does not go with another %%skip; drop one of the two"
+
 // A cursor reads the arguments of a directive.
 type cursor struct {
 	text     string
@@ -89,10 +91,20 @@ func (r *reader) directive(offset int) {
 			r.tokenDirective(c, t)
 		}
 	case "%skip":
-		if expect(hasAnyPrefix(c.rest(), "/", "@"), "%skip /pattern/") {
+		if hasAnyPrefix(c.rest(), "/", "@") {
 			rule, ok := r.tokenRule(c, "")
 			expect(!ok || dfa.Skips(rule), "%token /pattern/ -> "+rule.Commands)
+			if r.ofCharacters {
+				r.Errorf(offset, skipsBoth)
+			}
+		} else if expect(c.name().text == "none", "%skip /pattern/, or %skip none") && !r.ofCharacters {
+			if r.hasSkipRule {
+				r.Errorf(offset, skipsBoth)
+			}
+			r.ofCharacters = true
+			r.AddToken(offset, draft.SkipNothing)
 		}
+		r.hasSkipRule = true
 	case "%mode":
 		r.mode = c.name().text
 		expect(dfa.IsName(r.mode), "%mode NAME")

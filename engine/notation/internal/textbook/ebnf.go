@@ -11,15 +11,16 @@ import (
 // An ebnfParser reads the body of one rule by recursive descent.
 type ebnfParser struct {
 	*reader
-	head    string
-	rest    []token
-	end     int // of the last token taken
-	limit   int // where the text of the rule ends
-	depth   int
-	commas  bool // they join the elements of a sequence, as in ISO EBNF
-	phrases bool // a name may have several words
-	failed  bool
-	classes []wideClass
+	head       string
+	rest       []token
+	end        int // of the last token taken
+	limit      int // where the text of the rule ends
+	depth      int
+	commas     bool // they join the elements of a sequence, as in ISO EBNF
+	phrases    bool // a name may have several words
+	failed     bool
+	dots       bool // ... repeats and braces only group, as in the SQL standard
+	exceptions []exception
 }
 
 func (r *reader) readEBNF() {
@@ -27,10 +28,18 @@ func (r *reader) readEBNF() {
 	for _, u := range r.rules {
 		p.phrases = p.phrases || u.head.kind == word && strings.Contains(u.head.text, " ")
 	}
+	if i := slices.IndexFunc(r.tokens, isRepeatingDots); i >= 0 {
+		p.dots = true
+		r.Notef(r.tokens[i].from, "... is read as one or more and braces as a mere group, as in the SQL standard; "+
+			"write ( )+ to say so, or '...' for a terminal")
+	}
 	rules := make([]draft.Rule, len(r.rules))
 	for i, u := range r.rules {
 		p.head, p.rest, p.end, p.failed = u.head.text, u.body, u.arrow.to, false
 		p.limit = r.ruleEnd(i)
+		if len(u.body) == 1 && u.body[0].is("()[]{}") { // alone, it can be no operator
+			u.body[0].kind = quoted
+		}
 		if len(u.body) == 0 && u.arrow.prose {
 			r.Notef(u.head.from, "%s is defined by a comment alone, so it is read as empty; replace its rule with a %%token line, or write ε", p.head)
 		}
@@ -40,7 +49,10 @@ func (r *reader) readEBNF() {
 			p.fail(p.rest[0], "this %[1]s closes nothing; as a terminal, it is written '%[1]s'", p.rest[0].text)
 		}
 	}
-	p.shareCharacters(rules)
+	p.resolveExceptions(rules)
+	if !r.Failed() {
+		r.ResolveClasses(rules, !r.ofCharacters)
+	}
 	r.Expand(rules)
 }
 
@@ -80,7 +92,7 @@ func (p *ebnfParser) choices() []draft.Sequence {
 				break
 			}
 			t := p.take(n)
-			choices = append(choices, characters(t, []rune{low + 1, high - 1})...)
+			choices = append(choices, characters(t, draft.CharSet{{Low: low + 1, High: high - 1}})...)
 			continue
 		}
 		choices = append(choices, p.sequence())
@@ -109,8 +121,8 @@ func (p *ebnfParser) sequence() draft.Sequence {
 		switch {
 		case t.is(",") && p.commas && !first:
 			p.take(1)
-		case t.is("-") && !first && !endsSequence(p.peek(1)) && !p.loose:
-			p.fail(t, "an exception (A - B) is not context-free; list what is left, or describe it with a %%token pattern; a minus sign is written '-'")
+		case t.is("-") && len(s.Items) > 0 && !endsSequence(p.peek(1)) && (!p.loose || p.ofCharacters):
+			s.Items[len(s.Items)-1] = p.exception(s.Items[len(s.Items)-1])
 		case t.kind == word && p.commas && isNumber(t.text) && p.peek(1).is("*") && !endsSequence(p.peek(2)):
 			s.Items = append(s.Items, p.copies()...)
 		case p.isEmpty(t, first && endsSequence(p.peek(1))):
@@ -154,6 +166,9 @@ func (p *ebnfParser) postfix(e *draft.Expr) *draft.Expr {
 			e.Op, e.To = draft.Plus, p.take(1).to // {x}- of ISO EBNF
 			continue
 		}
+		if isRepeatingDots(t) {
+			return draft.Repeat(e, "+", p.take(1).to)
+		}
 		if !t.is("?*+") || t.is("?") && t.spaced && p.commas {
 			return e
 		}
@@ -174,11 +189,13 @@ func (p *ebnfParser) postfix(e *draft.Expr) *draft.Expr {
 func (p *ebnfParser) primary() *draft.Expr {
 	t, n := p.peek(0), 1
 	switch {
+	case p.bareClassSize() > 0:
+		return p.class(p.take(p.bareClassSize()))
 	case t.is("([{"):
 		return p.group()
 	case t.kind == class:
 		return p.class(p.take(1))
-	case p.ellipsis(1) > 0 && (t.kind == quoted || isRun(onlyRune(t.text), onlyRune(p.peek(1+p.ellipsis(1)).text))):
+	case p.isHyphenRange(), p.ellipsis(1) > 0 && !isRepeatingDots(p.peek(1)) && (t.kind == quoted || isRun(onlyRune(t.text), onlyRune(p.peek(1+p.ellipsis(1)).text))):
 		return p.span()
 	case t.is("?") && p.commas:
 		if n = 2 + slices.IndexFunc(p.rest[1:], func(t token) bool { return t.is("?") }); n > 2 {
@@ -199,7 +216,8 @@ func (p *ebnfParser) primary() *draft.Expr {
 		for u := p.peek(n); u.bare() && u.kind != word && !u.spaced && !u.is("()[]{}?*+,"); u = p.peek(n) {
 			n++
 		}
-		if t.is("/!&~^@.") || isStrong(t) && p.rules[0].arrow.text == "=" {
+		if t.is("/!&~^@.") || isStrong(t) && p.rules[0].arrow.text == "=" ||
+			!p.loose && (t.is("%") || t.text == ":" && !t.spaced) && !p.operators[t.text] {
 			p.Notef(t.from, "%[1]s is no operator here and is read as a terminal; write '%[1]s' to say so", t.text)
 		}
 	}
@@ -211,7 +229,14 @@ func (p *ebnfParser) leaf(t token) *draft.Expr {
 		return &draft.Expr{Op: draft.Group, Choices: make([]draft.Sequence, 1), From: t.from, To: t.to}
 	}
 	last := p.depth == 0 && p.peek(0).kind == bar
-	return &draft.Expr{Ref: p.symbol(t, p.head, last), From: t.from, To: t.to}
+	var items []*draft.Expr
+	for _, ref := range p.spell(t, p.head, last) {
+		items = append(items, &draft.Expr{Ref: ref, From: t.from, To: t.to})
+	}
+	if len(items) == 1 {
+		return items[0]
+	}
+	return &draft.Expr{Op: draft.Group, Choices: []draft.Sequence{{Items: items, Offset: t.from}}, From: t.from, To: t.to}
 }
 
 func (p *ebnfParser) group() *draft.Expr {
@@ -229,12 +254,23 @@ func (p *ebnfParser) group() *draft.Expr {
 	}
 	e.To = p.end
 	items := e.Choices[0].Items
-	if len(e.Choices) > 1 || p.peek(0).is("?*+") && !(p.loose && p.peek(0).spaced && !endsSequence(p.peek(1))) {
+	next := p.peek(0)
+	isOperand := next.is("?*+") && !(p.loose && next.spaced && !endsSequence(p.peek(1)))
+	// An operator after a bracket says how often its contents occur, so the bracket does not.
+	if e.Op != draft.Group && !p.failed && (isOperand && !next.is("?") || p.dots && open.is("{")) {
+		e.Op, e.Text = draft.Group, draft.Brief("("+p.Text[open.to:min(e.To-1, open.to+maxName)]+")")
+		if isOperand && (open.is("[") || next.is("+")) {
+			p.Notef(open.from, "%s and %s only group here, since %s follows them; write parentheses to say so",
+				open.text, closerOf(open.text), next.text)
+		}
+		return e
+	}
+	if len(e.Choices) > 1 || isOperand || isRepeatingDots(next) {
 		return e
 	}
 	// As operators, the brackets of ( E ) and { S* } would do nothing.
 	switch idle := e.Op == draft.Group || len(items) == 1 && (items[0].Op == draft.Star || items[0].Op == draft.Plus); {
-	case idle && p.loose:
+	case idle && p.loose && !p.ofCharacters && !p.dots:
 		closer := closerOf(open.text)
 		p.Notef(open.from, `%[1]s and %[2]s are read as terminals here; write '%[1]s' and '%[2]s' to say so, or set notation = "ebnf" for the operator`, open.text, closer)
 		e.Op = draft.Group

@@ -32,7 +32,8 @@ func (r *reader) guessEBNF(s *scanner) bool {
 	careful := c.quotes && !c.bareSigns && (formal || c.signs) && (c.comma == 0 || iso)
 	at, sure := 0, careful && (c.both || c.signs && formal || iso)
 	switch {
-	case iso && c.quotes, iso && c.comma > 0 && c.bracket > 0 && c.phrases, s.isoComment && c.arrow == "=":
+	case r.ofCharacters && c.class > 0, r.ofCharacters && c.quotes && c.bracket+c.touching > 0 && !c.bareSigns,
+		iso && c.quotes, iso && c.comma > 0 && c.bracket > 0 && c.phrases, s.isoComment && c.arrow == "=":
 		return true
 	case c.choice+c.repeated+c.tail > 0:
 		at, sure = earliest(c.choice, c.repeated, c.tail), careful
@@ -44,6 +45,7 @@ func (r *reader) guessEBNF(s *scanner) bool {
 	if at > 0 {
 		if !sure {
 			r.Notef(at, `the grammar is read as EBNF, in which brackets and * + ? are operators; set notation = "plain" (or add the line %%notation plain) if they are terminals, or "ebnf" to say so`)
+			r.doubtOptions("brackets and * + ? are operators", "%notation plain", Options{No, r.Compact})
 		}
 		return true
 	}
@@ -52,6 +54,7 @@ func (r *reader) guessEBNF(s *scanner) bool {
 	}
 	if at = earliest(at, c.class); at > 0 {
 		r.Notef(at, `brackets and * + ? are read as terminals; set notation = "ebnf" (or add the line %%notation ebnf) if they are operators, or "plain" to say so`)
+		r.doubtOptions("brackets and * + ? are terminals", "%notation ebnf", Options{Yes, r.Compact})
 	}
 	return false
 }
@@ -108,7 +111,8 @@ func gatherClues(s *scanner) clues {
 			c.quotes = c.quotes || t.text != ""
 			c.both = c.both || len(t.text) == 1 && strings.Contains("[]{}", t.text)
 			c.signs = c.signs || t.text != "" && !isWordStart(first) && isBare(t.text) && t.text != ";" && t.text != "."
-			if i+4 < len(s.tokens) && after.is(".") && s.tokens[i+2].is(".") || after.text == "…" && after.bare() {
+			if i+4 < len(s.tokens) && after.is(".") && s.tokens[i+2].is(".") || after.text == "…" && after.bare() ||
+				after.is("-") && !after.spaced && i+2 < len(s.tokens) && s.tokens[i+2].kind == quoted && !s.tokens[i+2].spaced {
 				mark(&c.class, after.from)
 				skipTo = after.from + 3
 			}
@@ -118,6 +122,8 @@ func gatherClues(s *scanner) clues {
 			}
 		case t.kind == class:
 			mark(&c.class, t.from)
+		case isRepeatingDots(t):
+			mark(&c.repeated, t.from)
 		case t.kind != punct:
 			c.bareSigns = c.bareSigns || t.kind == arrow && c.arrow != ""
 		case t.is("([{"):
@@ -152,7 +158,7 @@ func gatherClues(s *scanner) clues {
 				if after.kind == bar || after.first || after.is(";.") {
 					mark(&c.touching, t.from)
 				}
-			case before.kind >= quoted, before.is(")") && closed.spaced,
+			case before.kind >= quoted, before.is(")]}") && closed.spaced,
 				before.kind == word && before.text != head && (t.is("?") || len(before.text) > 2 && isWordLike(before.text)):
 				mark(&c.repeated, t.from)
 			default:

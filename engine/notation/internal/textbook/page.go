@@ -123,3 +123,63 @@ func (p *page) splitColumns() {
 
 // maxLabel is more than the tokens of a label, a head and an arrow.
 const maxLabel = 10
+
+// dropTitle erases the lines of prose above the first rule with a real arrow. A
+// line that could be a rule without its arrow stays, and is an error.
+func (p *page) dropTitle() {
+	var title [][]token
+	for line := range p.lines() {
+		hasArrow := slices.ContainsFunc(line, isStrong)
+		switch {
+		case hasArrow && beginsRule(line[labelSize(line, false):], true):
+			for _, prose := range title {
+				p.findStart(prose, "")
+				p.erase(prose[0].from, prose[len(prose)-1].to)
+				p.Notef(prose[0].from, "this line is read as a heading and left out; begin it with # to say so")
+			}
+			return
+		case hasArrow, hasBar(line), line[0].kind == arrow:
+			return
+		case !beginsRule(line, false) && p.isTitle(line):
+			title = append(title, line)
+		}
+	}
+}
+
+// isTitle reports whether a line is prose: it begins with a word, and has a colon or names no nonterminal.
+func (p *page) isTitle(line []token) bool {
+	if line[0].kind != word || line[0].indent > p.tokens[0].indent || isShort(line[0].text) || p.hasRule(line[0].text) {
+		return false
+	}
+	hasColon := slices.ContainsFunc(line, func(t token) bool { return t.kind == arrow && t.text == ":" })
+	isSymbol := func(t token) bool { return t.kind >= quoted || t.text == "\uFFFD" || p.hasRule(t.text) }
+	return hasColon || !slices.ContainsFunc(line, isSymbol)
+}
+
+// dropInnerNumbers erases the numbers of productions that have run into one
+// line, as in 2 | a 3 | b 4 | c. They count on from the number that begins the line.
+func (p *page) dropInnerNumbers() {
+	var inner []token // of the line above
+	next := 0         // the number that follows them
+	flush := func() {
+		for i := range inner {
+			p.drop(inner[i:i+1], "the number of its rule")
+		}
+	}
+	for line := range p.lines() {
+		label := labelSize(line, true)
+		number := countOf(line[0].text)
+		if label == 0 || number == next {
+			flush()
+		}
+		inner, next = nil, number+1
+		for i := label + 1; label > 0 && number > 0 && i+1 < len(line); i++ {
+			isNext := line[i].kind == word && isNumber(line[i].text) && countOf(line[i].text) == next
+			if isNext && line[i].spaced && line[i+1].kind == bar && !opensAlternative(line[i-1]) {
+				inner = append(inner, line[i])
+				next++
+			}
+		}
+	}
+	flush()
+}

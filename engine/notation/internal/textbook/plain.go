@@ -1,6 +1,8 @@
 package textbook
 
 import (
+	"slices"
+	"strings"
 	"unicode"
 	"unicode/utf8"
 
@@ -47,7 +49,7 @@ func (r *reader) readPlain() {
 		body := make([]grammar.Ref, 0, len(a.symbols))
 		for i, t := range a.symbols {
 			if !r.isEmpty(t, len(a.symbols) == 1) {
-				body = append(body, r.symbol(t, a.head, i == len(a.symbols)-1))
+				body = append(body, r.spell(t, a.head, i == len(a.symbols)-1)...)
 			}
 		}
 		r.AddRuleWithPrec(a.offset, a.head, body, a.prec)
@@ -100,9 +102,10 @@ func startsUpper(name string) bool {
 	return unicode.IsUpper(c)
 }
 
-func isEllipsis(text string) bool {
-	return text == "..." || text == "…" || text == ".." || text == "⋯" || text == `\dots` || text == `\ldots` || text == `\cdots`
-}
+// ellipses has the longer of two first, where one begins the other.
+var ellipses = []string{"...", "…", "..", "⋯", `\dots`, `\ldots`, `\cdots`}
+
+func isEllipsis(text string) bool { return slices.Contains(ellipses, text) }
 
 // onlyRune returns the one character of text, or -1.
 func onlyRune(text string) rune {
@@ -118,28 +121,60 @@ func isRun(low, high rune) bool {
 	return within('0', '9') || within('a', 'z') || within('A', 'Z')
 }
 
-// fillRanges spells out 0 | 1 | ... | 9.
-func (r *reader) fillRanges(list []alternative) []alternative {
-	char := func(i int) rune {
-		if i < 0 || i >= len(list) || len(list[i].symbols) != 1 {
-			return -1
+// cutAtEllipsis returns what stands before and after the ellipsis of an
+// alternative, if that has nothing else but a character on either side.
+func cutAtEllipsis(symbols []token) (before, ellipsis, after string) {
+	if len(symbols) > 3 || !slices.ContainsFunc(symbols, mayHaveEllipsis) {
+		return "", "", ""
+	}
+	text := ""
+	for _, t := range symbols {
+		text += t.text
+	}
+	for _, mark := range ellipses {
+		before, after, found := strings.Cut(text, mark)
+		if found && utf8.RuneCountInString(before) <= 1 && utf8.RuneCountInString(after) <= 1 {
+			return before, mark, after
 		}
-		return onlyRune(list[i].symbols[0].text)
+	}
+	return "", "", ""
+}
+
+func mayHaveEllipsis(t token) bool { return t.bare() && strings.ContainsAny(t.text, `.…⋯\`) }
+
+// fillRanges spells out 0 | 1 | ... | 9, with or without the bars beside the ellipsis.
+func (r *reader) fillRanges(list []alternative) []alternative {
+	char := func(own string, neighbour int) rune {
+		if own != "" || neighbour < 0 || neighbour >= len(list) || len(list[neighbour].symbols) != 1 {
+			return onlyRune(own)
+		}
+		return onlyRune(list[neighbour].symbols[0].text)
 	}
 	var filled []alternative
 	done := 0
 	for i, a := range list {
-		if len(a.symbols) != 1 || !a.symbols[0].bare() || !isEllipsis(a.symbols[0].text) {
+		before, ellipsis, after := cutAtEllipsis(a.symbols)
+		if ellipsis == "" {
 			continue
 		}
-		t, low, high := a.symbols[0], char(i-1), char(i+1)
-		if !isRun(low, high) {
-			r.Notef(t.from, "%[1]s is read as a terminal; write '%[1]s' to say so, or list the alternatives that it stands for", t.text)
+		t, low, high := a.symbols[0], char(before, i-1), char(after, i+1)
+		if !isRun(low, high) || r.isHead(before) || r.isHead(after) {
+			if before+after == "" {
+				r.Notef(t.from, "%[1]s is read as a terminal; write '%[1]s' to say so, "+
+					"or list the alternatives that it stands for", ellipsis)
+			}
 			continue
 		}
-		r.Notef(t.from, "%[1]s is read as the characters between %[2]c and %[3]c; write '%[1]s' or set notation = \"plain\" if it is a terminal", t.text, low, high)
+		r.Notef(t.from, "%[1]s is read as the characters between %[2]c and %[3]c; "+
+			`write '%[1]s' or set notation = "plain" if it is a terminal`, ellipsis, low, high)
 		filled, done = append(filled, list[done:i]...), i+1
-		for c := low + 1; c < high; c++ {
+		if before == "" {
+			low++
+		}
+		if after == "" {
+			high--
+		}
+		for c := low; c <= high; c++ {
 			t.kind, t.text = quoted, string(c)
 			filled = append(filled, alternative{a.head, []token{t}, a.offset, a.prec})
 		}

@@ -51,11 +51,14 @@ type reader struct {
 	used          map[string]bool // the nonterminals in bodies; nil until needed
 	stated        []token         // what headings offer as the start symbol
 	runTogether   bool            // symbols have been cut apart, with a note
+	noted         map[string]bool // the bare terminals that have had their note
+	hasSkipRule   bool
+	ofCharacters  bool // the text has %skip none
 }
 
 // Read reads the text of d.
 func Read(d *draft.Draft, options Options) {
-	r := &reader{Draft: d, Options: options, declared: make(map[string]int)}
+	r := &reader{Draft: d, Options: options, declared: make(map[string]int), noted: make(map[string]bool)}
 	r.tokenize()
 	if !r.Spend(0) {
 		return
@@ -90,6 +93,8 @@ func Read(d *draft.Draft, options Options) {
 	r.checkDirectives()
 	if !r.Failed() {
 		r.review()
+		r.suggestStart()
+		r.allowMissingEOF()
 	}
 }
 
@@ -97,6 +102,8 @@ func Read(d *draft.Draft, options Options) {
 func (r *reader) tokenize() {
 	s := scan(withoutDisplayStyle(r.Text), dialect{angles: true})
 	latex := isLaTeX(s.tokens)
+	s = r.edit(s, (*page).unwrapFormulas)
+	latex = latex || isLaTeX(s.tokens)
 	if latex {
 		s = scan(withoutLaTeX(s.text), s.dialect)
 	}
@@ -106,6 +113,8 @@ func (r *reader) tokenize() {
 	r.declareScanned()
 	s = r.edit(s, (*page).dropAsides)
 	s = r.edit(s, (*page).unwrapSet)
+	s = r.edit(s, (*page).dropTitle)
+	s = r.edit(s, (*page).dropInnerNumbers)
 	if r.EBNF != No {
 		s = r.edit(s, (*page).splitColumns)
 	}
@@ -123,6 +132,10 @@ func (r *reader) tokenize() {
 		s = scan(s.text, d)
 	}
 	r.scanner = s
+	if s.markdown != "" {
+		r.Notef(s.markdownAt, "the Markdown marks of %s are left out, as are any like them; "+
+			"remove them to say so, or quote them if they are terminals", s.markdown)
+	}
 	r.scanLevels(latex)
 	r.loose = d.ebnf && r.EBNF == Guess && !slices.ContainsFunc(s.tokens, func(t token) bool { return t.kind == quoted })
 }
@@ -208,4 +221,9 @@ func (r *reader) symbol(t token, head string, last bool) grammar.Ref {
 		r.terminals = append(r.terminals, t)
 	}
 	return grammar.Ref{Name: t.text, Literal: true}
+}
+
+// doubtOptions records that the text may be meant to be read with other options.
+func (r *reader) doubtOptions(assumption, change string, other Options) {
+	r.DoubtText(assumption, change, func(d *draft.Draft) { Read(d, other) })
 }

@@ -93,7 +93,7 @@ func (r *reader) reviewTokens(literals map[string]bool) {
 // reviewSpelling notes terminals that are one slip away from a nonterminal.
 // Two such names become equal when each loses at most one letter, so an index
 // of those variants finds the pairs without comparing all names.
-func (r *reader) reviewSpelling(noted map[string]bool) {
+func (r *reader) reviewSpelling() {
 	seed := maphash.MakeSeed()
 	index := make(map[uint64]int)
 	// A slip seldom hits the first letter, so most names need no look at all.
@@ -131,9 +131,10 @@ func (r *reader) reviewSpelling(noted map[string]bool) {
 			if !ok {
 				continue
 			}
-			if t := r.terminals[i]; !noted[t.text] && !spelled[[2]string{head, t.text}] && isSlip(t.text, head, head == r.start || r.isUsed(head)) {
-				noted[t.text] = true
+			if t := r.terminals[i]; !r.noted[t.text] && !spelled[[2]string{head, t.text}] && isSlip(t.text, head, head == r.start || r.isUsed(head)) {
+				r.noted[t.text] = true
 				r.Notef(t.from, "%s has no rule, so it is a terminal; did you mean %s? Write %s if not", t.text, head, quote(t.text))
+				r.DoubtTerminal(t.text, head)
 			}
 		}
 	}

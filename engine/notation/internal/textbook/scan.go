@@ -28,6 +28,7 @@ type token struct {
 	spaced   bool // something that is not a token comes before it
 	first    bool // on its line
 	prose    bool // a block comment follows it
+	repeats  bool // it is an ellipsis that follows what it could repeat
 }
 
 func (t token) bare() bool { return t.kind <= arrow }
@@ -56,6 +57,9 @@ type scanner struct {
 	precs      []draft.Name // each %prec that no alternative has claimed yet
 	barePrecs  []int        // offsets of those that lack a name, and so are tokens
 	isoComment bool         // there is a (* comment *)
+	markdown   string       // the first symbol in Markdown's marks, as it is written
+	markdownAt int
+	italicHead bool // some line begins with a name in italics
 	mistakes   []mistake
 }
 
@@ -237,6 +241,10 @@ func (s *scanner) token(r rune, size int) {
 		n := wordSize(rest)
 		s.emit(word, normalWord(rest[:n]), n)
 		return
+	case (r == '*' || r == '`' || r == '\\') && s.markedUp(rest):
+		return
+	case (r == '.' || r == '…') && s.repeatingDots(rest):
+		return
 	case strings.ContainsRune(bars, r):
 		s.emit(bar, "|", size)
 		return
@@ -312,6 +320,8 @@ func (s *scanner) quote(open rune, size int) {
 		text, n = unquote(rest)
 	}
 	switch {
+	case n == 0 && s.isWholeAlternative(rest[size:]):
+		text, n = string(open), size
 	case n == 0:
 		if !strings.ContainsRune(s.unclosed, open) {
 			s.unclosed += string(open)
@@ -324,6 +334,30 @@ func (s *scanner) quote(open rune, size int) {
 	}
 	s.emit(quoted, text, n)
 }
+
+// isWholeAlternative reports whether the sign at hand stands alone in its alternative, given what comes after it.
+func (s *scanner) isWholeAlternative(after string) bool {
+	next := strings.TrimLeftFunc(after, isBlank)
+	return len(s.tokens) > 0 && opensAlternative(s.tokens[len(s.tokens)-1]) && (next == "" || next[0] == '|')
+}
+
+// repeatingDots scans the ellipsis of { x }... or <x>..., with which the SQL standard repeats.
+func (s *scanner) repeatingDots(rest string) bool {
+	const size = len("...") // … has as many bytes
+	if s.next.first || !hasAnyPrefix(rest, "...", "…") || len(rest) > size && !strings.Contains(" \t]})|", rest[size:size+1]) {
+		return false
+	}
+	last := s.tokens[len(s.tokens)-1]
+	endsAlternative := strings.TrimLeft(rest[size:min(len(rest), size+2)], " ]}|") == ""
+	if !(last.is("}]") || last.kind == angled) || s.next.spaced && !endsAlternative {
+		return false
+	}
+	s.next.repeats = true
+	s.emit(punct, rest[:size], size)
+	return true
+}
+
+func isRepeatingDots(t token) bool { return t.repeats }
 
 func isLetter(c byte) bool { return 'a' <= c|0x20 && c|0x20 <= 'z' }
 

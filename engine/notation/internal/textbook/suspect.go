@@ -41,6 +41,9 @@ func (r *reader) suspectLayout(u rule) {
 		case i > from && t.spaced && !endsLine && t.is("-") && rest[1].is("-") && !rest[1].spaced && len(rest) > 2 && rest[2].spaced && !rest[2].first && r.isUnknownWords(rest[2:]),
 			t.is("(") && len(rest) > 2 && rest[1].is("*") && !rest[1].spaced && strings.HasSuffix(r.restOfLine(rest), " *)"):
 			r.NoteOncef(t.from, "%s is read as terminals; put two spaces before it if it is a comment, or quote its first sign if it is not", r.restOfLine(rest))
+			if t.is("(") {
+				r.noted["(*"], r.noted["*)"] = true, true
+			}
 		case t.is(`\`) && endsLine && i+1 < len(body) && i > from:
 			r.NoteOncef(t.from, `this \ is read as a terminal; a rule needs no mark to go on in the next line, so drop it, or write '\\' to say so`)
 		case isStrong(t) && t.text == u.arrow.text && (i == 0 && len(rest) > 1 && rest[1].kind != bar ||

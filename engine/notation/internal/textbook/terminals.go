@@ -6,6 +6,8 @@ import (
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
+
+	"lookahead/engine/grammar"
 )
 
 const subscripts = "0123456789₀₁₂₃₄₅₆₇₈₉_"
@@ -13,19 +15,18 @@ const subscripts = "0123456789₀₁₂₃₄₅₆₇₈₉_"
 // reviewTerminals notes bare terminals that were probably meant as something
 // else. Each gets at most one such note.
 func (r *reader) reviewTerminals() {
-	noted := make(map[string]bool)
-	r.reviewLookalikes(noted)
-	r.reviewSpelling(noted)
-	r.reviewEmptyWords(noted)
-	capitals := r.capitalsAreNonterminals()
+	r.reviewLookalikes()
+	r.reviewSpelling()
+	r.reviewEmptyWords()
+	capitals, greek := r.capitalsAreNonterminals(), r.onlyGreekLetter()
 	for _, t := range r.terminals {
-		if !noted[t.text] && !r.isDeclared(t.text) {
-			r.reviewTerminal(t, capitals)
+		if !r.noted[t.text] && !r.isDeclared(t.text) {
+			r.reviewTerminal(t, capitals, greek)
 		}
 	}
 }
 
-func (r *reader) reviewTerminal(t token, capitals bool) {
+func (r *reader) reviewTerminal(t token, capitals bool, greek string) {
 	const lookalikes, meant = "−–∗⋅", "--*."
 	name := t.text
 	switch {
@@ -33,14 +34,16 @@ func (r *reader) reviewTerminal(t token, capitals bool) {
 		r.Notef(t.from, "%s has no rule, so it is a terminal; give it a rule, or write %s to say so", name, quote(name))
 	case strings.HasSuffix(name, "opt") && r.isHead(strings.TrimRight(name[:len(name)-3], "_-")):
 		r.noteOptional(t, strings.TrimRight(name[:len(name)-3], "_-"))
-	case onlyRune(name) > 0 && strings.Contains("∅Øϕ€έἐξ", name) && (!strings.Contains("έἐξ", name) || r.isAlone(t)) || name == "^" && r.isAlone(t):
+	case onlyRune(name) > 0 && strings.Contains("∅Øϕ€", name), (name == "^" || name == greek) && r.isAlone(t):
 		r.Notef(t.from, "%s is read as a terminal; write ε for the empty string, or %s to say so", name, quote(name))
+		r.DoubtTerminal(name, grammar.Epsilon)
 	case emptiness(name) == emptyAlone && len(name) > 2 && name != "lambda":
 		r.Notef(t.from, "%s is read as a terminal, since it does not stand alone; leave it out, or write %s to say so", name, quote(name))
 	case onlyRune(name) > 0 && strings.Contains(lookalikes, name):
 		i := slices.Index([]rune(lookalikes), onlyRune(name))
 		r.Notef(t.from, "%s (%U) is not the %c of the keyboard, and an input must have the same sign; write %s to say so", name, onlyRune(name), meant[i], quote(name))
-	case len(name) == 3 && name[1] == '-' && isRun(rune(name[0]), rune(name[2])), len(name) == 4 && name[1:3] == ".." && isRun(rune(name[0]), rune(name[3])):
+	case len(name) == 3 && name[1] == '-' && isRun(rune(name[0]), rune(name[2])),
+		len(name) == 4 && name[1:3] == ".." && isRun(rune(name[0]), rune(name[3])):
 		r.Notef(t.from, "%s is read as one terminal, not as a range; write %s to say so, or use a line such as %%token NAME /[%c-%c]/", name, quote(name), name[0], name[len(name)-1])
 	case name == "/" && r.EBNF == Guess && (len(r.Spec.Rules) == len(r.heads) || len(r.Spec.Rules) == len(r.rules) && !r.seen["*"] && !r.seen["+"] && !r.seen["×"]):
 		r.Notef(t.from, "/ is read as a terminal; write '/' to say so, or set alternatives apart with |")
@@ -48,7 +51,39 @@ func (r *reader) reviewTerminal(t token, capitals bool) {
 		r.Notef(t.from, "• is read as a terminal; drop it if it is a bullet or the dot of an item, or write '•' to say so")
 	case markup(name) != "":
 		r.NoteOncef(t.from, "%s is read as a terminal, with its %s markup; write the symbol itself, or %s to say so", name, markup(name), quote(name))
+	case isStraySyntax(name):
+		r.Notef(t.from, "%s is read as a terminal, though it looks like the syntax of another notation; "+
+			"write %s to say so, or put spaces between its signs", name, quote(name))
 	}
+}
+
+// isStraySyntax reports whether name is made of signs that no language has as
+// one operator: a bracket or a backslash with another sign, as in {% and *(, or :+ and its like.
+func isStraySyntax(name string) bool {
+	const brackets = "()[]{}"
+	switch {
+	case len(name) < 2 || strings.ContainsFunc(name, isWordStart):
+		return false
+	case name[0] == '\\':
+		return strings.Trim(name, `\/`) != ""
+	case name[0] == ':' && strings.Trim(name[1:], "+*?") == "":
+		return true
+	}
+	return strings.ContainsAny(name, brackets) && strings.Trim(name, brackets) != ""
+}
+
+// onlyGreekLetter returns the Greek letter among the terminals, if there is just one. Fonts turn ε into many others.
+func (r *reader) onlyGreekLetter() string {
+	letter := ""
+	for _, t := range r.terminals {
+		if unicode.Is(unicode.Greek, max(onlyRune(t.text), 0)) {
+			if letter != "" {
+				return ""
+			}
+			letter = t.text
+		}
+	}
+	return letter
 }
 
 // markup returns the language whose source text name seems to be, or "".
@@ -98,11 +133,11 @@ func (r *reader) capitalsAreNonterminals() bool {
 	return true
 }
 
-// isAlone reports whether t is a whole alternative after a longer one, where ε tends to stand.
+// isAlone reports whether t is a whole alternative beside a longer one, where ε tends to stand.
 func (r *reader) isAlone(t token) bool {
-	for i, p := range r.Spec.Rules {
+	for _, p := range r.Spec.Rules {
 		if len(p.Body) == 1 && p.Body[0].Name == t.text {
-			return i > 0 && len(r.Spec.Rules[i-1].Body) > 1
+			return slices.ContainsFunc(r.Spec.Rules, func(q grammar.Rule) bool { return q.Head == p.Head && len(q.Body) > 1 })
 		}
 	}
 	return false
@@ -120,12 +155,12 @@ func namesEmpty(name string) bool {
 // reviewEmptyWords notes what people type for ε when their keyboard lacks it.
 // Each of these is also a fair terminal, so it takes more evidence: a grammar
 // without ε, in which the word is only ever a whole alternative.
-func (r *reader) reviewEmptyWords(noted map[string]bool) {
+func (r *reader) reviewEmptyWords() {
 	const longest = len("nothing")
 	for _, t := range r.terminals {
 		name := t.text
 		standIn := len(name) == 1 && strings.Contains("e#@_?&", name) || len(name) > 2 && len(name) <= longest && namesEmpty(name) && !isCapitals(name) || name == "EMPTY"
-		if !standIn || noted[name] || r.isDeclared(name) {
+		if !standIn || r.noted[name] || r.isDeclared(name) {
 			continue
 		}
 		heads, within := make(map[string]bool), false
@@ -142,15 +177,16 @@ func (r *reader) reviewEmptyWords(noted map[string]bool) {
 		// In a list of letters or of signs, it is one among its like.
 		listed := name == "e" && r.seen["d"] && r.seen["f"] && len(heads) == 1
 		if !within && !listed && (len(heads) > 1 || r.runTogether || name == "EMPTY") {
-			noted[name] = true
+			r.noted[name] = true
 			r.Notef(t.from, "%s is read as a terminal; write ε (or eps) for the empty string, or %s to say so", name, quote(name))
+			r.DoubtTerminal(name, grammar.Epsilon)
 		}
 	}
 }
 
 // reviewLookalikes notes terminals that look like a nonterminal on the page,
 // but are typed otherwise: A1 for A₁, or a Cyrillic А for A.
-func (r *reader) reviewLookalikes(noted map[string]bool) {
+func (r *reader) reviewLookalikes() {
 	heads := make(map[string]string) // by their look, where that is not their name
 	for _, u := range r.rules {
 		if shape := look(u.head.text); shape != u.head.text {
@@ -164,8 +200,9 @@ func (r *reader) reviewLookalikes(noted map[string]bool) {
 			head, ok = shape, true
 		}
 		if ok && !r.isDeclared(t.text) {
-			noted[t.text] = true
+			r.noted[t.text] = true
 			r.Notef(t.from, "%s has no rule, so it is a terminal; did you mean %s, which is typed with other characters? Write %s if not", t.text, head, quote(t.text))
+			r.DoubtTerminal(t.text, head)
 		}
 	}
 }

@@ -12,14 +12,14 @@ func isCapitals(name string) bool {
 	return onlyRune(name) < 0 && !isShort(name) && strings.ToUpper(name) == name && startsUpper(name)
 }
 
-// isShort reports whether name is a capital, with any subscript and primes.
+// isShort reports whether name is a capital, with any subscript, superscript and primes.
 func isShort(name string) bool {
 	c, size := utf8.DecodeRuneInString(name)
 	rest := name[size:]
 	if len(rest) > 0 && isLetter(rest[0]) {
 		return false
 	}
-	if len(rest) == 2 && rest[0] == '_' {
+	if len(rest) == 2 && (rest[0] == '_' || rest[0] == '^') || hasAnyPrefix(rest, "_{", "^{") && strings.HasSuffix(rest, "}") {
 		return unicode.IsUpper(c)
 	}
 	return unicode.IsUpper(c) && strings.TrimFunc(rest, func(c rune) bool { return c == '\'' || c == '_' || unicode.IsNumber(c) }) == ""

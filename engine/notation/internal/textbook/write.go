@@ -68,7 +68,7 @@ func (w *writer) nameSymbols() {
 	w.names[g.End()] = grammar.EndName
 	heads := make(map[string]bool)
 	for a := range g.Nonterminals() {
-		w.names[a] = w.nonterminal(g.Name(a))
+		w.names[a] = nonterminalName(g.Name(a), w.bnf)
 		heads[g.Name(a)] = true
 	}
 	s := newSplitter(&reader{heads: heads})
@@ -82,10 +82,19 @@ func (w *writer) nameSymbols() {
 		}
 		w.names[t] = name
 	}
+	// A bare EOF that ends a production of the start symbol would become optional.
+	hasRule := slices.ContainsFunc(g.Lexicon().Tokens, func(t grammar.TokenRule) bool { return t.Terminal == eofName })
+	for _, p := range g.Alternatives(g.Start()) {
+		if body := g.Productions()[p].Body; len(body) > 0 && !hasRule && g.IsTerminal(body[len(body)-1]) {
+			if last := body[len(body)-1]; g.Spelling(last) == eofName {
+				w.names[last] = quote(eofName)
+			}
+		}
+	}
 }
 
-func (w *writer) nonterminal(name string) string {
-	if !w.bnf && isPlainWord(name) && emptiness(name) == notEmpty && !isNumber(name) {
+func nonterminalName(name string, bnf bool) string {
+	if !bnf && isPlainWord(name) && emptiness(name) == notEmpty && !isNumber(name) {
 		return name
 	}
 	if read, n := angleName("<" + name + ">"); read == name && n == len(name)+2 && name[0] != '\'' && name[0] != '"' {
@@ -102,7 +111,7 @@ func isPlainWord(name string) bool {
 // isBare reports whether a terminal can do without quotes: it is one word, or
 // signs that mean nothing to the reader.
 func isBare(name string) bool {
-	if emptiness(name) == alwaysEmpty || name == grammar.EndName {
+	if emptiness(name) == alwaysEmpty || name == grammar.EndName || isStraySyntax(name) {
 		return false
 	}
 	special := func(c rune) bool {
@@ -243,6 +252,9 @@ func (w *writer) tokenRules() {
 			fmt.Fprintf(&w.out, "%%mode %s\n", argument(cmp.Or(mode, dfa.DefaultMode)))
 		}
 		switch t, ok := g.Terminal(rule.Terminal); {
+		case rule == grammar.TokenRule{Pattern: dfa.Never, Pos: rule.Pos} && isOfCharacters(g):
+			w.out.WriteString("%skip none\n")
+			continue
 		case dfa.Skips(rule):
 			w.out.WriteString("%skip")
 		case !ok:

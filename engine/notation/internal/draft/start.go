@@ -1,0 +1,73 @@
+package draft
+
+// mostTops bounds the candidates for the start symbol that are compared, since each takes a search.
+const mostTops = 8
+
+// A useGraph has an edge from A to B for each B in a body of A. Nonterminals are numbered in the order of their rules.
+type useGraph struct {
+	names []string
+	uses  [][]int
+}
+
+func (d *Draft) useGraph() useGraph {
+	var g useGraph
+	numbers := make(map[string]int, len(d.Spec.Rules))
+	for _, rule := range d.Spec.Rules {
+		if _, known := numbers[rule.Head]; !known {
+			numbers[rule.Head] = len(g.names)
+			g.names = append(g.names, rule.Head)
+		}
+	}
+	g.uses = make([][]int, len(g.names))
+	for _, rule := range d.Spec.Rules {
+		a := numbers[rule.Head]
+		for _, ref := range rule.Body {
+			if b, isHead := numbers[ref.Name]; isHead && !ref.Literal {
+				g.uses[a] = append(g.uses[a], b)
+			}
+		}
+	}
+	return g
+}
+
+// reach marks what a leads to, and returns how many nonterminals were not marked before.
+func (g useGraph) reach(a int, marked []bool) int {
+	marked[a] = true
+	queue := []int{a}
+	for i := 0; i < len(queue); i++ {
+		for _, b := range g.uses[queue[i]] {
+			if !marked[b] {
+				marked[b] = true
+				queue = append(queue, b)
+			}
+		}
+	}
+	return len(queue)
+}
+
+// BetterStart returns the nonterminal that reaches the most rules, if the first
+// head reaches fewer and is the start symbol only for being first. Otherwise it returns "".
+func (d *Draft) BetterStart() string {
+	if d.Spec.Start != "" || len(d.Spec.Rules) == 0 {
+		return ""
+	}
+	// Search from each nonterminal that is not yet marked. One that reaches all the others is the last such top.
+	g := d.useGraph()
+	marked := make([]bool, len(g.names))
+	most := g.reach(0, marked)
+	var tops []int
+	for a := range g.names {
+		if !marked[a] {
+			g.reach(a, marked)
+			tops = append(tops, a)
+		}
+	}
+	best := ""
+	for _, a := range tops[max(len(tops)-mostTops, 0):] {
+		clear(marked)
+		if reached := g.reach(a, marked); reached > most {
+			best, most = g.names[a], reached
+		}
+	}
+	return best
+}
