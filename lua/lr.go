@@ -170,7 +170,9 @@ func lrClass() *class {
 func lrFields() []*member {
 	return []*member{
 		field("ok", "whether no conflict is left after precedence", func(_ *call, t *lrValue) glua.LValue { return glua.LBool(t.OK()) }),
-		field("verdict", "that in a sentence", func(_ *call, t *lrValue) glua.LValue { return glua.LString(t.explainer.Verdict()) }),
+		field("verdict", "that in words, with any doubts", func(c *call, t *lrValue) glua.LValue {
+			return glua.LString(view.LRVerdict(c.ctx, t.explainer))
+		}),
 		field("kind", "as it was asked for", func(_ *call, t *lrValue) glua.LValue { return glua.LString(t.Kind()) }),
 		field("grammar", "its grammar", func(c *call, t *lrValue) glua.LValue { return c.wrap(c.L, classes().grammar, t.grammar) }),
 		field("states", "its states, which print as the item sets", statesOf),

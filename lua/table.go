@@ -127,7 +127,9 @@ func tableClass() *class {
 		}),
 		members: []*member{
 			field("ok", "whether the grammar is LL(k): no conflict, no left recursion, and some sentence", func(_ *call, t *tableValue) glua.LValue { return glua.LBool(t.OK()) }),
-			field("verdict", "that in a sentence", func(_ *call, t *tableValue) glua.LValue { return glua.LString(view.Verdict(t.Table)) }),
+			field("verdict", "that in words, with any doubts", func(c *call, t *tableValue) glua.LValue {
+				return glua.LString(view.LLVerdict(c.ctx, t.Table))
+			}),
 			field("conflicts", "the cells with several productions, resolved or not", conflictsOf),
 			field("k", "the length of lookahead", func(_ *call, t *tableValue) glua.LValue { return glua.LNumber(t.K()) }),
 			field("rows", "the names of the rows; a nonterminal that is split by right context has several, as A₁ and A₂", func(c *call, t *tableValue) glua.LValue {

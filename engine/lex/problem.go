@@ -170,6 +170,11 @@ func (s *Stream) describe(end int) string {
 	if s.modes.current == 0 && strings.ContainsAny(mistake, " \t\r\n") { // only rules that skip can leave these unknown
 		hint = ` (%skip turns off the skipping of white space; add %skip /\s+/ to keep it)`
 	}
+	if slices.ContainsFunc(s.lexer.g.Lexicon().Tokens, func(r grammar.TokenRule) bool {
+		return r.Pattern == dfa.Never && dfa.Skips(r)
+	}) {
+		hint = "" // %skip none is meant to skip nothing
+	}
 	if r, size := utf8.DecodeRuneInString(mistake); size == len(mistake) {
 		return "unknown character " + character(r) + hint
 	}

@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"lookahead/engine/notation/internal/abnf"
+	"lookahead/engine/notation/internal/draft"
 )
 
 // A family is a notation whose rules look much like plain ones, but mean something else.
@@ -35,16 +36,26 @@ var refusals = map[family]string{
 		"and add the line %skip none",
 }
 
-// The signs of the families. They are looked for in a skeleton.
-var signs = sync.OnceValue(func() (s struct{ rule, lark, nearley, abnf, abnfLike, notABNF *regexp.Regexp }) {
-	s.rule = regexp.MustCompile(`(?m)^[ \t]*[?!]?(<[^<>\n]+>|[\pL_][\pL\pN_.'-]*?)(?: "")?\s*(::=|:=|->|→|<-|←|=/?|:)`)
-	s.lark = regexp.MustCompile(`(?m)^[ \t]*([?!]\w+(\.\d+)?[ \t]*:|%(import|ignore|declare)[ \t]|` +
-		`[A-Z_]+(\.\d+)?[ \t]*:[ \t]*/[^ /].*/[a-z]*[ \t]*$)|"".* -> [a-z_]+[ \t]*$`)
-	s.nearley = regexp.MustCompile(`(?m)^@(builtin|include|lexer|preprocessor|\{%)|("".*|:[+*?].*|^[ \t]+)\{%|\{%.*=>`)
-	s.abnf = regexp.MustCompile(`%([xX][0-9A-Fa-f]{2}|[dDbB][0-9]|[si]"")|\w[ \t]*=/\s`)
-	s.abnfLike = regexp.MustCompile(`\s/\s|""/|[\s(\[=/](\d*\*\d*[\pL("\[]|\d+[A-Z]{2})`)
-	s.notABNF = regexp.MustCompile(`(?m)[^\pL\pN\s_=/*()\[\]"%.<>#-]|\.(\s|$)|[\pL")\]]\*(\s|$)|^%[a-z]{3}`)
-	return s
+// A signs holds what gives each family away. The patterns are for a skeleton.
+type signs struct {
+	rule          *regexp.Regexp // a head and its arrow
+	lark, alias   *regexp.Regexp
+	nearley       *regexp.Regexp
+	abnf          *regexp.Regexp // what only ABNF has
+	like, notABNF *regexp.Regexp // what others have too, and what it never has
+}
+
+var sign = sync.OnceValue(func() signs {
+	return signs{
+		rule: regexp.MustCompile(`(?m)^[ \t]*[?!]?(<[^<>\n]+>|[\pL_][\pL\pN_.'-]*?)(?: "")?\s*(::=|:=|->|→|<-|←|=/?|:)`),
+		lark: regexp.MustCompile(`(?m)^[ \t]*([?!]\w+(\.\d+)?[ \t]*:|%(import|ignore|declare)[ \t]|` +
+			`[A-Z_]+(\.\d+)?[ \t]*:[ \t]*/[^ /].*/[a-z]*[ \t]*$)`),
+		alias:   regexp.MustCompile(`(?m)"".* -> ([a-z_]+)[ \t]*$`),
+		nearley: regexp.MustCompile(`(?m)^@(builtin|include|lexer|preprocessor|\{%)|\{%.*(=>|function)|"":[+*?]`),
+		abnf:    regexp.MustCompile(`%([xX][0-9A-Fa-f]{2}|[dDbB][0-9]|[si]"")|\w[ \t]*=/\s`),
+		like:    regexp.MustCompile(`\s/\s|""/|[\s(\[=/](\d*\*\d*[\pL("\[]|\d+[A-Z]{2})`),
+		notABNF: regexp.MustCompile(`(?m)[^\pL\pN\s_=/*()\[\]"%.<>#-]|\.(\s|$)|[\pL")\]]\*(\s|$)|^%[a-z]{3}`),
+	}
 })
 
 // familyOf tells the family of a text by the arrow of its first rule and by
@@ -55,52 +66,86 @@ func familyOf(text string) (family, int) {
 		text = text[:strings.LastIndexByte(text[:opening], '\n')+1]
 	}
 	bare := skeleton(text)
-	first := signs().rule.FindStringSubmatchIndex(bare)
+	first := sign().rule.FindStringSubmatchIndex(bare)
 	if first == nil {
 		return noFamily, 0
 	}
-	found, sign := noFamily, first
+	found, at := noFamily, first[0]
 	switch bare[first[4]:first[5]] {
 	case "<-", "←":
 		found = pegFamily
 	case ":":
-		found, sign = larkFamily, signs().lark.FindStringIndex(bare)
+		found, at = larkFamily, larkSign(bare)
 	case "->":
-		if strings.Contains(bare, "{%") || strings.Contains(bare, "@") {
-			found, sign = nearleyFamily, signs().nearley.FindStringIndex(bare)
-		}
+		found, at = nearleyFamily, nearleySign(bare)
 	case "=", "=/":
 		found = familyWithEquals(bare)
 	}
-	if sign == nil {
+	if at < 0 {
 		return noFamily, 0
 	}
 	offset := 0
-	for range strings.Count(bare[:sign[0]], "\n") {
+	for range strings.Count(bare[:at], "\n") {
 		offset += strings.IndexByte(text[offset:], '\n') + 1
 	}
 	return found, offset
 }
 
+// ruleCounts returns how many rules each head begins, other than with =/.
+func ruleCounts(bare string) map[string]int {
+	counts := make(map[string]int)
+	for _, rule := range sign().rule.FindAllStringSubmatch(bare, -1) {
+		if rule[2] != "=/" {
+			counts[rule[1]]++
+		}
+	}
+	return counts
+}
+
+// larkSign returns the offset of what only Lark has, or -1. In type: "int" -> type, the arrow is no alias.
+func larkSign(bare string) int {
+	if m := sign().lark.FindStringIndex(bare); m != nil {
+		return m[0]
+	}
+	if m := sign().alias.FindStringSubmatchIndex(bare); m != nil && ruleCounts(bare)[bare[m[2]:m[3]]] == 0 {
+		return m[0]
+	}
+	return -1
+}
+
+// nearleySign returns the offset of what only nearley has, or -1. A {% is a terminal, unless terminals are quoted.
+func nearleySign(bare string) int {
+	action := strings.Index(bare, "{%")
+	if action >= 0 && strings.Contains(bare, `""`) {
+		return action
+	}
+	if action < 0 && !strings.Contains(bare, "@") && !strings.Contains(bare, `"":`) {
+		return -1
+	}
+	if m := sign().nearley.FindStringIndex(bare); m != nil {
+		return m[0]
+	}
+	return -1
+}
+
 // familyWithEquals tells ABNF and the PEGs of PEG.js from EBNF, and from plain rules such as E = E / T.
 func familyWithEquals(bare string) family {
-	if signs().abnf.MatchString(bare) {
+	if sign().abnf.MatchString(bare) {
 		return abnfFamily
 	}
-	heads := make(map[string]bool)
-	for _, rule := range signs().rule.FindAllStringSubmatch(bare, -1) {
-		if heads[rule[1]] && rule[2] == "=" {
+	for _, count := range ruleCounts(bare) {
+		if count > 1 {
 			return noFamily
 		}
-		heads[rule[1]] = true
 	}
 	quotes, hasCoreRule := strings.Contains(bare, `""`), false
 	for word := range strings.FieldsFuncSeq(bare, func(c rune) bool { return c < 'A' || c > 'Z' }) {
 		hasCoreRule = hasCoreRule || abnf.IsCoreRule(word)
 	}
 	switch {
-	case strings.Contains(bare, "|") && !strings.Contains(bare, "||"):
-	case (quotes || hasCoreRule) && signs().abnfLike.MatchString(bare) && !signs().notABNF.MatchString(bare):
+	case strings.Contains(strings.ReplaceAll(bare, "||", ""), "|"):
+		return noFamily
+	case (quotes || hasCoreRule) && sign().like.MatchString(bare) && !sign().notABNF.MatchString(bare):
 		return abnfFamily
 	case (quotes || strings.Contains(bare, "''")) && strings.Contains(bare, " / ") && !strings.Contains(bare, "\n%"):
 		return pegFamily
@@ -117,13 +162,13 @@ func skeleton(text string) string {
 		end := 0 // of what is left out
 		switch {
 		case c == ';', spaced && (c == '#' || strings.HasPrefix(rest, "//") || strings.HasPrefix(rest, "-- ")):
-			end = strings.IndexByte(rest, '\n')
-			if end < 0 {
-				end = len(rest)
-			}
+			end = draft.LineEnd(rest, 0)
 		case strings.HasPrefix(rest, "/* "), strings.HasPrefix(rest, "/*\n"), strings.HasPrefix(rest, "/**"),
 			strings.HasPrefix(rest, "(* "):
-			closer := map[byte]string{'/': "*/", '(': "*)"}[c]
+			closer := "*/"
+			if c == '(' {
+				closer = "*)"
+			}
 			comment, _, _ := strings.Cut(rest, closer)
 			end = min(len(comment)+len(closer), len(rest))
 			b.WriteString(strings.Repeat("\n", strings.Count(comment, "\n")))

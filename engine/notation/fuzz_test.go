@@ -59,12 +59,20 @@ func FuzzAuto(f *testing.F) {
 	for _, c := range samples(f) {
 		texts = append(texts, c.Text)
 	}
+	for _, c := range files(f) {
+		texts = append(texts, c.Text)
+	}
+	texts = append(texts, "%skip none\ns ::= ([^a] - 'b')+ \"ab\" [abc] EOF")
 	fuzzReader(f, notation.Auto, texts...)
 }
 
 func FuzzEBNF(f *testing.F) {
 	fuzzReader(f, notation.EBNF, `a b = 2 * "x", [a b], {? c ?}- | "a" … "c" ; (* d *)`, "<s> ::= ('a' | [^a-z#x41])+ `\\`? #x20 $",
 		"%left || +\n%right N\ne = e || e | ( '-' e %prec N | [ %prec + ] )+ ;")
+}
+
+func FuzzABNF(f *testing.F) {
+	fuzzReader(f, notation.ABNF, "a = 1*2(b / %x41-5A) [%s\"c\" <d>] ; e\nb = *LWSP %d13.10\nb =/ \"x\"")
 }
 
 func FuzzYacc(f *testing.F) {

@@ -55,7 +55,7 @@ func Check(ctx context.Context, e *explain.Explainer, o Options) (*render.Docume
 	if err != nil {
 		return nil, err
 	}
-	add(heading("Verdict"), paragraph(llVerdict(ctx, t)), paragraph(bottomUp))
+	add(heading("Verdict"), paragraph(LLVerdict(ctx, t)), paragraph(bottomUp))
 	if h := mended(ctx, e); h != nil {
 		add(paragraph("to_ll1() gives an LL(1) grammar of the same language:"), Grammar(h, Options{}))
 	}

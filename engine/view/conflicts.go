@@ -63,7 +63,7 @@ func TableReport(ctx context.Context, e *explain.Explainer, o Options) (*render.
 		}
 		doc.Blocks = append(doc.Blocks, grid)
 	}
-	doc.Blocks = append(doc.Blocks, paragraph(llVerdict(ctx, t)))
+	doc.Blocks = append(doc.Blocks, paragraph(LLVerdict(ctx, t)))
 	blocks, err := groupBlocks(ctx, e, o)
 	doc.Blocks = append(doc.Blocks, blocks...)
 	if err != nil || t.OK() || t.Resolved() {

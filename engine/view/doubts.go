@@ -101,12 +101,13 @@ func withDoubts(verdict string, doubts []string) string {
 	return strings.Join(append([]string{verdict}, doubts...), " ")
 }
 
-// llVerdict is the verdict on t with its doubts.
-func llVerdict(ctx context.Context, t *table.Table) string {
+// LLVerdict is Verdict with its doubts: it also names each likely reading of the
+// grammar's text that has the opposite verdict, and the rules that are unreachable.
+func LLVerdict(ctx context.Context, t *table.Table) string {
 	return withDoubts(Verdict(t), llDoubts(ctx, t))
 }
 
-// lrVerdict is the verdict on an LR table with its doubts.
-func lrVerdict(ctx context.Context, e *explain.LRExplainer) string {
+// LRVerdict is the verdict on an LR table, with its doubts as in LLVerdict.
+func LRVerdict(ctx context.Context, e *explain.LRExplainer) string {
 	return withDoubts(e.Verdict(), lrDoubts(ctx, e.Table()))
 }

@@ -46,7 +46,7 @@ func CheckLR(ctx context.Context, e *explain.LRExplainer, o Options) (*render.Do
 	}
 	blocks, err := lrGroupBlocks(ctx, e, o)
 	add(blocks...)
-	add(heading("Verdict"), paragraph(lrVerdict(ctx, e)))
+	add(heading("Verdict"), paragraph(LRVerdict(ctx, e)))
 	return doc, err
 }
 

@@ -31,7 +31,7 @@ func LRReport(ctx context.Context, e *explain.LRExplainer, o Options) (*render.D
 		doc.Main, doc.Blocks = grid, append(doc.Blocks, Grammar(t.Grammar(), Options{Numbers: true}), grid)
 	}
 	blocks, err := lrGroupBlocks(ctx, e, o)
-	doc.Blocks = slices.Concat(doc.Blocks, []render.Block{paragraph(lrVerdict(ctx, e))}, blocks)
+	doc.Blocks = slices.Concat(doc.Blocks, []render.Block{paragraph(LRVerdict(ctx, e))}, blocks)
 	return doc, err
 }
 

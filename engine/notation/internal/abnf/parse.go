@@ -327,7 +327,8 @@ func (p *parser) numVal() *draft.Expr {
 	}
 	class := func(low, high rune) *draft.Expr {
 		p.size++
-		return &draft.Expr{Op: draft.Class, Chars: draft.CharSet{{Low: low, High: high}}, From: p.place(from)}
+		at := p.place(from)
+		return &draft.Expr{Op: draft.Class, Chars: draft.CharSet{{Low: low, High: high}}, From: at, To: at}
 	}
 	low := number()
 	if p.accept("-") {

@@ -216,12 +216,24 @@ func (p *ebnfParser) primary() *draft.Expr {
 		for u := p.peek(n); u.bare() && u.kind != word && !u.spaced && !u.is("()[]{}?*+,"); u = p.peek(n) {
 			n++
 		}
-		if t.is("/!&~^@.") || isStrong(t) && p.rules[0].arrow.text == "=" ||
-			!p.loose && (t.is("%") || t.text == ":" && !t.spaced) && !p.operators[t.text] {
+		if p.isStraySign(t, p.peek(n)) {
 			p.Notef(t.from, "%[1]s is no operator here and is read as a terminal; write '%[1]s' to say so", t.text)
 		}
 	}
 	return p.leaf(p.take(n))
+}
+
+// isStraySign reports whether a bare sign looks like an operator of another notation, given the token after it.
+func (p *ebnfParser) isStraySign(t, next token) bool {
+	switch {
+	case t.is("/!&~^@."), isStrong(t) && p.rules[0].arrow.text == "=":
+		return true
+	case t.is("%"): // as in {% and %x41
+		return !p.operators[t.text] && !(p.loose && t.spaced && next.spaced)
+	case t.text == ":": // as in :+
+		return next.is("*+?") && !next.spaced
+	}
+	return t.is("*+?") && next.is("([{") && !next.spaced
 }
 
 func (p *ebnfParser) leaf(t token) *draft.Expr {

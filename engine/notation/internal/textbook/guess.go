@@ -32,8 +32,9 @@ func (r *reader) guessEBNF(s *scanner) bool {
 	careful := c.quotes && !c.bareSigns && (formal || c.signs) && (c.comma == 0 || iso)
 	at, sure := 0, careful && (c.both || c.signs && formal || iso)
 	switch {
-	case r.ofCharacters && c.class > 0, r.ofCharacters && c.quotes && c.bracket+c.touching > 0 && !c.bareSigns,
-		iso && c.quotes, iso && c.comma > 0 && c.bracket > 0 && c.phrases, s.isoComment && c.arrow == "=":
+	case r.ofCharacters && (c.class > 0 || !c.bareSigns && c.touching > 0 && (c.quotes || c.bracket > 0)):
+		return true
+	case iso && c.quotes, iso && c.comma > 0 && c.bracket > 0 && c.phrases, s.isoComment && c.arrow == "=":
 		return true
 	case c.choice+c.repeated+c.tail > 0:
 		at, sure = earliest(c.choice, c.repeated, c.tail), careful

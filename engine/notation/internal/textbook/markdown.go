@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"unicode/utf8"
 
 	"lookahead/engine/notation/internal/draft"
 )
@@ -21,9 +22,10 @@ func (s *scanner) markedUp(rest string) bool {
 	case '`':
 		inner, _, closed := strings.Cut(rest[1:], "`")
 		// In EBNF these marks are quotes.
-		if closed && inner != "" && !strings.ContainsFunc(inner, isBlank) && isPrintable(inner) && (!s.ebnf || inner == "ε") {
-			text, size = inner, len(inner)+2
-			if !isPlainWord(inner) {
+		isSymbol := closed && inner != "" && !strings.ContainsFunc(inner, isBlank) && utf8.ValidString(inner)
+		if isSymbol && (!s.ebnf || emptiness(inner) == alwaysEmpty) {
+			text, size = normalText(inner), len(inner)+2
+			if !isPlainWord(text) {
 				k = quoted
 			}
 		}
@@ -39,8 +41,6 @@ func (s *scanner) markedUp(rest string) bool {
 	s.emit(k, text, size)
 	return true
 }
-
-func isPrintable(text string) bool { return !strings.ContainsRune(text, '\uFFFD') }
 
 // emphasised returns the word in italics or bold that begins rest, and its length with the stars.
 // In *S*, the stars around one letter are terminals unless heads have them too.

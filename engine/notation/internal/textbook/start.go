@@ -26,7 +26,7 @@ func (r *reader) suggestStart() {
 // allowMissingEOF lets an input leave out the EOF that ends a production of the
 // start symbol. It becomes a helper for EOF | $, so that an input may also spell it.
 func (r *reader) allowMissingEOF() {
-	if !r.seen[eofName] || r.isDeclared(eofName) || r.isUsed(r.start) {
+	if !r.seen[eofName] || hasTokenRule(r.Spec.Lexicon, eofName) || r.Scanners[eofName] != nil {
 		return
 	}
 	names := draft.NewNamer(len(r.Spec.Rules))
@@ -46,8 +46,13 @@ func (r *reader) allowMissingEOF() {
 		return
 	}
 	at := r.terminals[slices.IndexFunc(r.terminals, func(t token) bool { return t.text == eofName })].from
-	r.Notef(at, "EOF is read as the end of input, which an input may leave out; write $ to say so, or 'EOF' for a terminal")
+	r.Notef(at, "EOF is read as the end of input, which an input may leave out; "+
+		"write $ to say so, or 'EOF' for a terminal")
 	r.Spec.Helpers = append(r.Spec.Helpers, helper)
 	r.AddRule(at, helper.Name, []grammar.Ref{eof})
 	r.AddRule(at, helper.Name, []grammar.Ref{{Name: grammar.EndName}})
+}
+
+func hasTokenRule(lexicon grammar.Lexicon, terminal string) bool {
+	return slices.ContainsFunc(lexicon.Tokens, func(t grammar.TokenRule) bool { return t.Terminal == terminal })
 }

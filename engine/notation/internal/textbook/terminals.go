@@ -53,21 +53,25 @@ func (r *reader) reviewTerminal(t token, capitals bool, greek string) {
 		r.NoteOncef(t.from, "%s is read as a terminal, with its %s markup; write the symbol itself, or %s to say so", name, markup(name), quote(name))
 	case isStraySyntax(name):
 		r.Notef(t.from, "%s is read as a terminal, though it looks like the syntax of another notation; "+
-			"write %s to say so, or put spaces between its signs", name, quote(name))
+			"write %s to say so, or set its parts apart with spaces", name, quote(name))
 	}
 }
 
-// isStraySyntax reports whether name is made of signs that no language has as
-// one operator: a bracket or a backslash with another sign, as in {% and *(, or :+ and its like.
+// isStraySyntax reports whether name is unlike any operator or keyword: a bracket
+// or a backslash with another sign, as in {% and *(, or a postfix operator that is stuck on, as in :+ and item*.
 func isStraySyntax(name string) bool {
 	const brackets = "()[]{}"
+	if len(name) < 2 {
+		return false
+	}
+	operand, last := name[:len(name)-1], name[len(name)-1:]
 	switch {
-	case len(name) < 2 || strings.ContainsFunc(name, isWordStart):
+	case strings.Contains("+*?", last) && (isPlainWord(operand) || strings.HasSuffix(operand, ":") && operand != "::"):
+		return true
+	case strings.ContainsFunc(name, isWordStart):
 		return false
 	case name[0] == '\\':
 		return strings.Trim(name, `\/`) != ""
-	case name[0] == ':' && strings.Trim(name[1:], "+*?") == "":
-		return true
 	}
 	return strings.ContainsAny(name, brackets) && strings.Trim(name, brackets) != ""
 }

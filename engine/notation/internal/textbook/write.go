@@ -32,7 +32,7 @@ type writer struct {
 // Write returns g as plain rules or as BNF, with empty for an empty body.
 func Write(g *grammar.Grammar, bnf bool, empty string) string {
 	w := &writer{g: g, bnf: bnf, empty: empty}
-	if slices.ContainsFunc(g.Lexicon().Tokens, func(t grammar.TokenRule) bool { return t.Terminal == empty }) {
+	if hasTokenRule(g.Lexicon(), empty) {
 		w.empty = grammar.Epsilon // a declared λ is a terminal wherever it stands
 	}
 	w.nameSymbols()
@@ -83,13 +83,13 @@ func (w *writer) nameSymbols() {
 		w.names[t] = name
 	}
 	// A bare EOF that ends a production of the start symbol would become optional.
-	hasRule := slices.ContainsFunc(g.Lexicon().Tokens, func(t grammar.TokenRule) bool { return t.Terminal == eofName })
-	for _, p := range g.Alternatives(g.Start()) {
-		if body := g.Productions()[p].Body; len(body) > 0 && !hasRule && g.IsTerminal(body[len(body)-1]) {
-			if last := body[len(body)-1]; g.Spelling(last) == eofName {
-				w.names[last] = quote(eofName)
-			}
-		}
+	eof, found := g.Terminal(eofName)
+	endsWithEOF := func(p int) bool {
+		body := g.Productions()[p].Body
+		return len(body) > 0 && body[len(body)-1] == eof
+	}
+	if found && !hasTokenRule(g.Lexicon(), eofName) && slices.ContainsFunc(g.Alternatives(g.Start()), endsWithEOF) {
+		w.names[eof] = quote(eofName)
 	}
 }
 
