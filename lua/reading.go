@@ -33,7 +33,8 @@ func readingFunctions() []*member {
 			gives:   `a grammar, from text in any notation, or from data: { {"S", "a", "S"}, {"S"}, start = "S" }`,
 			example: "print(ll.grammar[[\n  S -> a S b | ε\n]])"}, readGrammar),
 		function(member{name: "load", params: []string{"path"}, options: readingOptions,
-			gives:   "the grammar in a file: plain, EBNF, ABNF (.abnf), yacc (.y), ANTLR (.g4, with its imports and tokenVocab), JFLAP (.jff) or JSON",
+			gives: "the grammar in a file: plain, EBNF, ABNF (.abnf), yacc (.y), " +
+				"ANTLR (.g4, with its imports and tokenVocab), JFLAP (.jff) or JSON",
 			example: "g:save(\"expr.grammar\")\nprint(ll.load(\"expr.grammar\"))"}, func(c *call) {
 			path := c.text(c.arg(1), "the path")
 			origin := source.Position{File: path, Line: 1, Column: 1}

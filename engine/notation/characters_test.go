@@ -37,7 +37,9 @@ func randomCharacters(rng *rand.Rand, depth int) expression {
 	copies := strings.Repeat("("+y.w3c+") ", least)
 	switch more := 1 + rng.IntN(2); rng.IntN(4) {
 	case 0:
-		return expression{"(" + x.abnf + " / " + y.abnf + ")", "(" + x.w3c + " | " + y.w3c + ")", "(" + x.re + "|" + y.re + ")"}
+		return expression{
+			"(" + x.abnf + " / " + y.abnf + ")", "(" + x.w3c + " | " + y.w3c + ")", "(" + x.re + "|" + y.re + ")",
+		}
 	case 1:
 		return expression{
 			fmt.Sprintf("%d*(%s)", least, y.abnf), copies + "(" + y.w3c + ")*", fmt.Sprintf("(%s){%d,}", y.re, least),
@@ -77,7 +79,8 @@ func TestCharactersAgreeWithRegexp(t *testing.T) {
 
 func TestSkipNoneIsPrinted(t *testing.T) {
 	const want = "n -> 0 | '[1-9]'\n%skip none\n%token '[1-9]' /[1-9]/\n"
-	if got := notation.Write(read(t, "%skip none\nn ::= '0' | [1-9]", notation.Options{}), notation.Style{}); got != want {
+	g := read(t, "%skip none\nn ::= '0' | [1-9]", notation.Options{})
+	if got := notation.Write(g, notation.Style{}); got != want {
 		t.Errorf("got\n%s", got)
 	}
 	// Here the directive would cut a terminal apart.
@@ -88,7 +91,8 @@ func TestABNF(t *testing.T) {
 	all := []file{
 		{Name: "names in any case", Text: "Top = ITEM digit\nitem = \"-\"", Accepts: []string{"-1"}},
 		{Name: "indented", Text: "   a = b ; c = d\n       / \";\"\n\n   b\n   = \"x\"", Accepts: []string{"x", ";"}},
-		{Name: "core rules", Text: "a = HEXDIG LWSP VCHAR CRLF", Accepts: []string{"f\r\n\t~\r\n"}, Rejects: []string{"g~\r\n"}},
+		{Name: "core rules", Text: "a = HEXDIG LWSP VCHAR CRLF", Accepts: []string{"f\r\n\t~\r\n"},
+			Rejects: []string{"g~\r\n"}},
 		{Name: "its own DIGIT", Text: "a = HEXDIG\nDIGIT = %b110000", Accepts: []string{"0"}, Rejects: []string{"1"}},
 		{Name: "more for a core rule", Text: "a = ALPHA\nALPHA =/ \"_\"", Accepts: []string{"_", "q"}},
 		{Name: "no copies", Text: `a = 0<none> ""`, Accepts: []string{""}},

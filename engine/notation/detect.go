@@ -40,11 +40,12 @@ func detect(d *draft.Draft, file string) Notation {
 	case named == abnfFamily && (found == abnfFamily || !isPrinted(text)):
 		return ABNF
 	case found == abnfFamily:
-		d.Notef(offset, `the grammar is read as ABNF, in which / sets alternatives apart and no white space is skipped; `+
-			`set notation = "abnf" to say so, or "ebnf" or "plain" if it is not`)
+		d.Notef(offset, `the grammar is read as ABNF, in which / sets alternatives apart `+
+			`and no white space is skipped; set notation = "abnf" to say so, or "ebnf" or "plain" if it is not`)
 		return ABNF
 	case found != noFamily:
-		d.Errorf(offset, "%s; if it is no such grammar, add the line %%notation ebnf or %%notation plain", refusals[found])
+		d.Errorf(offset, "%s; if it is no such grammar, add the line %%notation ebnf or %%notation plain",
+			refusals[found])
 	case named != noFamily && named != abnfFamily && !isPrinted(text):
 		d.Errorf(0, "%s; then give the file the extension .grammar", refusals[named])
 	case extension == ".ebnf":

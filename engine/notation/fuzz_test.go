@@ -68,7 +68,7 @@ func FuzzAuto(f *testing.F) {
 
 func FuzzEBNF(f *testing.F) {
 	fuzzReader(f, notation.EBNF, `a b = 2 * "x", [a b], {? c ?}- | "a" … "c" ; (* d *)`, "<s> ::= ('a' | [^a-z#x41])+ `\\`? #x20 $",
-		"%left || +\n%right N\ne = e || e | ( '-' e %prec N | [ %prec + ] )+ ;")
+		"%left || +\n%right N\ne = e || e | ( '-' e %prec N | [ %prec + ] )+ ;", `s = " [^0]`)
 }
 
 func FuzzABNF(f *testing.F) {

@@ -67,7 +67,8 @@ func otherVerdicts(
 			continue
 		}
 		if ok, err := holds(other); err == nil && ok != verdict {
-			sentence := fmt.Sprintf("That holds only if %s: with %s, it is %s.", reading.Assumption, reading.Change, opposite)
+			sentence := fmt.Sprintf("That holds only if %s: with %s, it is %s.",
+				reading.Assumption, reading.Change, opposite)
 			sentences = append(sentences, source.Printable(sentence))
 		}
 	}

@@ -66,7 +66,8 @@ func Read(d *draft.Draft) {
 	d.Expand(r.rules)
 	if top := d.BetterStart(); top != "" {
 		d.Notef(r.rules[r.numbers[strings.ToUpper(top)]].Choices[0].Offset,
-			"the first rule, %s, is taken as the start, but %s reaches more of the rules; set start = %[2]q to begin there",
+			"the first rule, %s, is taken as the start, but %s reaches more of the rules; "+
+				"set start = %[2]q to begin there",
 			r.rules[0].Head, top)
 		d.DoubtStart(top)
 	}

@@ -86,8 +86,9 @@ func (p *parser) ruleList() {
 	var starts []int
 	for line := range strings.Lines(text) {
 		rest := strings.TrimLeftFunc(line, unicode.IsSpace)
-		if n := nameSize(rest); n > 0 && strings.HasPrefix(strings.TrimSpace(text[lineStart+len(line)-len(rest)+n:]), "=") {
-			starts = append(starts, lineStart+len(line)-len(rest))
+		from, n := lineStart+len(line)-len(rest), nameSize(rest)
+		if n > 0 && strings.HasPrefix(strings.TrimLeftFunc(text[from+n:], unicode.IsSpace), "=") {
+			starts = append(starts, from)
 		}
 		lineStart += len(line)
 	}
@@ -295,7 +296,8 @@ func (p *parser) charVal(caseSensitive bool) []draft.Sequence {
 	s := draft.Sequence{Offset: at}
 	for _, c := range p.delimited(`"`, "\n") {
 		e := draft.Literal(string(c), at, at)
-		if lower, upper := unicode.ToLower(c), unicode.ToUpper(c); !caseSensitive && c <= unicode.MaxASCII && lower != upper {
+		lower, upper := unicode.ToLower(c), unicode.ToUpper(c)
+		if !caseSensitive && c <= unicode.MaxASCII && lower != upper {
 			chars := draft.CharSet{{Low: upper, High: upper}, {Low: lower, High: lower}}
 			e = &draft.Expr{Op: draft.Class, Chars: chars, From: at, To: at, Text: `"` + string(c) + `"`}
 		}

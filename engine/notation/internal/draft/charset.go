@@ -17,7 +17,8 @@ type CharSet []Range
 // NewCharSet returns the union of the ranges.
 func NewCharSet(ranges ...Range) CharSet {
 	var set CharSet
-	for _, r := range slices.SortedFunc(slices.Values(ranges), func(a, b Range) int { return cmp.Compare(a.Low, b.Low) }) {
+	byLow := func(a, b Range) int { return cmp.Compare(a.Low, b.Low) }
+	for _, r := range slices.SortedFunc(slices.Values(ranges), byLow) {
 		set = set.with(r)
 	}
 	return set

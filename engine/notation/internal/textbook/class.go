@@ -163,9 +163,13 @@ func (p *ebnfParser) class(t token) *draft.Expr {
 	return p.anyOf(t, draft.NewCharSet(set...))
 }
 
-// isHyphenRange reports whether "a"-"z" comes next. As an exception it would take nothing away.
-func (p *ebnfParser) isHyphenRange() bool {
-	low, high := p.peek(0), p.peek(2)
+// isSpan reports whether "a" … "z" or "a"-"z" comes next. As an exception, the latter would take nothing away.
+func (p *ebnfParser) isSpan() bool {
+	low := p.peek(0)
+	if n := p.ellipsis(1); n > 0 && !isRepeatingDots(p.peek(1)) {
+		return low.kind == quoted || isRun(onlyRune(low.text), onlyRune(p.peek(1+n).text))
+	}
+	high := p.peek(2)
 	return low.kind == quoted && p.peek(1).is("-") && high.kind == quoted &&
 		0 <= onlyRune(low.text) && onlyRune(low.text) < onlyRune(high.text)
 }

@@ -50,9 +50,7 @@ func (r *reader) readEBNF() {
 		}
 	}
 	p.resolveExceptions(rules)
-	if !r.Failed() {
-		r.ResolveClasses(rules, !r.ofCharacters)
-	}
+	r.ResolveClasses(rules, !r.ofCharacters)
 	r.Expand(rules)
 }
 
@@ -195,7 +193,7 @@ func (p *ebnfParser) primary() *draft.Expr {
 		return p.group()
 	case t.kind == class:
 		return p.class(p.take(1))
-	case p.isHyphenRange(), p.ellipsis(1) > 0 && !isRepeatingDots(p.peek(1)) && (t.kind == quoted || isRun(onlyRune(t.text), onlyRune(p.peek(1+p.ellipsis(1)).text))):
+	case p.isSpan():
 		return p.span()
 	case t.is("?") && p.commas:
 		if n = 2 + slices.IndexFunc(p.rest[1:], func(t token) bool { return t.is("?") }); n > 2 {
@@ -248,7 +246,8 @@ func (p *ebnfParser) leaf(t token) *draft.Expr {
 	if len(items) == 1 {
 		return items[0]
 	}
-	return &draft.Expr{Op: draft.Group, Choices: []draft.Sequence{{Items: items, Offset: t.from}}, From: t.from, To: t.to}
+	choices := []draft.Sequence{{Items: items, Offset: t.from}}
+	return &draft.Expr{Op: draft.Group, Choices: choices, From: t.from, To: t.to}
 }
 
 func (p *ebnfParser) group() *draft.Expr {

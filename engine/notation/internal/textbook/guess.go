@@ -113,7 +113,8 @@ func gatherClues(s *scanner) clues {
 			c.both = c.both || len(t.text) == 1 && strings.Contains("[]{}", t.text)
 			c.signs = c.signs || t.text != "" && !isWordStart(first) && isBare(t.text) && t.text != ";" && t.text != "."
 			if i+4 < len(s.tokens) && after.is(".") && s.tokens[i+2].is(".") || after.text == "…" && after.bare() ||
-				after.is("-") && !after.spaced && i+2 < len(s.tokens) && s.tokens[i+2].kind == quoted && !s.tokens[i+2].spaced {
+				after.is("-") && !after.spaced && i+2 < len(s.tokens) &&
+					s.tokens[i+2].kind == quoted && !s.tokens[i+2].spaced {
 				mark(&c.class, after.from)
 				skipTo = after.from + 3
 			}

@@ -131,7 +131,9 @@ func (r *reader) reviewSpelling() {
 			if !ok {
 				continue
 			}
-			if t := r.terminals[i]; !r.noted[t.text] && !spelled[[2]string{head, t.text}] && isSlip(t.text, head, head == r.start || r.isUsed(head)) {
+			t := r.terminals[i]
+			if !r.noted[t.text] && !spelled[[2]string{head, t.text}] &&
+				isSlip(t.text, head, head == r.start || r.isUsed(head)) {
 				r.noted[t.text] = true
 				r.Notef(t.from, "%s has no rule, so it is a terminal; did you mean %s? Write %s if not", t.text, head, quote(t.text))
 				r.DoubtTerminal(t.text, head)

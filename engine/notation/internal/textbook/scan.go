@@ -344,7 +344,10 @@ func (s *scanner) isWholeAlternative(after string) bool {
 // repeatingDots scans the ellipsis of { x }... or <x>..., with which the SQL standard repeats.
 func (s *scanner) repeatingDots(rest string) bool {
 	const size = len("...") // … has as many bytes
-	if s.next.first || !hasAnyPrefix(rest, "...", "…") || len(rest) > size && !strings.Contains(" \t]})|", rest[size:size+1]) {
+	if s.next.first || !hasAnyPrefix(rest, "...", "…") {
+		return false
+	}
+	if len(rest) > size && strings.IndexByte(" \t]})|", rest[size]) < 0 {
 		return false
 	}
 	last := s.tokens[len(s.tokens)-1]

@@ -141,7 +141,8 @@ func (r *reader) capitalsAreNonterminals() bool {
 func (r *reader) isAlone(t token) bool {
 	for _, p := range r.Spec.Rules {
 		if len(p.Body) == 1 && p.Body[0].Name == t.text {
-			return slices.ContainsFunc(r.Spec.Rules, func(q grammar.Rule) bool { return q.Head == p.Head && len(q.Body) > 1 })
+			isLonger := func(q grammar.Rule) bool { return q.Head == p.Head && len(q.Body) > 1 }
+			return slices.ContainsFunc(r.Spec.Rules, isLonger)
 		}
 	}
 	return false

@@ -19,7 +19,8 @@ func isShort(name string) bool {
 	if len(rest) > 0 && isLetter(rest[0]) {
 		return false
 	}
-	if len(rest) == 2 && (rest[0] == '_' || rest[0] == '^') || hasAnyPrefix(rest, "_{", "^{") && strings.HasSuffix(rest, "}") {
+	if len(rest) == 2 && (rest[0] == '_' || rest[0] == '^') ||
+		hasAnyPrefix(rest, "_{", "^{") && strings.HasSuffix(rest, "}") {
 		return unicode.IsUpper(c)
 	}
 	return unicode.IsUpper(c) && strings.TrimFunc(rest, func(c rune) bool { return c == '\'' || c == '_' || unicode.IsNumber(c) }) == ""
