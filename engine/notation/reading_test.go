@@ -177,6 +177,8 @@ func TestShapesOfLecturesAndREADMEs(t *testing.T) {
 		{"<s> ::= { a | b } <p>...\n<p> ::= (",
 			"s -> s_group p s_rep ;; p -> ( ;; s_group -> a | b ;; s_rep -> p s_rep | ε",
 			"read as EBNF & SQL standard"},
+		{`s ::= "a" [ "b" ]...`, "s -> a s_rep ;; s_rep -> b s_rep | ε", "SQL standard"},
+		{`s = "a" . t = ["b"] .`, "s -> a ;; t -> t_opt ;; t_opt -> b | ε", ""},
 		{"%start A\nA -> a\nS -> A", "A -> a ;; S -> A", ""},
 		{"S -> A\nA -> a\nB -> b", "S -> A ;; A -> a ;; B -> b", ""},
 	})

@@ -5,8 +5,9 @@ const mostTops = 8
 
 // A useGraph has an edge from A to B for each B in a body of A. Nonterminals are numbered in the order of their rules.
 type useGraph struct {
-	names []string
-	uses  [][]int
+	names    []string
+	uses     [][]int
+	isHelper []bool
 }
 
 func (d *Draft) useGraph() useGraph {
@@ -17,6 +18,10 @@ func (d *Draft) useGraph() useGraph {
 			numbers[rule.Head] = len(g.names)
 			g.names = append(g.names, rule.Head)
 		}
+	}
+	g.isHelper = make([]bool, len(g.names))
+	for _, h := range d.Spec.Helpers {
+		g.isHelper[numbers[h.Name]] = true
 	}
 	g.uses = make([][]int, len(g.names))
 	for _, rule := range d.Spec.Rules {
@@ -30,11 +35,14 @@ func (d *Draft) useGraph() useGraph {
 	return g
 }
 
-// reach marks what a leads to, and returns how many nonterminals were not marked before.
+// reach marks what a leads to, and returns how many of the user's nonterminals were not marked before.
 func (g useGraph) reach(a int, marked []bool) int {
 	marked[a] = true
-	queue := []int{a}
+	queue, count := []int{a}, 0
 	for i := 0; i < len(queue); i++ {
+		if !g.isHelper[queue[i]] {
+			count++
+		}
 		for _, b := range g.uses[queue[i]] {
 			if !marked[b] {
 				marked[b] = true
@@ -42,7 +50,7 @@ func (g useGraph) reach(a int, marked []bool) int {
 			}
 		}
 	}
-	return len(queue)
+	return count
 }
 
 // BetterStart returns the nonterminal that reaches the most rules, if the first

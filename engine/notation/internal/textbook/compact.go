@@ -21,7 +21,7 @@ type splitter struct {
 	letters  bool            // some word is cut, so letters can be symbols
 	short    int             // how many nonterminals are one letter
 	keywords bool            // there are terminals in capitals, among spaces
-	doubted  bool            // some symbol that is left whole could well be several
+	doubted  []string        // the symbols that are left whole, though they could well be several
 }
 
 func newSplitter(r *reader) *splitter {
@@ -79,6 +79,7 @@ func (r *reader) separate(all []alternative) {
 		}
 	}
 	s.checkHeads()
+	s.doubtWords()
 }
 
 // isOpen reports whether t could be several symbols.
@@ -398,11 +399,24 @@ func (s *splitter) doubt(t token) {
 		heads+strays == 0 && s.tight && isASCII(t.text) {
 		s.NoteOncef(t.from, "%s is read as one terminal; set compact = true (or add the line %%compact on) if it is %s, or compact = false to say so",
 			t.text, strings.Join(s.units(t.text), " "))
-		if !s.doubted {
-			s.doubted = true
-			s.doubtOptions(t.text+" is one terminal", "%compact on", Options{s.EBNF, Yes})
-		}
+	} else if heads+strays > 0 || !s.isAbstract() {
+		return
 	}
+	s.doubted = append(s.doubted, t.text)
+}
+
+// doubtWords records the reading in which the words that were left whole are cut.
+func (s *splitter) doubtWords() {
+	if len(s.doubted) == 0 {
+		return
+	}
+	// Which of the words decides a verdict is not known, so several are named as a kind.
+	first := s.doubted[0]
+	assumption := first + " is one terminal"
+	if slices.ContainsFunc(s.doubted, func(word string) bool { return word[0] != first[0] }) {
+		assumption = "each word such as " + first + " is one terminal"
+	}
+	s.doubtOptions(assumption, "%compact on", Options{s.EBNF, Yes})
 }
 
 // checkHeads notes a head such as aB in a grammar that runs symbols together.

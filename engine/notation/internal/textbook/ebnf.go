@@ -164,6 +164,10 @@ func (p *ebnfParser) postfix(e *draft.Expr) *draft.Expr {
 			e.Op, e.To = draft.Plus, p.take(1).to // {x}- of ISO EBNF
 			continue
 		}
+		if isRepeatingDots(t) && e.Op == draft.Optional { // [ x ]... is x*
+			e.Op, e.To = draft.Star, p.take(1).to
+			return e
+		}
 		if isRepeatingDots(t) {
 			return draft.Repeat(e, "+", p.take(1).to)
 		}
