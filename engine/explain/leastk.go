@@ -97,8 +97,12 @@ func Ambiguity(ctx context.Context, parser *parse.Parser, maxLength int) (a lang
 
 // ambiguityOfExpansion is Ambiguity for the grammar whose operator rules h has expanded.
 func ambiguityOfExpansion(ctx context.Context, h *grammar.Grammar, maxLength int) (a language.Ambiguity, reason string, err error) {
-	if a, reason, err = Ambiguity(ctx, parse.New(h), maxLength); !a.Found {
-		return a, reason, err
+	a, reason, err = Ambiguity(ctx, parse.New(h), maxLength)
+	if err != nil {
+		return a, "", err
+	}
+	if !a.Found {
+		return a, reason + ", once its operator rules are expanded", nil
 	}
 	g := h.Origin().From
 	for i, t := range a.Sentence {

@@ -21,6 +21,7 @@ type splitter struct {
 	letters  bool            // some word is cut, so letters can be symbols
 	short    int             // how many nonterminals are one letter
 	keywords bool            // there are terminals in capitals, among spaces
+	doubted  []string        // the symbols that are left whole, though they could well be several
 }
 
 func newSplitter(r *reader) *splitter {
@@ -78,6 +79,7 @@ func (r *reader) separate(all []alternative) {
 		}
 	}
 	s.checkHeads()
+	s.doubtWords()
 }
 
 // isOpen reports whether t could be several symbols.
@@ -175,7 +177,7 @@ func (s *splitter) parts(text string) []string {
 	for text != "" {
 		c, n := utf8.DecodeRuneInString(text)
 		if isWordStart(c) {
-			n = wordSize(text)
+			n = s.nameSize(text)
 			if pieces := strings.Split(text[:n], "-"); len(pieces) > 1 && !s.isWhole(text[:n]) && s.isDifference(pieces) {
 				for _, p := range pieces {
 					parts = append(parts, p, "-")
@@ -189,6 +191,20 @@ func (s *splitter) parts(text string) []string {
 		parts, text = append(parts, text[:n]), text[n:]
 	}
 	return parts
+}
+
+// nameSize returns the length of the word that begins text. The signs of a head such as P^I or A_{1} do not end it.
+func (s *splitter) nameSize(text string) int {
+	n := wordSize(text)
+	for n < len(text) && (text[n] == '^' || text[n] == '{') {
+		capital := strings.LastIndexFunc(text[:n], unicode.IsUpper)
+		if capital < 0 || capital+s.unitSize(text[capital:]) <= n {
+			break
+		}
+		n = capital + s.unitSize(text[capital:])
+		n += wordSize(text[n:])
+	}
+	return n
 }
 
 // isDifference tells E-T and expr-term from a name with hyphens.
@@ -383,7 +399,24 @@ func (s *splitter) doubt(t token) {
 		heads+strays == 0 && s.tight && isASCII(t.text) {
 		s.NoteOncef(t.from, "%s is read as one terminal; set compact = true (or add the line %%compact on) if it is %s, or compact = false to say so",
 			t.text, strings.Join(s.units(t.text), " "))
+	} else if heads+strays > 0 || !s.isAbstract() {
+		return
 	}
+	s.doubted = append(s.doubted, t.text)
+}
+
+// doubtWords records the reading in which the words that were left whole are cut.
+func (s *splitter) doubtWords() {
+	if len(s.doubted) == 0 {
+		return
+	}
+	// Which of the words decides a verdict is not known, so several are named as a kind.
+	first := s.doubted[0]
+	assumption := first + " is one terminal"
+	if slices.ContainsFunc(s.doubted, func(word string) bool { return word[0] != first[0] }) {
+		assumption = "each word such as " + first + " is one terminal"
+	}
+	s.doubtOptions(assumption, "%compact on", Options{s.EBNF, Yes})
 }
 
 // checkHeads notes a head such as aB in a grammar that runs symbols together.
