@@ -33,9 +33,9 @@ type Ambiguity struct {
 // It goes by the productions alone; explain.Ambiguity obeys precedence.
 //
 // Two leftmost derivations of one sentence part at some conflict, so the search
-// starts from the conflicts. It first removes the left recursion, which keeps
+// starts from the conflicts. It first applies the left-corner transform, which keeps
 // the trees one to one and clears away the conflicts that are no ambiguity.
-// What that rewrite loses, cycles and two ways to vanish, is ambiguous at sight.
+// A cycle, or a symbol with two ways to vanish, is ambiguous at sight.
 type AmbiguitySearch struct {
 	parser    *parse.Parser
 	structure *analysis.Structure
@@ -43,6 +43,7 @@ type AmbiguitySearch struct {
 
 	sets      *analysis.Sets // of the rewritten grammar; nil if there are no sentences
 	rewritten *steering
+	sources   []source // of its productions, in the user's symbols
 	rivals    [][2]int // the pairs of productions in conflict
 	// wavers holds the symbols from which a conflict can be reached. All others parse in one way.
 	wavers []bool
@@ -55,13 +56,18 @@ func NewAmbiguitySearch(ctx context.Context, parser *parse.Parser) (*AmbiguitySe
 	if !s.structure.Productive(g.Start()) {
 		return s, nil
 	}
-	h, err := transform.RemoveUseless(ctx, g)
-	if err == nil {
-		h, err = transform.RemoveLeftRecursion(ctx, h)
+	reduced, err := transform.RemoveUseless(ctx, g)
+	if err != nil {
+		return nil, err
 	}
-	if err == nil {
-		s.sets, err = analysis.New(ctx, h)
+	h, sources, err := leftCornerOf(ctx, reduced)
+	if err != nil {
+		return nil, err
 	}
+	for _, from := range sources {
+		s.sources = append(s.sources, source{reduced.Ancestor(from.goal, g), reduced.Ancestor(from.head, g)})
+	}
+	s.sets, err = analysis.New(ctx, h)
 	if err != nil {
 		return nil, err
 	}

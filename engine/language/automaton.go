@@ -23,6 +23,7 @@ type automaton struct {
 	bodies        []int32 // by production: its suffix, or -1 if it has no sentences
 	states        map[string]*state
 	continuations int32
+	byItems       map[string]*continuation
 	start         *state // nil if the grammar has no sentences
 }
 
@@ -45,6 +46,8 @@ type continuation struct {
 	id     int32
 	items  []item
 	length int // of the shortest way to finish the sentence
+	// shared is the first continuation that had the same items, which may be itself. It is nil if that is not known.
+	shared *continuation
 }
 
 type state struct {
@@ -65,6 +68,7 @@ const itemCost = 2
 
 func newAutomaton(g *grammar.Grammar, nullable func(...grammar.Symbol) bool, meter *work.Meter) *automaton {
 	m := &automaton{shortest: newShortest(g), nullable: nullable, meter: meter, suffixes: make([]suffix, 1), states: make(map[string]*state)}
+	m.byItems = make(map[string]*continuation)
 	ids := make(map[suffix]int32)
 	intern := func(body []grammar.Symbol) (id int32) {
 		for _, x := range slices.Backward(body) {
@@ -109,11 +113,8 @@ func (m *automaton) stateOf(pending []item) *state {
 		}
 	}
 	m.meter.Spend(itemCost * (2 + len(seen)))
-	slices.SortFunc(s.items, func(a, b item) int { return cmp.Or(cmp.Compare(a.suffix, b.suffix), cmp.Compare(a.then.id, b.then.id)) })
-	var key []byte
-	for _, it := range s.items {
-		key = binary.AppendUvarint(binary.AppendUvarint(key, uint64(it.suffix)), uint64(it.then.id))
-	}
+	slices.SortFunc(s.items, compareItems)
+	key := keyOf(s.items)
 	if s.accepting {
 		key = append(key, 0)
 	}
@@ -124,12 +125,59 @@ func (m *automaton) stateOf(pending []item) *state {
 	return s
 }
 
-// resolved skips continuations that only pass on to another, as in right recursion.
+func compareItems(a, b item) int {
+	return cmp.Or(cmp.Compare(a.suffix, b.suffix), cmp.Compare(a.then.id, b.then.id))
+}
+
+func keyOf(items []item) (key []byte) {
+	for _, it := range items {
+		key = binary.AppendUvarint(binary.AppendUvarint(key, uint64(it.suffix)), uint64(it.then.id))
+	}
+	return key
+}
+
+// resolved skips continuations that only pass on to another, as in right recursion, and gives the shared one.
 func (c *continuation) resolved() *continuation {
 	for len(c.items) == 1 && c.items[0].suffix == 0 {
 		c = c.items[0].then
 	}
-	return c
+	return cmp.Or(c.shared, c)
+}
+
+// itself stands in a key for the continuation whose key it is, as in direct left recursion.
+var itself = &continuation{id: -1}
+
+// share finds for each continuation of one state an earlier one with the same items, so that a loop comes back
+// to the same state. One waits for those that it goes on with; those that wait for each other stay unshared.
+func (m *automaton) share(fresh []*continuation) {
+	for waiting := slices.Clone(fresh); len(waiting) > 0; m.meter.Spend(len(waiting)) {
+		before := len(waiting)
+		waiting = slices.DeleteFunc(waiting, func(c *continuation) bool { return m.tryToShare(c, fresh[0].id) })
+		if len(waiting) == before || m.meter.Err() != nil {
+			return
+		}
+	}
+}
+
+func (m *automaton) tryToShare(c *continuation, firstFresh int32) bool {
+	items := slices.Clone(c.items)
+	for i, it := range items {
+		switch {
+		case it.then == c:
+			items[i].then = itself
+		case it.then.id >= firstFresh && it.then.shared == nil:
+			return false
+		default:
+			items[i].then = it.then.resolved()
+		}
+	}
+	slices.SortFunc(items, compareItems)
+	key := string(keyOf(slices.Compact(items)))
+	if m.byItems[key] == nil {
+		m.byItems[key] = c
+	}
+	c.shared = m.byItems[key]
+	return true
 }
 
 // movesOf returns the moves of s, by terminal.
@@ -169,6 +217,7 @@ func (m *automaton) movesOf(s *state) []move {
 	}
 	m.meter.Spend(itemCost * (len(items) + len(fresh) + len(byTerminal)))
 	m.measure(fresh)
+	m.share(fresh)
 	for t, items := range byTerminal {
 		length := never
 		for _, it := range items {

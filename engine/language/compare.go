@@ -4,127 +4,105 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 
-	"lookahead/engine/analysis"
 	"lookahead/engine/grammar"
-	"lookahead/engine/internal/queue"
 	"lookahead/engine/internal/work"
 	"lookahead/engine/limit"
 )
 
-// usualCompareLength is how far Compare looks if it is not told.
+// usualCompareLength is how far Compare looks, if it is not told, even where that is not cheap.
 const usualCompareLength = 12
+
+// Work that may come to nothing gets a share of limit.Search: one part in so many.
+const (
+	proofShare   = 40 // an attempt to prove the languages equal
+	furtherShare = 40 // the search past the usual length
+	shorterShare = 8  // the search for a shorter difference than one that is known
+	samplesShare = 8  // the long sentences of one grammar
+)
 
 // A Comparison says where two languages differ. Terminals are matched by spelling.
 type Comparison struct {
 	// OnlyIn is 1 or 2, the grammar that has Sentence, or 0 if no difference was found.
-	OnlyIn   int
-	Sentence []grammar.Symbol // a shortest one, in that grammar's symbols
-	Length   int              // the length up to which the grammars agree
+	OnlyIn int
+	// Sentence is in that grammar's symbols. It is known to be a shortest one if Length is one below its length.
+	Sentence []grammar.Symbol
+	// Length is the length up to which the grammars agree. If they are Equal, it is the one that was asked for.
+	Length int
+	// Equal is set if the languages are proved to be the same.
+	Equal bool
+	// Longer counts the sentences beyond Length that were tried and are in both languages, if none differs.
+	Longer int
 }
 
-// Compare looks for a shortest sentence that only one of g and h has, up to
-// maxLength terminals. If maxLength is negative it looks as far as usual, and
-// settles for less where limit.Search would be passed.
+// Compare looks for a sentence that only one of g and h has, and for a proof that there is none. It goes by
+// the productions alone, and covers all sentences of at most maxLength terminals.
+//
+// If maxLength is negative, it covers a usual length, or less where limit.Search would be passed, or more
+// while that is cheap. It then also tries long sentences through every production and recursion.
 func Compare(ctx context.Context, g, h *grammar.Grammar, maxLength int) (Comparison, error) {
-	bound := maxLength
-	meter := work.NewMeter(ctx, limit.Search, "comparing the grammars")
-	var sides [2]*automaton
-	for i, x := range []*grammar.Grammar{g, h} {
-		sides[i] = newAutomaton(x, analysis.NewStructure(x).Nullable, meter)
+	grammars := [2]*grammar.Grammar{g, h}
+	length := maxLength
+	if maxLength < 0 {
+		least := min(newShortest(g).length[g.Start()], newShortest(h).length[h.Start()])
+		length = usualCompareLength + max(least%never-3, 0)
+	}
+	if equalByRenaming(grammars, comparing(ctx, 1)) || equalByRules(ctx, grammars) {
+		return Comparison{Length: length, Equal: true}, ctx.Err()
 	}
 	if maxLength < 0 {
-		least := min(sides[0].length[g.Start()], sides[1].length[h.Start()])
-		bound = usualCompareLength + max(least%never-3, 0)
+		return compareUnbounded(ctx, grammars, length)
 	}
-	c := compare(ctx, sides, bound)
-	if exceeded, ok := errors.AsType[*limit.Error](meter.Err()); ok {
-		if maxLength < 0 && c.Length > 0 {
-			return c, nil
-		}
+	search := newPairSearch(grammars, comparing(ctx, 1))
+	c := search.upTo(ctx, length)
+	return c, withLengthHint(search.meter.Err(), c)
+}
+
+// comparing returns a meter for a share of limit.Search.
+func comparing(ctx context.Context, share int) *work.Meter {
+	meter := work.NewMeter(ctx, limit.Search, "comparing the grammars")
+	meter.Lower(int64(limit.Search.Value(ctx) / share))
+	return meter
+}
+
+func withLengthHint(err error, c Comparison) error {
+	if exceeded, ok := errors.AsType[*limit.Error](err); ok {
 		exceeded.Hint = fmt.Sprintf("lower max_length: they agree up to length %d", c.Length)
 	}
-	return c, meter.Err()
+	return err
 }
 
-// A fork is one prefix, read by both automata. A nil move is a side that has no such prefix.
-type fork struct {
-	before *fork
-	depth  int
-	moves  [2]*move
-}
+// compareUnbounded is the search that was given no length.
+func compareUnbounded(ctx context.Context, grammars [2]*grammar.Grammar, usual int) (Comparison, error) {
+	c := newPairSearch(grammars, comparing(ctx, furtherShare)).upTo(ctx, never-1)
+	if c.Equal {
+		c.Length = usual
+	}
+	if c.OnlyIn > 0 || c.Equal {
+		return c, ctx.Err()
+	}
 
-// compare searches the pairs of states, nearest to the end of some sentence first.
-func compare(ctx context.Context, sides [2]*automaton, bound int) Comparison {
-	meter := sides[0].meter
-	var forks queue.Queue[*fork]
-	forks.Push(0, new(fork))
-	seen := make(map[[2]*state]bool)
-	for reported := 0; forks.Len() > 0; {
-		length, f := forks.Pop()
-		if !meter.Spend(2 * itemCost) {
-			return Comparison{Length: length - 1}
+	long, agreed := compareSamples(ctx, grammars, c.Length)
+	if long.OnlyIn > 0 {
+		shorter := newPairSearch(grammars, comparing(ctx, shorterShare)).upTo(ctx, len(long.Sentence)-1)
+		if shorter.OnlyIn > 0 {
+			return shorter, ctx.Err()
 		}
-		if length > reported {
-			reported = length
-			limit.Progress(ctx, fmt.Sprintf("length %d", length))
-		}
-		var states [2]*state
-		for i, m := range sides {
-			if f.depth == 0 {
-				states[i] = m.start
-			} else if f.moves[i] != nil {
-				states[i] = m.follow(f.moves[i])
-			}
-		}
-		if seen[states] {
-			continue
-		}
-		seen[states] = true
-		if first, second := sides[0].isFinal(states[0]), sides[1].isFinal(states[1]); first != second {
-			return f.difference(second)
-		}
-		for _, moves := range pairMoves(sides, states) {
-			least := never
-			for _, mv := range moves {
-				if mv != nil {
-					least = min(least, plus(f.depth+1, mv.length))
-				}
-			}
-			if least <= bound {
-				forks.Push(least, &fork{f, f.depth + 1, moves})
-			}
-		}
+		long.Length = max(c.Length, shorter.Length)
+		return long, ctx.Err()
 	}
-	return Comparison{Length: bound}
-}
 
-func (f *fork) difference(inSecond bool) Comparison {
-	c := Comparison{OnlyIn: 1, Length: f.depth - 1}
-	if inSecond {
-		c.OnlyIn = 2
-	}
-	for ; f.depth > 0; f = f.before {
-		c.Sentence = append(c.Sentence, f.moves[c.OnlyIn-1].terminal)
-	}
-	slices.Reverse(c.Sentence)
-	return c
-}
-
-// pairMoves matches up the moves of two states by the spelling of their terminals.
-func pairMoves(sides [2]*automaton, states [2]*state) [][2]*move {
-	var pairs [][2]*move
-	places := make(map[string]int)
-	for side, m := range sides {
-		moves := m.terminalMoves(states[side])
-		for i := range moves {
-			spelling := m.g.Spelling(moves[i].terminal)
-			if _, ok := places[spelling]; !ok {
-				places[spelling], pairs = len(pairs), append(pairs, [2]*move{})
-			}
-			pairs[places[spelling]][side] = &moves[i]
+	if c.Length < usual {
+		search := newPairSearch(grammars, comparing(ctx, 1))
+		c = search.upTo(ctx, usual)
+		if err := search.meter.Err(); err != nil && c.Length <= 0 {
+			return c, withLengthHint(err, c)
 		}
 	}
-	return pairs
+	for _, length := range agreed {
+		if length > c.Length && c.OnlyIn == 0 && !c.Equal {
+			c.Longer++
+		}
+	}
+	return c, ctx.Err()
 }

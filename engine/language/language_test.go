@@ -3,6 +3,7 @@ package language_test
 import (
 	"fmt"
 	"maps"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -15,6 +16,7 @@ import (
 	"lookahead/engine/limit"
 	"lookahead/engine/parse"
 	"lookahead/engine/table"
+	"lookahead/engine/transform"
 	"lookahead/engine/tree"
 )
 
@@ -99,6 +101,94 @@ func TestCompare(t *testing.T) {
 		}
 		if !ok {
 			t.Fatalf("%s\n%s\n%+v, %v; want a length of %d", tg.Show(g), tg.Show(h), c, err, want)
+		}
+	}
+}
+
+// variant returns g with other names, in another order, or rewritten; and for every second seed with one change.
+func variant(t *testing.T, g *grammar.Grammar, seed int) *grammar.Grammar {
+	if h, err := transform.RemoveLeftRecursion(t.Context(), g); err == nil && seed%3 == 0 {
+		g = h
+	}
+	rng := rand.New(rand.NewPCG(uint64(seed), 3))
+	text := tg.Show(g)
+	if seed%5 == 0 {
+		text = strings.NewReplacer("A", "B", "B", "A", "S", "T").Replace(text)
+	}
+	spec := tg.Read(text).Spec()
+	rng.Shuffle(len(spec.Rules), func(i, j int) { spec.Rules[i], spec.Rules[j] = spec.Rules[j], spec.Rules[i] })
+	if body := spec.Rules[0].Body; len(body) > 0 && rng.IntN(2) == 0 {
+		body[rng.IntN(len(body))] = grammar.Ref{Name: []string{"a", "b", spec.Start}[rng.IntN(3)]}
+	}
+	h, err := grammar.New(spec)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return h
+}
+
+func TestCompareClaimsOnlyWhatIsTrue(t *testing.T) {
+	const bruteLength = 6
+	ctx := limit.Search.Set(t.Context(), 4000)
+	equal, long := 0, 0
+	for seed := range tg.Seeds(300) {
+		g := tg.Random(seed)
+		grammars := [2]*grammar.Grammar{g, variant(t, g, seed)}
+		languages := [2]map[string]int{tg.Language(g, bruteLength), tg.Language(grammars[1], bruteLength)}
+		both := maps.Clone(languages[0])
+		maps.Copy(both, languages[1])
+		least := shortestWhere(both, func(s string) bool { return (languages[0][s] > 0) != (languages[1][s] > 0) })
+		c, err := language.Compare(ctx, g, grammars[1], -1)
+		ok := err == nil && (least < 0 || least > c.Length && !c.Equal)
+		if ok && c.OnlyIn > 0 {
+			input := parse.Terminals(grammars[c.OnlyIn-1].Names(c.Sentence)...)
+			for i, h := range grammars {
+				accepted, err := parse.New(h).Accepts(t.Context(), input)
+				ok = ok && err == nil && accepted == (i+1 == c.OnlyIn)
+			}
+		}
+		if !ok {
+			t.Fatalf("%s\n%s\n%+v, %v; they differ at length %d", tg.Show(g), tg.Show(grammars[1]), c, err, least)
+		}
+		if c.Equal {
+			equal++
+		} else if len(c.Sentence) > c.Length+1 {
+			long++
+		}
+	}
+	if equal < 100 || long == 0 {
+		t.Errorf("only %d were proved equal, and %d differed in a long sentence", equal, long)
+	}
+}
+
+func TestCompareGoesRoundEveryRecursion(t *testing.T) {
+	const common = "S -> X | S X ;; X -> a | b | c S d | e S f | g S h | N ;; "
+	nested := "N -> n | ( N1 )"
+	for i := 1; i < 30; i++ {
+		nested += fmt.Sprintf(" ;; N%d -> n | ( N%d )", i, i+1)
+	}
+	g, h := tg.Read(common+"N -> n | ( N )"), tg.Read(common+nested+" ;; N30 -> n")
+	c, err := language.Compare(limit.Search.Set(t.Context(), 1_000_000), g, h, -1)
+	depth := strings.Count(text(g, c.Sentence), "(")
+	if err != nil || c.OnlyIn != 1 || depth < 31 || depth > 33 || c.Length >= 62 {
+		t.Errorf("%+v, %v", c, err)
+	}
+}
+
+func TestAmbiguityAmongManyOperatorRules(t *testing.T) {
+	for _, n := range []int{5, 6, 12} {
+		rules := "e -> x"
+		for i := range n {
+			rules += fmt.Sprintf(" ;; e -> op%d ;; op%[1]d -> e %c e", i, "+-*/%^&<>=~!"[i])
+		}
+		g := tg.Read(rules)
+		ctx := limit.Symbols.Set(limit.Search.Set(t.Context(), 100_000), 1000)
+		search, err := language.NewAmbiguitySearch(ctx, parse.New(g))
+		if err != nil {
+			t.Fatal(err)
+		}
+		if a, err := search.Find(ctx, -1); err != nil || text(g, a.Sentence) != "x + x + x" || a.Covered != 4 {
+			t.Errorf("%d operators: %+v, %v", n, a, err)
 		}
 	}
 }

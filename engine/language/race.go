@@ -74,7 +74,9 @@ func (s *AmbiguitySearch) newRace(ctx context.Context, thorough bool, bound int)
 func (r *race) run(counts func(grammar.Symbol) bool) (terminals []grammar.Symbol, covered int, found bool) {
 	productions := r.h.Productions()
 	for _, rivals := range r.rivals {
-		if p, q := productions[rivals[0]], productions[rivals[1]]; counts(r.h.Ancestor(p.Head, r.parser.Grammar())) && r.meter.Spend(1) {
+		p, q := productions[rivals[0]], productions[rivals[1]]
+		first, second := r.sources[rivals[0]], r.sources[rivals[1]]
+		if (counts(first.goal) || counts(first.head) || counts(second.head)) && r.meter.Spend(1) {
 			r.offer(leg{pair{p.Head, r.push(p.Body, 0), r.push(q.Body, 0)}, 0, -1, -1, -1, -1})
 		}
 	}
@@ -214,8 +216,6 @@ func (r *race) spell(i int32) []grammar.Symbol {
 		}
 	}
 	terminals := r.rewritten.spell(nil, slices.Concat(form, reversed(matched), r.symbols(last.a), rest), r.meter)
-	for j, t := range terminals {
-		terminals[j] = r.h.Ancestor(t, r.parser.Grammar())
-	}
+	terminals, _ = translate(terminals, r.h, r.parser.Grammar())
 	return terminals
 }

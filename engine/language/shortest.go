@@ -78,3 +78,19 @@ func sentenceOf(g *grammar.Grammar, terminals []grammar.Symbol) ([]grammar.Symbo
 	}
 	return terminals, !slices.Contains(terminals, g.End())
 }
+
+// translate returns the terminals of to that are spelled like those of from, or false if it lacks one.
+func translate(terminals []grammar.Symbol, from, to *grammar.Grammar) ([]grammar.Symbol, bool) {
+	out := make([]grammar.Symbol, len(terminals))
+	for i, t := range terminals {
+		same, ok := to.Terminal(from.Spelling(t))
+		if t == from.End() {
+			same, ok = to.End(), true
+		}
+		if !ok {
+			return nil, false
+		}
+		out[i] = same
+	}
+	return out, true
+}

@@ -42,12 +42,19 @@ func newSteering(s *shortest, ahead *analysis.Lookaheads, w []grammar.Symbol, me
 	for i := len(w) - 1; i >= 0; i-- {
 		st.findStarts(i)
 	}
-	st.findContexts()
+	st.findContexts(s.g.Start())
 	return st
 }
 
 // plainContexts returns the steering that demands nothing, which takes linear time.
 func plainContexts(g *grammar.Grammar) *steering { return newSteering(newShortest(g), nil, nil, nil) }
+
+// contextsIn returns the steering whose contexts lie in what root derives, and not in whole sentences.
+func contextsIn(s *shortest, root grammar.Symbol) *steering {
+	st := &steering{shortest: s}
+	st.findContexts(root)
+	return st
+}
 
 // ways tells visit of each index and j such that symbols[:index] ⇒* w[i:j], for j < len(w).
 func (st *steering) ways(symbols []grammar.Symbol, i int, visit func(at, j int)) {
@@ -109,7 +116,8 @@ func (st *steering) findStarts(i int) {
 	}
 }
 
-func (st *steering) findContexts() {
+// findContexts finds the setting of each nonterminal in what root derives.
+func (st *steering) findContexts(root grammar.Symbol) {
 	n := len(st.w)
 	st.contexts = make([][]setting, n+1)
 	for i := range st.contexts {
@@ -126,9 +134,9 @@ func (st *steering) findContexts() {
 			ready.Push(s.length, goal{a, i})
 		}
 	}
-	offer(st.g.Start(), n, setting{production: -1})
+	offer(root, n, setting{production: -1})
 	if n > 0 && st.w[n-1] == st.g.End() {
-		offer(st.g.Start(), n-1, setting{production: -1})
+		offer(root, n-1, setting{production: -1})
 	}
 	for ready.Len() > 0 {
 		length, outer := ready.Pop()

@@ -1,0 +1,185 @@
+package language
+
+import (
+	"context"
+	"slices"
+	"strconv"
+
+	"lookahead/engine/analysis"
+	"lookahead/engine/grammar"
+	"lookahead/engine/internal/digraph"
+	"lookahead/engine/internal/work"
+	"lookahead/engine/limit"
+)
+
+// A leftCorner is the left-corner transform of a grammar without useless symbols. It removes left recursion
+// in polynomial space, where substitution can take exponential space.
+//
+// A⁺ derives the non-empty strings of A, and A/X the rest of an A that begins with X. Let A, B and X be
+// left-recursive through each other, and Y be any other symbol. Where α can vanish:
+//
+//	A   → A⁺ | ε      if A is nullable; otherwise A⁺ is A
+//	A⁺  → Y⁺ β A/B    for each B → α Y β
+//	A/X → β A/B       for each B → α X β
+//	A/A → ε
+//
+// Other rules stay as they are. Trees correspond one to one, except that α and A vanish in one way only.
+type leftCorner struct {
+	*analysis.Structure
+	g        *grammar.Grammar
+	meter    *work.Meter
+	solid    []bool                            // by symbol: whether it derives more than ε
+	cornered map[grammar.Symbol][]digraph.Edge // by X: the places B → α X β
+
+	parts   []part // in the order in which they were first needed
+	names   map[part]string
+	rules   []grammar.Rule
+	sources []source // by rule
+}
+
+// A part is a nonterminal of the new grammar.
+type part struct {
+	kind   partKind
+	symbol grammar.Symbol // A
+	corner grammar.Symbol // X
+}
+
+type partKind uint8
+
+const (
+	whole     partKind = iota // A
+	nonEmpty                  // A⁺
+	remainder                 // A/X
+)
+
+// A source says where a new production comes from: it is part of a goal A, and is made from a production of B.
+type source struct{ goal, head grammar.Symbol }
+
+// leftCornerOf returns the new grammar, and the source of each of its productions.
+func leftCornerOf(ctx context.Context, g *grammar.Grammar) (*grammar.Grammar, []source, error) {
+	c := &leftCorner{Structure: analysis.NewStructure(g), g: g, names: make(map[part]string)}
+	c.meter = work.NewMeter(ctx, limit.Symbols, "looking for an ambiguous sentence")
+	c.findSolid()
+	c.findCornered()
+	c.ref(part{kind: whole, symbol: g.Start()})
+	for i := 0; i < len(c.parts) && c.meter.Spend(1); i++ {
+		c.define(c.parts[i])
+	}
+	if err := c.meter.Err(); err != nil {
+		return nil, nil, err
+	}
+	h, err := grammar.New(grammar.Spec{Rules: c.rules})
+	return h, c.sources, err
+}
+
+// findSolid marks the terminals, and each nonterminal that uses a marked symbol.
+func (c *leftCorner) findSolid() {
+	uses := digraph.Uses(c.g)
+	c.solid = make([]bool, c.g.NumSymbols())
+	for queue := append(slices.Collect(c.g.Terminals()), c.g.End()); len(queue) > 0; queue = queue[1:] {
+		if c.solid[queue[0]] {
+			continue
+		}
+		c.solid[queue[0]] = true
+		for _, use := range uses.Out(queue[0]) {
+			queue = append(queue, use.To)
+		}
+	}
+}
+
+func (c *leftCorner) findCornered() {
+	c.cornered = make(map[grammar.Symbol][]digraph.Edge)
+	for b := range c.g.Nonterminals() {
+		for _, e := range c.Corners().Out(b) {
+			if c.isRecursive(e) {
+				c.cornered[e.To] = append(c.cornered[e.To], e)
+			}
+		}
+	}
+}
+
+func (c *leftCorner) isRecursive(e digraph.Edge) bool {
+	return c.Corners().Component(e.From) == c.Corners().Component(e.To)
+}
+
+// ref returns the reference to a part, which is then due to be defined.
+func (c *leftCorner) ref(p part) grammar.Ref {
+	if c.g.IsTerminal(p.symbol) {
+		return grammar.Ref{Name: c.g.Spelling(p.symbol), Literal: p.symbol != c.g.End()}
+	}
+	if p.kind == nonEmpty && !c.Nullable(p.symbol) {
+		p.kind = whole
+	}
+	if c.names[p] == "" {
+		c.names[p] = "N" + strconv.Itoa(len(c.parts))
+		c.parts = append(c.parts, p)
+	}
+	return grammar.Ref{Name: c.names[p]}
+}
+
+// define writes the productions of a part.
+func (c *leftCorner) define(p part) {
+	a := p.symbol
+	switch {
+	case p.kind == remainder:
+		for _, e := range c.cornered[p.corner] {
+			c.add(p, e.From, append(c.after(e), part{remainder, a, e.From}))
+		}
+		if p.corner == a {
+			c.add(p, a, nil)
+		}
+	case p.kind == whole && !c.LeftRecursive(a):
+		for _, q := range c.g.Alternatives(a) {
+			c.add(p, a, wholes(c.g.Productions()[q].Body))
+		}
+	case p.kind == whole && c.Nullable(a):
+		if c.solid[a] {
+			c.add(p, a, []part{{kind: nonEmpty, symbol: a}})
+		}
+		c.add(p, a, nil)
+	default:
+		c.defineNonEmpty(p)
+	}
+}
+
+// defineNonEmpty writes A⁺ → Y⁺ β A/B. Without left recursion, B is A and there is no A/B.
+func (c *leftCorner) defineNonEmpty(p part) {
+	for _, b := range c.Corners().Members(c.Corners().Component(p.symbol)) {
+		for _, e := range c.Corners().Out(b) {
+			if !c.meter.Spend(1) || c.isRecursive(e) || !c.solid[e.To] {
+				continue
+			}
+			body := append([]part{{kind: nonEmpty, symbol: e.To}}, c.after(e)...)
+			if len(c.cornered[b]) > 0 {
+				body = append(body, part{remainder, p.symbol, b})
+			}
+			c.add(p, b, body)
+		}
+	}
+}
+
+// after returns the β of B → α X β.
+func (c *leftCorner) after(e digraph.Edge) []part {
+	if c.meter.Err() != nil {
+		return nil
+	}
+	return wholes(c.g.Productions()[e.Production].Body[e.At+1:])
+}
+
+func wholes(symbols []grammar.Symbol) []part {
+	parts := make([]part, len(symbols))
+	for i, x := range symbols {
+		parts[i] = part{kind: whole, symbol: x}
+	}
+	return parts
+}
+
+func (c *leftCorner) add(head part, from grammar.Symbol, body []part) {
+	rule := grammar.Rule{Head: c.names[head]}
+	for _, p := range body {
+		rule.Body = append(rule.Body, c.ref(p))
+	}
+	c.meter.Spend(1 + len(body))
+	c.rules = append(c.rules, rule)
+	c.sources = append(c.sources, source{goal: head.symbol, head: from})
+}

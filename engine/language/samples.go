@@ -1,0 +1,169 @@
+package language
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"lookahead/engine/grammar"
+	"lookahead/engine/internal/digraph"
+	"lookahead/engine/internal/work"
+	"lookahead/engine/limit"
+	"lookahead/engine/parse"
+)
+
+// turns lists how often a sample goes round one recursion.
+var turns = []int{1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 16, 17, 33, 65, 129}
+
+// randomLengths lists the bounds of the random samples, of which there are randomSamples for each.
+var randomLengths = []int{8, 16, 32, 64}
+
+const randomSamples = 100
+
+// compareSamples parses the samples of each grammar by the other, shortest first, and passes over those
+// within the length that is covered. It returns the first difference, and the lengths of the samples before it.
+func compareSamples(ctx context.Context, grammars [2]*grammar.Grammar, covered int) (c Comparison, agreed []int) {
+	type sample struct {
+		side     int
+		sentence []grammar.Symbol
+	}
+	var samples []sample
+	for side, g := range grammars {
+		for _, sentence := range samplesOf(ctx, g) {
+			if len(sentence) > covered {
+				samples = append(samples, sample{side, sentence})
+			}
+		}
+	}
+	slices.SortStableFunc(samples, func(a, b sample) int { return len(a.sentence) - len(b.sentence) })
+
+	parsers := [2]*parse.Parser{parse.New(grammars[0]), parse.New(grammars[1])}
+	meter := comparing(ctx, 1)
+	inBoth := make(map[string]bool)
+	for _, s := range samples {
+		spellings := make([]string, len(s.sentence))
+		for i, t := range s.sentence {
+			spellings[i] = grammars[s.side].Spelling(t)
+		}
+		key := fmt.Sprintf("%q", spellings)
+		if inBoth[key] {
+			continue
+		}
+		_, accepted := translate(s.sentence, grammars[s.side], grammars[1-s.side])
+		known := true
+		if accepted {
+			accepted, known = accepts(ctx, parsers[1-s.side], spellings, meter)
+		}
+		if !known {
+			break
+		}
+		if !accepted {
+			return Comparison{OnlyIn: s.side + 1, Sentence: s.sentence, Length: covered}, agreed
+		}
+		inBoth[key] = true
+		agreed = append(agreed, len(s.sentence))
+	}
+	return Comparison{Length: covered}, agreed
+}
+
+// accepts reports whether the productions derive the terminals, if the meter allows that to be known. The parser
+// gets an allowance that is linear at first, and grows only for a sentence that needs it.
+func accepts(ctx context.Context, parser *parse.Parser, spellings []string, meter *work.Meter) (accepted, known bool) {
+	const itemsPerTerminal, growth = 32, 4
+	options := parse.Options{Method: parse.General, IgnorePrecedence: true}
+	for allowance := itemsPerTerminal * (len(spellings) + 1); meter.Spend(allowance); allowance *= growth {
+		r, err := parser.Parse(limit.Items.Set(ctx, allowance), parse.Terminals(spellings...), options)
+		if err == nil {
+			return r.OK(), true
+		}
+	}
+	return false, false
+}
+
+// A sampler writes sentences that exercise a grammar.
+type sampler struct {
+	*steering
+	meter     *work.Meter
+	sentences [][]grammar.Symbol
+}
+
+// samplesOf returns sentences through each production, round each recursion, through each production at each
+// use of its head, and at random. If its share of the work runs out, the later kinds are cut short.
+func samplesOf(ctx context.Context, g *grammar.Grammar) [][]grammar.Symbol {
+	s := sampler{steering: plainContexts(g), meter: comparing(ctx, samplesShare)}
+	for p, production := range g.Productions() {
+		if s.isUseful(p) {
+			s.add(production.Head, production.Body)
+		}
+	}
+	for a := range g.Nonterminals() {
+		s.addRecursions(a)
+	}
+	for a := range g.Nonterminals() {
+		s.addUses(a)
+	}
+	share := limit.Search.Set(ctx, limit.Search.Value(ctx)/samplesShare/len(randomLengths))
+	for _, length := range randomLengths {
+		options := RandomOptions{Count: randomSamples, MaxLength: plus(s.length[g.Start()], length), Length: -1}
+		sentences, err := Random(share, g, options)
+		if err == nil {
+			s.sentences = append(s.sentences, sentences...)
+		}
+	}
+	return s.sentences
+}
+
+// isUseful reports whether production p is in some sentence that is short enough to be an example.
+func (s *sampler) isUseful(p int) bool {
+	return plus(s.contexts[0][s.g.Productions()[p].Head].length, s.tails[p][0]) <= longestExample
+}
+
+// add writes a shortest sentence in which a derives the form.
+func (s *sampler) add(a grammar.Symbol, form []grammar.Symbol) {
+	if !s.meter.Spend(len(form)) || s.of(form) > longestExample {
+		return
+	}
+	before, after := s.around(a, 0)
+	sentence, ok := sentenceOf(s.g, s.spell(nil, slices.Concat(before, form, after), s.meter))
+	if ok && s.meter.Err() == nil {
+		s.sentences = append(s.sentences, sentence)
+	}
+}
+
+// sidesOf returns the α and β of a use B → α A β.
+func (s *sampler) sidesOf(use digraph.Edge) (before, after []grammar.Symbol) {
+	body := s.g.Productions()[use.Production].Body
+	return body[:use.At], body[use.At+1:]
+}
+
+// addUses puts each body of A into each B → α A β.
+func (s *sampler) addUses(a grammar.Symbol) {
+	for _, use := range s.uses.Out(a) {
+		before, after := s.sidesOf(use)
+		for _, p := range s.g.Alternatives(a) {
+			if !s.isUseful(int(use.Production)) || s.meter.Err() != nil {
+				break
+			}
+			s.add(use.To, slices.Concat(before, s.g.Productions()[p].Body, after))
+		}
+	}
+}
+
+// addRecursions pumps: for each B → α A β with A ⇒* γ B δ, it writes (γ α)ⁿ A (β δ)ⁿ.
+func (s *sampler) addRecursions(a grammar.Symbol) {
+	if !s.uses.OnCycle(a) || !s.meter.Spend(len(s.g.Productions())) {
+		return
+	}
+	inside := contextsIn(s.shortest, a)
+	for _, use := range s.uses.Out(a) {
+		if !s.isUseful(int(use.Production)) || inside.contexts[0][use.To].length == never || s.meter.Err() != nil {
+			continue
+		}
+		alpha, beta := s.sidesOf(use)
+		gamma, delta := inside.around(use.To, 0)
+		left, right := slices.Concat(gamma, alpha), slices.Concat(beta, delta)
+		for _, n := range turns {
+			s.add(a, slices.Concat(slices.Repeat(left, n), []grammar.Symbol{a}, slices.Repeat(right, n)))
+		}
+	}
+}
