@@ -5,7 +5,6 @@ import (
 	"context"
 	"slices"
 
-	"lookahead/engine/analysis"
 	"lookahead/engine/internal/flat"
 )
 
@@ -25,6 +24,9 @@ type ASTOptions struct {
 // AST returns the syntax tree of n. It maps the tree back to the user's
 // grammar, drops unit chains, empty nodes and brackets, flattens recursive
 // lists, and lifts operators: a node of kind Token with its operands as children.
+//
+// Unless options.Drop says so, inputs that differ by more than grouping get different trees:
+// a node keeps its tokens where it would look like another without them.
 func (n Node) AST(ctx context.Context, options ASTOptions) (Node, error) {
 	if n.IsSyntax() || n.IsZero() {
 		return n, nil
@@ -38,14 +40,15 @@ func (n Node) AST(ctx context.Context, options ASTOptions) (Node, error) {
 			return Node{}, err
 		}
 	}
-	sets, err := analysis.New(ctx, n.t.g)
+	usual, err := conventionsOf(ctx, n.t.g, options)
 	if err != nil {
 		return Node{}, err
 	}
-	a := abstracter{roles: newRoles(sets, options)}
-	root, err := a.abstract(ctx, n)
-	if err != nil {
-		return Node{}, err
+	defer recent.Put(usual)
+	a := abstracter{roles: usual.roles, allows: usual.isUsual}
+	root := a.abstract(n, func() bool { return ctx.Err() != nil })
+	if root == nil {
+		return Node{}, ctx.Err()
 	}
 	return flatten(n.t, root), nil
 }
@@ -58,19 +61,30 @@ type item struct {
 	phrase   bool // whether it came out of a nonterminal
 	// clause is, for a keyword that opens an optional or repeated part, the number of items in that part.
 	clause int
+	// merged is set if it came out of a helper, a tail or a list, and not from the production of its parent.
+	merged bool
+	// from and to say which of its parent's parts it covers.
+	from, to int
 }
 
 type abstracter struct {
 	*roles
 	items []*item // the parts that have no parent yet
+	// allows reports whether a node may do without the tokens in its gaps.
+	allows func(look, gaps) bool
+	// learning is set for samples. Then allows also hears of the node that keeps all its tokens.
+	learning bool
 }
 
-func (a *abstracter) abstract(ctx context.Context, root Node) (*item, error) {
+// abstract returns the syntax tree of root, or nil if it is stopped.
+func (a *abstracter) abstract(root Node, stopped func() bool) *item {
+	a.items = nil
 	type frame struct {
 		node       Node
 		from, seen int // where its items begin; how many symbols of its body have been seen
 		merges     bool
-		again      int // where the items of its next repetition begin, or 0
+		repeats    bool // whether it merges, and is more than a choice of one symbol
+		again      int  // where the items of its next repetition begin, or 0
 	}
 	var open []frame
 	for m, end := root, root.end(); ; m.i++ {
@@ -79,6 +93,9 @@ func (a *abstracter) abstract(ctx context.Context, root Node) (*item, error) {
 			open = open[:len(open)-1]
 			if parts := a.items[f.from:]; !f.merges {
 				a.items = a.combine(f.node, a.items[:f.from], parts)
+				if len(a.items) > f.from {
+					a.items[f.from].merged = len(open) > 0 && open[len(open)-1].repeats
+				}
 			} else if len(parts) > 1 && parts[0].role == keyword && parts[0].clause == 0 {
 				parts[0].clause = cmp.Or(f.again, len(a.items)) - f.from
 			}
@@ -86,46 +103,73 @@ func (a *abstracter) abstract(ctx context.Context, root Node) (*item, error) {
 		if m.i == end {
 			break
 		}
-		if m.i%4096 == 0 && ctx.Err() != nil {
-			return nil, ctx.Err()
+		if m.i%4096 == 0 && stopped() {
+			return nil
 		}
 		merges := m != root && m.hidden()
+		groups, merged := false, false
 		if len(open) > 0 && m.Kind() != Skipped {
 			parent := &open[len(open)-1]
 			merges = merges || m.Kind() == Nonterminal && a.continues(m.Production(), parent.node.Production(), parent.seen)
+			groups = m.Kind() == Token && a.groups(parent.node.Production())
+			merged = parent.repeats
 			if parent.seen++; merges && m.Symbol() == parent.node.Symbol() {
 				parent.again = len(a.items)
 			}
 		}
 		switch {
+		case groups:
 		case m.Kind() == Nonterminal || !m.raw().Label.IsLeaf():
-			open = append(open, frame{node: m, from: len(a.items), merges: merges})
+			repeats := merges && (merged || !a.lifts(m.Symbol()))
+			open = append(open, frame{node: m, from: len(a.items), merges: merges, repeats: repeats})
 		case m.Kind() == Token:
-			a.items = append(a.items, &item{node: m, role: a.of[m.Symbol()]})
+			a.items = append(a.items, &item{node: m, role: a.of[m.Symbol()], merged: merged})
 		case !merges:
-			a.items = append(a.items, &item{node: m, phrase: true})
+			a.items = append(a.items, &item{node: m, phrase: true, merged: merged})
 		}
 	}
 	if len(a.items) == 0 {
-		return &item{node: root}, nil
+		return &item{node: root}
 	}
-	return a.items[0], nil
+	return a.items[0]
 }
 
 // combine appends to done what becomes of the nonterminal n, whose items are parts.
 func (a *abstracter) combine(n Node, done, parts []*item) []*item {
-	// Round brackets only group; square and curly ones make something of their contents.
+	// Square and curly brackets make something of their contents.
 	stays := a.kept(n.Symbol()) || n.Kind() == Missing || slices.ContainsFunc(parts, func(x *item) bool {
 		return x.role == dropped && (x.node.Name() == "[" || x.node.Name() == "{")
 	})
 	if len(parts) == 0 && !stays {
 		return done
 	}
-	if parts = a.lift(parts); len(parts) == 1 && !stays {
-		parts[0].phrase = true
-		return append(done, parts[0])
+	for i, x := range parts {
+		x.from, x.to = i, i+1
 	}
-	return append(done, &item{node: n, children: parts, phrase: true})
+	whole := &item{node: n, children: a.lift(parts), phrase: true}
+	written := slices.DeleteFunc(slices.Clone(parts), a.isWaived)
+	if len(whole.children) == 1 && !stays {
+		only := whole.children[0]
+		switch {
+		case only != parts[only.from]: // an operator over its operands
+			whole = only
+		case len(written) == 1:
+			if only.role != operand {
+				a.allows(look{label: only.node.Symbol()}, gaps{tokens("").with(only.node.Symbol())})
+			}
+			only.phrase = true
+			return append(done, only)
+		}
+	}
+	allowed := true
+	a.eachNew(whole, parts, func(seen look, g gaps) { allowed = a.allows(seen, g) && allowed })
+	if !allowed || a.learning {
+		whole = &item{node: n, children: written, phrase: true}
+	}
+	if a.learning {
+		a.eachNew(whole, parts, func(seen look, g gaps) { a.allows(seen, g) })
+	}
+	return append(done, whole)
 }
 
 // flatten stores the items below root as a tree over the text of from.

@@ -8,6 +8,9 @@ func (a *abstracter) lift(parts []*item) []*item {
 	if whole := a.expression(parts); whole != nil {
 		return []*item{whole}
 	}
+	if whole := a.assignment(parts); whole != nil {
+		return []*item{whole}
+	}
 	// From the right, each clause becomes one item. Those that wait are in reverse.
 	var waiting []*item
 	var places []int
@@ -28,6 +31,40 @@ func (a *abstracter) lift(parts []*item) []*item {
 	return a.list(waiting)
 }
 
+// assignment reads the items as a, b = c, d: one operator that the production itself has, between lists that
+// came out of its repetitions. A list of several items goes under its first separator. It returns nil for
+// anything else.
+func (a *abstracter) assignment(parts []*item) *item {
+	for len(parts) > 0 && parts[len(parts)-1].role == dropped {
+		parts = parts[:len(parts)-1]
+	}
+	at := slices.IndexFunc(parts, func(x *item) bool { return x.role == operator })
+	if at < 0 || parts[at].merged {
+		return nil
+	}
+	left, right := a.series(parts[:at]), a.series(parts[at+1:])
+	if left == nil || right == nil {
+		return nil
+	}
+	return apply(parts[at], left, right)
+}
+
+// series reads the items as operands with a repeated separator between them, or returns nil.
+func (a *abstracter) series(parts []*item) *item {
+	for i, x := range parts {
+		if i%2 == 0 && (x.role == dropped || x.role == operator) || i%2 == 1 && !(a.separates(x) && x.merged) {
+			return nil
+		}
+	}
+	switch {
+	case len(parts)%2 == 0:
+		return nil
+	case len(parts) == 1:
+		return parts[0]
+	}
+	return apply(parts[1], withoutDropped(parts)...)
+}
+
 // command lifts the first item over the others. In "if E then S else S end",
 // then, else and end only mark where a phrase stops.
 func (a *abstracter) command(parts []*item) *item {
@@ -37,7 +74,9 @@ func (a *abstracter) command(parts []*item) *item {
 			rest = append(rest, x)
 		}
 	}
-	return apply(parts[0], a.list(rest)...)
+	whole := apply(parts[0], a.list(rest)...)
+	whole.to = parts[len(parts)-1].to
+	return whole
 }
 
 // list lifts the operators within each stretch between separators.
@@ -106,7 +145,11 @@ func (a *abstracter) expression(parts []*item) *item {
 }
 
 func apply(op *item, operands ...*item) *item {
-	return &item{node: op.node, children: operands, phrase: true}
+	x := &item{node: op.node, children: operands, phrase: true, from: op.from, to: op.to}
+	for _, operand := range operands {
+		x.from, x.to = min(x.from, operand.from), max(x.to, operand.to)
+	}
+	return x
 }
 
 // group turns x op y op z into a tree that leans left, but for the operators in Right.

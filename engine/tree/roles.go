@@ -7,6 +7,7 @@ import (
 
 	"lookahead/engine/analysis"
 	"lookahead/engine/grammar"
+	"lookahead/engine/internal/digraph"
 )
 
 // A role is what a terminal does in a syntax tree. A later role is more of an operator.
@@ -21,15 +22,18 @@ const (
 
 // roles holds what AST needs to know of a grammar.
 type roles struct {
-	g       *grammar.Grammar
-	sets    *analysis.Sets
-	options ASTOptions
-	of      []role // by terminal
+	g        *grammar.Grammar
+	sets     *analysis.Sets
+	options  ASTOptions
+	of       []role // by terminal
+	uses     *digraph.Graph
+	grouping map[int]bool // by production, as far as it has been asked
 }
 
 func newRoles(sets *analysis.Sets, options ASTOptions) *roles {
 	g := sets.Grammar()
 	r := &roles{g: g, sets: sets, options: options, of: make([]role, g.End()+1)}
+	r.uses, r.grouping = digraph.Uses(g), make(map[int]bool)
 	values := r.values()
 	for t := range g.Terminals() {
 		name := g.Spelling(t)
@@ -98,6 +102,39 @@ func (r *roles) lifts(s grammar.Symbol) bool {
 
 func (r *roles) isSeparator(s grammar.Symbol) bool {
 	return r.g.IsTerminal(s) && r.of[s] == dropped && !strings.Contains("()[]{}", r.g.Spelling(s))
+}
+
+// groups reports whether p is A → ( B ) with brackets that only group: B cannot vanish, and B ⇒* A.
+func (r *roles) groups(p int) bool {
+	if p < 0 {
+		return false
+	}
+	production := r.g.Productions()[p]
+	body := production.Body
+	isBracket := func(s grammar.Symbol, spelling string) bool {
+		return r.g.IsTerminal(s) && r.of[s] == dropped && r.g.Spelling(s) == spelling
+	}
+	if len(body) != 3 || !isBracket(body[0], "(") || !isBracket(body[2], ")") {
+		return false
+	}
+	if _, known := r.grouping[p]; !known {
+		r.grouping[p] = !r.sets.Nullable(body[1]) && !r.g.IsHelper(body[1]) && r.derivesAlone(body[1], production.Head)
+	}
+	return r.grouping[p]
+}
+
+// derivesAlone reports whether b ⇒* a.
+func (r *roles) derivesAlone(b, a grammar.Symbol) bool {
+	seen := map[grammar.Symbol]bool{b: true}
+	for queue := []grammar.Symbol{b}; len(queue) > 0; queue = queue[1:] {
+		for _, unit := range r.sets.Units().Out(queue[0]) {
+			if !seen[unit.To] {
+				seen[unit.To] = true
+				queue = append(queue, unit.To)
+			}
+		}
+	}
+	return seen[a]
 }
 
 // isList reports whether production p just strings items together.

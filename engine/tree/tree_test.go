@@ -1,6 +1,8 @@
 package tree_test
 
 import (
+	"maps"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -76,9 +78,11 @@ func TestDerivations(t *testing.T) {
 
 func TestAST(t *testing.T) {
 	const (
-		expr = "E -> E + T | E - T | T\nT -> T * F | F\nF -> ( E ) | - F | a | b | c"
-		ll1  = "E -> T E'\nE' -> + T E' | - T E' | ε\nT -> F T'\nT' -> * F T' | ε\nF -> ( E ) | a | b | c"
-		ebnf = `E = T { ( "+" | "-" | "^" ) T } . T = "a" | "b" | "c" .`
+		expr   = "E -> E + T | E - T | T\nT -> T * F | F\nF -> ( E ) | - F | a | b | c"
+		ll1    = "E -> T E'\nE' -> + T E' | - T E' | ε\nT -> F T'\nT' -> * F T' | ε\nF -> ( E ) | a | b | c"
+		ebnf   = `E = T { ( "+" | "-" | "^" ) T } . T = "a" | "b" | "c" .`
+		call   = "E -> id | id ( ) | id ( E ) | id [ E ] | ( E ) | ++ id | id ++"
+		assign = `S = N { "," N } "=" N { "," N } . N = "a" | "b" .`
 	)
 	for _, c := range []struct {
 		grammar, input string
@@ -102,6 +106,19 @@ func TestAST(t *testing.T) {
 		{"O -> { M }\nM -> K : K R\nR -> , K : K R | ε\nK -> a | b", "{a: b, b: a}", tree.ASTOptions{}, "(O (M (: a b) (: b a)))"},
 		{"E -> U E | a | E !\nU -> not | -", "not a", tree.ASTOptions{}, "(not a)"},
 		{"E -> a | E !", "a ! !", tree.ASTOptions{}, `("!" ("!" a))`},
+		{call, "id", tree.ASTOptions{}, "id"},
+		{call, "((id))", tree.ASTOptions{}, "id"},
+		{call, "id()", tree.ASTOptions{}, "(E id)"},
+		{call, "id(id)", tree.ASTOptions{}, "(E id id)"},
+		{call, "id[id]", tree.ASTOptions{}, "(E id [ id ])"},
+		{call, "id()", tree.ASTOptions{Drop: []string{"(", ")"}}, "id"},
+		{call, "++ id", tree.ASTOptions{}, "(++ id)"},
+		{call, "id ++", tree.ASTOptions{}, "(E id ++)"},
+		{assign, "a, b = b, a", tree.ASTOptions{}, "(= (, a b) (, b a))"},
+		{assign, "a = a, b, a", tree.ASTOptions{}, "(= a (, a b a))"},
+		{`D = N [ "=" N ] { "," N [ "=" N ] } . N = "a" | "b" .`, "a, b = a", tree.ASTOptions{}, "(D a (= b a))"},
+		{"S -> for N to N | for N downto N\nN -> a | b", "for a downto b", tree.ASTOptions{}, "(S for a downto b)"},
+		{"L -> L , a | a", "a" + strings.Repeat(", a", 40), tree.ASTOptions{}, "(L" + strings.Repeat(" a", 41) + ")"},
 		{"S -> ε", "", tree.ASTOptions{}, "(S)"},
 	} {
 		g, err := notation.Read(t.Context(), c.grammar, notation.Options{})
@@ -111,6 +128,52 @@ func TestAST(t *testing.T) {
 		got, err := parsed(t, g, c.input).AST(t.Context(), c.options)
 		if err != nil || got.String() != c.want {
 			t.Errorf("%q: got %v, %v; want %s", c.input, got, err, c.want)
+		}
+	}
+}
+
+// punctuated returns a random grammar whose terminals are punctuation, operators and words.
+func punctuated(seed int) *grammar.Grammar {
+	rng := rand.New(rand.NewPCG(uint64(seed), 2))
+	pool := strings.Fields("( ) [ ] , ; + - = do end x y")
+	symbols := []string{"S", "A", "B", "x", "S", "A", "B"}
+	for range 4 {
+		symbols = append(symbols, pool[rng.IntN(len(pool))])
+	}
+	var rules []string
+	for _, head := range symbols[:3] {
+		bodies := []string{[]string{"x", "ε", "y"}[rng.IntN(3)]}
+		for range 1 + rng.IntN(2) {
+			var body []string
+			for range 1 + rng.IntN(4) {
+				body = append(body, symbols[rng.IntN(len(symbols))])
+			}
+			bodies = append(bodies, strings.Join(body, " "))
+		}
+		rules = append(rules, head+" -> "+strings.Join(bodies, " | "))
+	}
+	return tg.Read(strings.Join(rules, "\n"))
+}
+
+func TestASTKeepsInputsApart(t *testing.T) {
+	ungrouped := strings.NewReplacer("( ", "", " )", "")
+	for seed := range tg.Seeds(60) {
+		g := punctuated(seed)
+		mayGroup := slices.ContainsFunc(g.Productions(), func(p grammar.Production) bool {
+			return len(p.Body) == 3 && g.Name(p.Body[0]) == "(" && g.Name(p.Body[2]) == ")"
+		})
+		sentences := slices.Sorted(maps.Keys(tg.Language(g, 5)))
+		inputs := make(map[string]string)
+		for _, sentence := range sentences[:min(len(sentences), 150)] {
+			syntax, err := parsed(t, g, sentence).AST(t.Context(), tree.ASTOptions{})
+			if mayGroup {
+				sentence = ungrouped.Replace(sentence)
+			}
+			if other, ok := inputs[syntax.String()]; err != nil || ok && other != sentence {
+				t.Errorf("%s: %q and %q both give %v, %v", tg.Show(g), other, sentence, syntax, err)
+				break
+			}
+			inputs[syntax.String()] = sentence
 		}
 	}
 }

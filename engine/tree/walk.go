@@ -45,12 +45,18 @@ func (n Node) Leaves() iter.Seq[Node] {
 // Walk calls visit for n and all below it, parents first, with their depth
 // below n. If visit returns false, the children of that node are left out.
 func (n Node) Walk(visit func(node Node, depth int) (descend bool)) {
-	n.traverse(visit, func(Node) bool { return true })
+	n.WalkShowing(nil, visit)
+}
+
+// WalkShowing is Walk, but also visits the helpers for which shown is true, above their children.
+// A nil function shows none.
+func (n Node) WalkShowing(shown func(helper Node) bool, visit func(node Node, depth int) (descend bool)) {
+	n.traverse(shown, visit, func(Node) bool { return true })
 }
 
 // traverse calls enter before a node's children and leave after them. It stops
 // if leave returns false.
-func (n Node) traverse(enter func(Node, int) bool, leave func(Node) bool) {
+func (n Node) traverse(shown func(Node) bool, enter func(Node, int) bool, leave func(Node) bool) {
 	var open []int32
 	for m, end := n, n.end(); ; {
 		for len(open) > 0 {
@@ -66,7 +72,7 @@ func (n Node) traverse(enter func(Node, int) bool, leave func(Node) bool) {
 			return
 		}
 		next := m.i + 1
-		if m == n || !m.hidden() {
+		if m == n || !m.hidden() || shown != nil && shown(m) {
 			if !enter(m, len(open)) {
 				next = m.end()
 			}
@@ -83,7 +89,7 @@ func Fold[T any](n Node, combine func(node Node, children []T) (T, error)) (T, e
 	var marks []int
 	var value T
 	var err error
-	n.traverse(func(Node, int) bool {
+	n.traverse(nil, func(Node, int) bool {
 		marks = append(marks, len(values))
 		return true
 	}, func(m Node) bool {
@@ -104,7 +110,7 @@ func (n Node) String() string {
 	}
 	var b strings.Builder
 	isList := func(m Node) bool { return m.Kind() == Nonterminal || !m.raw().Label.IsLeaf() }
-	n.traverse(func(m Node, depth int) bool {
+	n.traverse(nil, func(m Node, depth int) bool {
 		if depth > 0 {
 			b.WriteByte(' ')
 		}

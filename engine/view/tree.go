@@ -15,30 +15,26 @@ import (
 )
 
 // Tree shows the tree below root, with an ε leaf under each empty production.
-func Tree(root tree.Node, o Options) *render.Tree {
-	isEmpty := func(n tree.Node) bool {
-		for range n.Children() {
-			return false
-		}
-		return n.Kind() == tree.Nonterminal && !n.IsSyntax()
-	}
+func Tree(root tree.Node, o Options) *render.Tree { return contrast{}.tree(root, o) }
+
+func (c contrast) tree(root tree.Node, o Options) *render.Tree {
 	// Counting first keeps a huge tree from being copied as it grows.
 	size := 0
-	root.Walk(func(n tree.Node, _ int) bool {
-		if size++; isEmpty(n) {
+	c.walk(root, func(n tree.Node, _ int) bool {
+		if size++; c.isEmpty(n) {
 			size++
 		}
 		return !o.enough(size)
 	})
 	out := &render.Tree{Nodes: make([]render.Node, 0, size)}
 	var ancestors []int32
-	root.Walk(func(n tree.Node, depth int) bool {
-		node, index := treeNode(n), int32(len(out.Nodes))
+	c.walk(root, func(n tree.Node, depth int) bool {
+		node, index := c.node(n), int32(len(out.Nodes))
 		if ancestors = append(ancestors[:depth], index); depth > 0 {
 			node.Parent = ancestors[depth-1]
 		}
 		node.Highlight = o.Highlight != nil && o.Highlight(n)
-		if out.Nodes = append(out.Nodes, node); isEmpty(n) {
+		if out.Nodes = append(out.Nodes, node); c.isEmpty(n) {
 			out.Nodes = append(out.Nodes, render.Node{Label: grammar.Epsilon, Role: render.Empty, Parent: index})
 		}
 		return !o.enough(len(out.Nodes))
@@ -87,11 +83,12 @@ func numberNodes(t *render.Tree, order tree.Order) {
 	}
 }
 
-// SideBySide shows trees in one picture, with captions if there are any.
+// SideBySide shows trees in one picture, with captions if there are any. Where different trees of one grammar
+// would look the same, it shows the helpers or the alternatives in which they differ.
 func SideBySide(roots []tree.Node, captions []string, o Options) *render.Forest {
-	forest := new(render.Forest)
+	forest, c := new(render.Forest), contrastOf(roots)
 	for i, root := range roots {
-		if forest.Trees = append(forest.Trees, Tree(root, o)); i < len(captions) {
+		if forest.Trees = append(forest.Trees, c.tree(root, o)); i < len(captions) {
 			forest.Trees[i].Title = captions[i]
 		}
 	}
@@ -100,31 +97,8 @@ func SideBySide(roots []tree.Node, captions []string, o Options) *render.Forest 
 
 // Ambiguity shows the two trees of an ambiguous sentence, with the nodes marked that only one of them has.
 func Ambiguity(a language.Ambiguity, o Options) *render.Forest {
-	type phrase struct{ production, from, to int }
-	var phrases [2]map[tree.Node]phrase
-	surplus := make(map[phrase]int) // how many more the first tree has
-	for i, root := range a.Trees {
-		phrases[i] = make(map[tree.Node]phrase)
-		read := 0
-		_, _ = tree.Fold(root, func(n tree.Node, lengths []int) (length int, _ error) {
-			for _, l := range lengths {
-				length += l
-			}
-			if n.Kind() == tree.Token {
-				read++
-				return 1, nil
-			}
-			phrases[i][n] = phrase{n.Production(), read - length, read}
-			surplus[phrases[i][n]] += 1 - 2*i
-			return length, nil
-		})
-	}
 	if o.Highlight == nil {
-		o.Highlight = func(n tree.Node) bool {
-			first, inFirst := phrases[0][n]
-			second, inSecond := phrases[1][n]
-			return inFirst && surplus[first] > 0 || inSecond && surplus[second] < 0
-		}
+		o.Highlight = differingNodes(a.Trees[:])
 	}
 	forest := SideBySide(a.Trees[:], nil, o)
 	forest.Kind, forest.Title = "ambiguity", "Two trees for “"+a.Trees[0].Grammar().Text(a.Sentence...)+"”"
