@@ -88,8 +88,10 @@ func ambiguityOf(c *call, g *grammarValue) {
 
 func compareFunction() *member {
 	return function(member{name: "compare", params: []string{"g", "h"},
-		options: []option{{"max_length", "how far to look; if not given, 12 terminals or as far as a few seconds allow"}},
-		gives:   "a record: same, and the length up to which the grammars agree; if they differ, a shortest sentence and only_in, 1 or 2. Terminals are matched by name",
+		options: []option{{"max_length", "how far to look; if not given, as far as is cheap, and at long sentences too"}},
+		gives: "a record: same, if no difference was found; equal, if it is proved that there is none; the length up to " +
+			"which the grammars agree, and how many longer sentences do. If they differ: a sentence, only_in (1 or 2), " +
+			"and shortest (false if that is not known). Terminals are matched by name",
 		example: `print(ll.compare(g, h), ll.compare(g, ll.grammar("E -> E + id | id")))`}, func(c *call) {
 		var grammars [2]*grammar.Grammar
 		for i := range grammars {
@@ -100,17 +102,33 @@ func compareFunction() *member {
 			grammars[i] = g.Rules()
 		}
 		found := must(language.Compare(c.ctx, grammars[0], grammars[1], c.intOption("max_length", -1)))(c)
-		result := c.record(c.saying("message"), pair{"same", glua.LBool(found.OnlyIn == 0)}, pair{"length", glua.LNumber(found.Length)})
-		message := fmt.Sprintf("the same sentences up to length %d", found.Length)
-		if found.OnlyIn > 0 {
-			g := grammars[found.OnlyIn-1]
-			result.RawSetString("sentence", c.sentence(g, found.Sentence))
-			result.RawSetString("only_in", glua.LNumber(found.OnlyIn))
-			message = fmt.Sprintf("only the %s grammar has the sentence %s", []string{"first", "second"}[found.OnlyIn-1], g.Text(found.Sentence...))
-		}
-		result.RawSetString("message", glua.LString(message))
-		c.give(result)
+		c.give(c.comparison(grammars, found))
 	})
+}
+
+func (c *call) comparison(grammars [2]*grammar.Grammar, found language.Comparison) glua.LValue {
+	result := c.record(c.saying("message"), pair{"same", glua.LBool(found.OnlyIn == 0)},
+		pair{"equal", glua.LBool(found.Equal)}, pair{"length", glua.LNumber(found.Length)},
+		pair{"longer", glua.LNumber(found.Longer)})
+	message := fmt.Sprintf("the same sentences up to length %d", found.Length)
+	switch {
+	case found.Equal:
+		message = "equal: the same sentences, of any length"
+	case found.Longer > 0:
+		message += fmt.Sprintf(", and no difference in %d longer ones", found.Longer)
+	case found.OnlyIn > 0:
+		g, which := grammars[found.OnlyIn-1], []string{"first", "second"}[found.OnlyIn-1]
+		shortest := found.Length >= len(found.Sentence)-1
+		result.RawSetString("sentence", c.sentence(g, found.Sentence))
+		result.RawSetString("only_in", glua.LNumber(found.OnlyIn))
+		result.RawSetString("shortest", glua.LBool(shortest))
+		message = fmt.Sprintf("only the %s grammar has the sentence %s", which, g.Text(found.Sentence...))
+		if !shortest {
+			message += fmt.Sprintf("\nthere may be a shorter one, but they agree up to length %d", max(found.Length, 0))
+		}
+	}
+	result.RawSetString("message", glua.LString(message))
+	return result
 }
 
 func (c *call) exampleSentences(g *grammar.Grammar, examples []language.Example) glua.LValue {

@@ -18,6 +18,7 @@ if not model_path then
     ["4-too-much"] = "L -> id R\nR -> , id R | , | ε\n",
     ["5-endless"] = "L -> L , id\n",
     ["6-broken"] = 'L -> id "R\n',
+    ["7-at-most-eight"] = 'L = "id"' .. (' [ "," "id"'):rep(7) .. (" ]"):rep(7) .. " .\n",
   } do
     ll.write(folder .. "/" .. name .. ".grammar", text)
   end
@@ -33,10 +34,14 @@ local function grade(row, path)
 
   local languages = ll.compare(model, g, {timeout = SECONDS})
   row.language = languages.same
-  if languages.same then
-    row.remark = "agrees up to length " .. languages.length
+  if languages.equal then
+    row.remark = "proved equal"
+  elseif languages.same then
+    row.remark = "not proved equal: agrees up to length " .. languages.length
+      .. (languages.longer > 0 and ", and on " .. languages.longer .. " longer sentences" or "")
   else
     row.remark = (languages.only_in == 1 and "lacks " or "also accepts ") .. tostring(languages.sentence)
+      .. (languages.shortest and "" or " (there may be a shorter one)")
   end
   row.points = languages.same and 2 or 0
 
