@@ -88,10 +88,10 @@ func ambiguityOf(c *call, g *grammarValue) {
 
 func compareFunction() *member {
 	return function(member{name: "compare", params: []string{"g", "h"},
-		options: []option{{"max_length", "how far to look; if not given, as far as is cheap, and at long sentences too"}},
-		gives: "a record: same, if no difference was found; equal, if it is proved that there is none; the length up to " +
-			"which the grammars agree, and how many longer sentences do. If they differ: a sentence, only_in (1 or 2), " +
-			"and shortest (false if that is not known). Terminals are matched by name",
+		options: []option{{"max_length", "how far to look; if not given, as far as is cheap, and at long sentences"}},
+		gives: "a record: same, if no difference was found; equal, if it is proved that there is none; the " +
+			"length up to which the grammars agree, and how many longer sentences do. If they differ: a sentence, " +
+			"only_in (1 or 2), and shortest (false if that is not known). Terminals are matched by name",
 		example: `print(ll.compare(g, h), ll.compare(g, ll.grammar("E -> E + id | id")))`}, func(c *call) {
 		var grammars [2]*grammar.Grammar
 		for i := range grammars {

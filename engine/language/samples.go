@@ -37,7 +37,7 @@ func compareSamples(ctx context.Context, grammars [2]*grammar.Grammar, covered i
 	}
 	slices.SortStableFunc(samples, func(a, b sample) int { return len(a.sentence) - len(b.sentence) })
 
-	parsers := [2]*parse.Parser{parse.New(grammars[0]), parse.New(grammars[1])}
+	parsers := [2]*parse.Parser{bareParser(grammars[0]), bareParser(grammars[1])}
 	meter := comparing(ctx, 1)
 	inBoth := make(map[string]bool)
 	for _, s := range samples {
@@ -66,15 +66,24 @@ func compareSamples(ctx context.Context, grammars [2]*grammar.Grammar, covered i
 	return Comparison{Length: covered}, agreed
 }
 
+// bareParser returns a parser for the productions of g, without its precedence.
+func bareParser(g *grammar.Grammar) *parse.Parser {
+	spec := g.Spec()
+	for i, rule := range spec.Rules {
+		spec.Rules[i] = grammar.Rule{Head: rule.Head, Body: rule.Body}
+	}
+	bare, _ := grammar.New(grammar.Spec{Start: spec.Start, Rules: spec.Rules}) // g has passed the same checks
+	return parse.New(bare)
+}
+
 // accepts reports whether the productions derive the terminals, if the meter allows that to be known. The parser
 // gets an allowance that is linear at first, and grows only for a sentence that needs it.
 func accepts(ctx context.Context, parser *parse.Parser, spellings []string, meter *work.Meter) (accepted, known bool) {
 	const itemsPerTerminal, growth = 32, 4
-	options := parse.Options{Method: parse.General, IgnorePrecedence: true}
 	for allowance := itemsPerTerminal * (len(spellings) + 1); meter.Spend(allowance); allowance *= growth {
-		r, err := parser.Parse(limit.Items.Set(ctx, allowance), parse.Terminals(spellings...), options)
+		accepted, err := parser.Accepts(limit.Items.Set(ctx, allowance), parse.Terminals(spellings...))
 		if err == nil {
-			return r.OK(), true
+			return accepted, true
 		}
 	}
 	return false, false

@@ -163,7 +163,9 @@ func (a *abstracter) combine(n Node, done, parts []*item) []*item {
 	}
 	allowed := true
 	a.eachNew(whole, parts, func(seen look, g gaps) { allowed = a.allows(seen, g) && allowed })
-	if !allowed || a.learning {
+	// No sample foresees a syntax error.
+	broken := slices.ContainsFunc(parts, func(x *item) bool { return x.node.Kind() >= Missing })
+	if !allowed && !broken || a.learning {
 		whole = &item{node: n, children: written, phrase: true}
 	}
 	if a.learning {
