@@ -71,7 +71,8 @@ func (g *Grammar) Parser() *parse.Parser { return g.parser }
 
 // Parse returns the tree of text. If the text is rejected, it returns the
 // partial tree and a *[SyntaxError]. If it has several trees, it returns one of
-// them and an *[AmbiguityError], which a caller may choose to ignore.
+// them and an *[AmbiguityError], which a caller may choose to ignore. To count
+// the trees can take far longer than the parse; [Grammar.Parser] parses without that.
 func (g *Grammar) Parse(ctx context.Context, text string) (Node, error) {
 	r, err := g.parser.Parse(ctx, parse.Text(text), parse.Options{})
 	if err != nil {

@@ -40,8 +40,11 @@ local function parse_one(g, call, name, text)
   for _, e in ipairs(r.errors) do
     io.stderr:write(name, ":", tostring(e), "\n")
   end
-  local trees = r:count()
-  if trees > 1 then
+  -- To count can take far longer than to find the one tree, and must not cost the user that tree.
+  local counted, trees = pcall(r.count, r, {max_items = 1e7})
+  if not counted then
+    io.stderr:write("note: ", name, " may be ambiguous; to count its trees would take long\n")
+  elseif trees > 1 then
     local count = trees == math.huge and "infinitely many" or r:count{exact = true}
     io.stderr:write("note: ", name, " is ambiguous: it has ", count, " trees\n")
   end

@@ -2,6 +2,7 @@ package view
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math/big"
 	"slices"
@@ -9,6 +10,7 @@ import (
 	"lookahead/engine/grammar"
 	"lookahead/engine/internal/digits"
 	"lookahead/engine/language"
+	"lookahead/engine/limit"
 	"lookahead/engine/parse"
 	"lookahead/engine/render"
 	"lookahead/engine/tree"
@@ -124,9 +126,12 @@ func Result(ctx context.Context, r *parse.Result, o Options) (*render.Document, 
 		}
 		return doc, nil
 	}
-	trees, err := r.Count(ctx)
+	const mostItems = 10_000_000 // for a count that no one has asked for
+	trees, err := r.Count(limit.Items.Set(ctx, min(limit.Items.Value(ctx), mostItems)))
 	verdict := "accepted"
-	if trees == nil {
+	if _, tooMany := errors.AsType[*limit.Error](err); tooMany {
+		verdict, err = "accepted, and perhaps ambiguous: to count the trees would take long", nil
+	} else if trees == nil {
 		verdict = "accepted, but ambiguous: here is one of infinitely many trees"
 	} else if trees.Cmp(big.NewInt(1)) > 0 {
 		verdict = fmt.Sprintf("accepted, but ambiguous: here is one of %v trees", trees)

@@ -116,3 +116,10 @@ is(#wide.children, 300)
 local function scanning(hook) return ll.grammar("S -> HOOK", {scanners = {HOOK = hook}}):accepts("a") end
 fails("arithmetic", scanning, function() return nil + 1 end)
 fails("a scanner must give a position", scanning, function() return "a" end)
+
+-- A tree that has been found is shown, even if its rivals are too many to count.
+do
+  local r = ll.grammar("grammar G; s : item+ ; item : 'a'+ ;"):parse(("a"):rep(300))
+  is(#r.tree.children, 1)
+  has(r:render("text", {max_items = 1e4}), "accepted, and perhaps ambiguous")
+end
