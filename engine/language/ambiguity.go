@@ -109,6 +109,18 @@ func (s *AmbiguitySearch) findRivals(meter *work.Meter) error {
 // limit.Search would be passed. If within is not empty, only trees that part at
 // one of those nonterminals count.
 func (s *AmbiguitySearch) Find(ctx context.Context, maxLength int, within ...grammar.Symbol) (Ambiguity, error) {
+	counts := func(a grammar.Symbol) bool { return len(within) == 0 || slices.Contains(within, a) }
+	result, err := s.find(ctx, maxLength, counts)
+	if err != nil || !result.Found {
+		return result, err
+	}
+	return s.withTrees(ctx, result)
+}
+
+// find is Find without the trees.
+func (s *AmbiguitySearch) find(
+	ctx context.Context, maxLength int, counts func(grammar.Symbol) bool,
+) (Ambiguity, error) {
 	g := s.parser.Grammar()
 	result := Ambiguity{Covered: maxLength}
 	if maxLength < 0 {
@@ -117,14 +129,12 @@ func (s *AmbiguitySearch) Find(ctx context.Context, maxLength int, within ...gra
 	if s.sets == nil {
 		return result, nil
 	}
-	counts := func(a grammar.Symbol) bool { return len(within) == 0 || slices.Contains(within, a) }
-	found := func(terminals []grammar.Symbol) {
-		if sentence, ok := sentenceOf(g, terminals); ok {
-			result = Ambiguity{Found: true, Sentence: sentence, Covered: len(sentence) - 1}
-		}
-	}
 	if terminals, ok := s.atSight(ctx, result.Covered, counts); ok {
-		found(terminals)
+		sentence, isInput := sentenceOf(g, terminals)
+		if !isInput {
+			return s.findWithEndLast(ctx, maxLength, counts)
+		}
+		result = Ambiguity{Found: true, Sentence: sentence, Covered: len(sentence) - 1}
 	}
 	// The hasty search finds most ambiguities at once. The thorough one then has only to rule out shorter ones.
 	budget := limit.Search.Value(ctx)
@@ -136,7 +146,11 @@ func (s *AmbiguitySearch) Find(ctx context.Context, maxLength int, within ...gra
 		race := s.newRace(share, thorough, result.Covered)
 		terminals, covered, ok := race.run(counts)
 		if ok {
-			found(terminals)
+			sentence, isInput := sentenceOf(g, terminals)
+			if !isInput {
+				return s.findWithEndLast(ctx, maxLength, counts)
+			}
+			result = Ambiguity{Found: true, Sentence: sentence, Covered: len(sentence) - 1}
 		}
 		exceeded, isLimit := errors.AsType[*limit.Error](race.meter.Err())
 		switch {
@@ -149,14 +163,40 @@ func (s *AmbiguitySearch) Find(ctx context.Context, maxLength int, within ...gra
 			result.Covered = covered
 		}
 	}
-	if !result.Found {
-		return result, nil
-	}
+	return result, nil
+}
+
+// withTrees adds the two trees of the sentence that was found.
+func (s *AmbiguitySearch) withTrees(ctx context.Context, result Ambiguity) (Ambiguity, error) {
 	witness, err := TwoTrees(ctx, s.parser, result.Sentence)
-	if witness.Covered = result.Covered; err == nil && !witness.Found {
-		err = fmt.Errorf("the sentence %s was taken for ambiguous, but has one tree", g.Text(result.Sentence...))
+	witness.Covered = result.Covered
+	if err == nil && !witness.Found {
+		sentence := s.parser.Grammar().Text(result.Sentence...)
+		err = fmt.Errorf("the sentence %s was taken for ambiguous, but has one tree", sentence)
 	}
 	return witness, err
+}
+
+// findWithEndLast starts again after a find that has $ in the middle, which is no sentence and may hide one.
+// It is not the first resort, because the grammar that it searches has more conflicts.
+func (s *AmbiguitySearch) findWithEndLast(
+	ctx context.Context, maxLength int, counts func(grammar.Symbol) bool,
+) (Ambiguity, error) {
+	g := s.parser.Grammar()
+	h, origins, err := withEndLast(ctx, g)
+	if err != nil {
+		return Ambiguity{}, err
+	}
+	search, err := NewAmbiguitySearch(ctx, parse.New(h))
+	if err != nil {
+		return Ambiguity{}, err
+	}
+	result, err := search.find(ctx, maxLength, func(a grammar.Symbol) bool { return counts(origins[h.Name(a)]) })
+	if err != nil {
+		return Ambiguity{}, err
+	}
+	result.Sentence, _ = translate(result.Sentence, h, g)
+	return result, nil
 }
 
 // atSight returns a shortest sentence through a cycle, or through a symbol that vanishes in two ways.

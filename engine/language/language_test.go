@@ -193,6 +193,49 @@ func TestAmbiguityAmongManyOperatorRules(t *testing.T) {
 	}
 }
 
+// withEnds reads rules in which every $ is the end of input, as EOF is in ANTLR.
+func withEnds(t *testing.T, rules string) *grammar.Grammar {
+	spec := tg.Read(rules).Spec()
+	for _, rule := range spec.Rules {
+		for i := range rule.Body {
+			rule.Body[i].Literal = false
+		}
+	}
+	g, err := grammar.New(spec)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return g
+}
+
+func TestEndOfInputInTheMiddleHidesNothing(t *testing.T) {
+	for rules, want := range map[string]string{
+		"L -> L L | x Stop ;; Stop -> ; | $":               "x ; x ; x",
+		"S -> A b | E ;; A -> $ | $ ;; E -> E + E | n":     "n + n + n",
+		"S -> A b b | A c c c ;; A -> A | a a | $":         "a a b b",
+		"S -> Stop x B ;; Stop -> ; | $ ;; B -> ε | ε":     "; x",
+		"S -> T T B ;; T -> x ; | x $ ;; B -> ε | ε | y y": "x ; x",
+		"S -> A b | c ;; A -> $ | $":                       "",
+	} {
+		g := withEnds(t, rules)
+		a := findAmbiguity(t, g, 10)
+		if a.Found != (want != "") || text(g, a.Sentence) != want {
+			t.Errorf("%s: got %q, want %q", rules, text(g, a.Sentence), want)
+		}
+	}
+
+	const common = "S -> X Stop N ;; Stop -> ; | $ ;; X -> a | X X | b X c | d X e | f X g ;; "
+	nested := "N -> n | ( N1 )"
+	for i := 1; i < 100; i++ {
+		nested += fmt.Sprintf(" ;; N%d -> n | ( N%d )", i, i+1)
+	}
+	g, h := withEnds(t, common+"N -> n | ( N )"), withEnds(t, common+nested+" ;; N100 -> n")
+	c, err := language.Compare(limit.Search.Set(t.Context(), 1_000_000), g, h, -1)
+	if err != nil || c.OnlyIn != 1 {
+		t.Errorf("%+v, %v", c, err)
+	}
+}
+
 func findAmbiguity(t *testing.T, g *grammar.Grammar, maxLength int) language.Ambiguity {
 	t.Helper()
 	search, err := language.NewAmbiguitySearch(t.Context(), parse.New(g))

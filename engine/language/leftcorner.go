@@ -59,7 +59,7 @@ type source struct{ goal, head grammar.Symbol }
 func leftCornerOf(ctx context.Context, g *grammar.Grammar) (*grammar.Grammar, []source, error) {
 	c := &leftCorner{Structure: analysis.NewStructure(g), g: g, names: make(map[part]string)}
 	c.meter = work.NewMeter(ctx, limit.Symbols, "looking for an ambiguous sentence")
-	c.findSolid()
+	c.solid = holders(g, append(slices.Collect(g.Terminals()), g.End())...)
 	c.findCornered()
 	c.ref(part{kind: whole, symbol: g.Start()})
 	for i := 0; i < len(c.parts) && c.meter.Spend(1); i++ {
@@ -70,21 +70,6 @@ func leftCornerOf(ctx context.Context, g *grammar.Grammar) (*grammar.Grammar, []
 	}
 	h, err := grammar.New(grammar.Spec{Rules: c.rules})
 	return h, c.sources, err
-}
-
-// findSolid marks the terminals, and each nonterminal that uses a marked symbol.
-func (c *leftCorner) findSolid() {
-	uses := digraph.Uses(c.g)
-	c.solid = make([]bool, c.g.NumSymbols())
-	for queue := append(slices.Collect(c.g.Terminals()), c.g.End()); len(queue) > 0; queue = queue[1:] {
-		if c.solid[queue[0]] {
-			continue
-		}
-		c.solid[queue[0]] = true
-		for _, use := range uses.Out(queue[0]) {
-			queue = append(queue, use.To)
-		}
-	}
 }
 
 func (c *leftCorner) findCornered() {

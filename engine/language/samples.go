@@ -29,7 +29,7 @@ func compareSamples(ctx context.Context, grammars [2]*grammar.Grammar, covered i
 	}
 	var samples []sample
 	for side, g := range grammars {
-		for _, sentence := range samplesOf(ctx, g) {
+		for _, sentence := range inputsOf(ctx, g) {
 			if len(sentence) > covered {
 				samples = append(samples, sample{side, sentence})
 			}
@@ -94,6 +94,22 @@ type sampler struct {
 	*steering
 	meter     *work.Meter
 	sentences [][]grammar.Symbol
+}
+
+// inputsOf returns the samples of g. It first puts $ last, since a sample with $ in the middle would be lost.
+func inputsOf(ctx context.Context, g *grammar.Grammar) [][]grammar.Symbol {
+	if !g.UsesEnd() {
+		return samplesOf(ctx, g)
+	}
+	h, _, err := withEndLast(ctx, g)
+	if err != nil {
+		return samplesOf(ctx, g)
+	}
+	sentences := samplesOf(ctx, h)
+	for i, sentence := range sentences {
+		sentences[i], _ = translate(sentence, h, g)
+	}
+	return sentences
 }
 
 // samplesOf returns sentences through each production, round each recursion, through each production at each
