@@ -44,7 +44,7 @@ func (n Node) AST(ctx context.Context, options ASTOptions) (Node, error) {
 	if err != nil {
 		return Node{}, err
 	}
-	defer recent.Put(usual)
+	defer usual.release()
 	a := abstracter{roles: usual.roles, allows: usual.isUsual}
 	root := a.abstract(n, func() bool { return ctx.Err() != nil })
 	if root == nil {
@@ -155,7 +155,7 @@ func (a *abstracter) combine(n Node, done, parts []*item) []*item {
 			whole = only
 		case len(written) == 1:
 			if only.role != operand {
-				a.allows(look{label: only.node.Symbol()}, gaps{tokens("").with(only.node.Symbol())})
+				a.allows(look{label: only.node.Symbol()}, gaps{tokensOf(only.node.Symbol())})
 			}
 			only.phrase = true
 			return append(done, only)

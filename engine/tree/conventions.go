@@ -1,6 +1,7 @@
 package tree
 
 import (
+	"cmp"
 	"context"
 	"reflect"
 	"slices"
@@ -15,14 +16,44 @@ type conventions struct {
 	*roles
 	ofRule map[grammar.Symbol]map[look]fillings
 	ofLook map[look]fillings
+	marks  map[look]tokens // for a coarse look, the nearest that the samples have
 }
 
-// recent holds conventions that are not in use, since one grammar tends to have many trees.
-var recent sync.Pool
+// A shelf holds conventions that are not in use, the latest last.
+type shelf struct{ kept []*conventions }
 
-// conventionsOf returns conventions for the caller alone, who may put them into recent afterwards.
+// shelfSize allows for a caller who goes back and forth between some grammars, or sets of options.
+const shelfSize = 16
+
+// shelves saves learning a grammar again for each of its trees. The collector clears those that lie idle.
+var shelves = sync.Pool{New: func() any { return new(shelf) }}
+
+// reuse takes the conventions off a shelf, or returns nil.
+func reuse(g *grammar.Grammar, options ASTOptions) *conventions {
+	s := shelves.Get().(*shelf)
+	defer shelves.Put(s)
+	for i, c := range s.kept {
+		if c.g == g && reflect.DeepEqual(c.options, options) {
+			s.kept = slices.Delete(s.kept, i, i+1)
+			return c
+		}
+	}
+	return nil
+}
+
+// release puts c on a shelf, for the next caller.
+func (c *conventions) release() {
+	s := shelves.Get().(*shelf)
+	defer shelves.Put(s)
+	if len(s.kept) == shelfSize {
+		s.kept = slices.Delete(s.kept, 0, 1)
+	}
+	s.kept = append(s.kept, c)
+}
+
+// conventionsOf returns conventions for the caller alone, who may release them afterwards.
 func conventionsOf(ctx context.Context, g *grammar.Grammar, options ASTOptions) (*conventions, error) {
-	if c, ok := recent.Get().(*conventions); ok && c.g == g && reflect.DeepEqual(c.options, options) {
+	if c := reuse(g, options); c != nil {
 		return c, nil
 	}
 	sets, err := analysis.New(ctx, g)
@@ -35,6 +66,7 @@ func conventionsOf(ctx context.Context, g *grammar.Grammar, options ASTOptions) 
 		roles:  newRoles(sets, options),
 		ofRule: make(map[grammar.Symbol]map[look]fillings),
 		ofLook: make(map[look]fillings),
+		marks:  make(map[look]tokens),
 	}, nil
 }
 
@@ -43,6 +75,7 @@ func (c *conventions) isUsual(seen look, g gaps) bool {
 	if !c.g.IsTerminal(seen.label) && g.size() == 0 {
 		return true
 	}
+	seen.marks = c.foreseenMarks(seen.coarse())
 	children := len(g) - 1
 	usual := c.fillingsOf(seen.coarse()).usual(children)
 	// The first child can tell "for i = a, b do s end" from "for i in a do s end".
@@ -50,6 +83,25 @@ func (c *conventions) isUsual(seen look, g gaps) bool {
 		usual = special.gaps
 	}
 	return slices.Equal(g, usual)
+}
+
+// foreseenMarks returns as many of the marks as some sample has. The others are taken for phrases that have
+// shrunk to one word, as the block has in "if a then return end".
+func (c *conventions) foreseenMarks(seen look) tokens {
+	best, known := c.marks[seen]
+	if known || seen.marks == "" {
+		return best
+	}
+	for _, rule := range c.rulesWith(seen.label) {
+		for sample := range c.learn(rule) {
+			isBetter := cmp.Or(len(sample.marks)-len(best), cmp.Compare(best, sample.marks)) > 0
+			if sample.label == seen.label && isBetter && sample.marks.isWithin(seen.marks) {
+				best = sample.marks
+			}
+		}
+	}
+	c.marks[seen] = best
+	return best
 }
 
 func (c *conventions) fillingsOf(seen look) fillings {

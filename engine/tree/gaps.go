@@ -20,8 +20,22 @@ type tokens string
 
 const bytesPerToken = 4
 
-func (t tokens) with(terminal grammar.Symbol) tokens {
-	return tokens(binary.BigEndian.AppendUint32([]byte(t), uint32(terminal)))
+func tokensOf(terminals ...grammar.Symbol) tokens {
+	var packed []byte
+	for _, t := range terminals {
+		packed = binary.BigEndian.AppendUint32(packed, uint32(t))
+	}
+	return tokens(packed)
+}
+
+// isWithin reports whether t is a subsequence of other.
+func (t tokens) isWithin(other tokens) bool {
+	for ; len(t) > 0 && len(other) > 0; other = other[bytesPerToken:] {
+		if t[:bytesPerToken] == other[:bytesPerToken] {
+			t = t[bytesPerToken:]
+		}
+	}
+	return len(t) == 0
 }
 
 // size returns the number of tokens in all the gaps.
@@ -88,13 +102,14 @@ func (f fillings) usual(n int) gaps {
 
 // eachNew visits root and the nodes below it that were made from the parts, with their looks and gaps.
 func (a *abstracter) eachNew(root *item, parts []*item, visit func(look, gaps)) {
-	between := func(from, to int) (t tokens) {
+	between := func(from, to int) tokens {
+		var terminals []grammar.Symbol
 		for _, x := range parts[from:to] {
 			if !a.isWaived(x) {
-				t = t.with(x.node.Symbol())
+				terminals = append(terminals, x.node.Symbol())
 			}
 		}
-		return t
+		return tokensOf(terminals...)
 	}
 	root.from, root.to = 0, len(parts)
 	for pending := []*item{root}; len(pending) > 0; {
@@ -102,23 +117,28 @@ func (a *abstracter) eachNew(root *item, parts []*item, visit func(look, gaps)) 
 		pending = pending[:len(pending)-1]
 		seen, at := look{label: x.node.Symbol()}, x.from
 		g := make(gaps, 0, len(x.children)+1)
-		var marks []byte
+		var marks []grammar.Symbol
 		for _, child := range x.children {
 			g = append(g, between(at, child.from))
 			at = child.to
-			if child.role != operand {
-				marks = append(marks, tokens("").with(child.node.Symbol())...)
+			if a.isMark(child) {
+				marks = append(marks, child.node.Symbol())
 			}
 			if child != parts[child.from] {
 				pending = append(pending, child)
 			}
 		}
-		seen.marks = tokens(marks)
+		seen.marks = tokensOf(marks...)
 		if len(x.children) > 0 && len(x.children[0].children) > 0 && x.children[0].node.Kind() == Token {
-			seen.first = seen.first.with(x.children[0].node.Symbol())
+			seen.first = tokensOf(x.children[0].node.Symbol())
 		}
 		visit(seen, append(g, between(at, x.to)))
 	}
+}
+
+// isMark reports whether x shows as a leaf that is a keyword or punctuation, whatever it was made from.
+func (a *abstracter) isMark(x *item) bool {
+	return len(x.children) == 0 && x.node.Kind() == Token && a.of[x.node.Symbol()] != operand
 }
 
 // isWaived reports whether x is left out whatever it means: it is the end of input, or the caller drops it.

@@ -82,8 +82,10 @@ func TestAST(t *testing.T) {
 		ll1    = "E -> T E'\nE' -> + T E' | - T E' | ε\nT -> F T'\nT' -> * F T' | ε\nF -> ( E ) | a | b | c"
 		ebnf   = `E = T { ( "+" | "-" | "^" ) T } . T = "a" | "b" | "c" .`
 		call   = "E -> id | id ( ) | id ( E ) | id [ E ] | ( E ) | ++ id | id ++"
+		blocks = `S = "while" N "do" S "end" | "return" [ N ] . N = "a" | "b" .`
 		assign = `S = N { "," N } "=" N { "," N } . N = "a" | "b" .`
 	)
+	semicolons := strings.Repeat(" ;", 100_000)
 	for _, c := range []struct {
 		grammar, input string
 		options        tree.ASTOptions
@@ -119,6 +121,9 @@ func TestAST(t *testing.T) {
 		{`D = N [ "=" N ] { "," N [ "=" N ] } . N = "a" | "b" .`, "a, b = a", tree.ASTOptions{}, "(D a (= b a))"},
 		{"S -> for N to N | for N downto N\nN -> a | b", "for a downto b", tree.ASTOptions{}, "(S for a downto b)"},
 		{"L -> L , a | a", "a" + strings.Repeat(", a", 40), tree.ASTOptions{}, "(L" + strings.Repeat(" a", 41) + ")"},
+		{blocks, "while a do return end", tree.ASTOptions{}, "(while a return)"},
+		{blocks, "while a do return b end", tree.ASTOptions{}, "(while a (return b))"},
+		{"L -> a | L ';'", "a" + semicolons, tree.ASTOptions{}, "(L a" + semicolons + ")"},
 		{"S -> ε", "", tree.ASTOptions{}, "(S)"},
 	} {
 		g, err := notation.Read(t.Context(), c.grammar, notation.Options{})
@@ -127,7 +132,7 @@ func TestAST(t *testing.T) {
 		}
 		got, err := parsed(t, g, c.input).AST(t.Context(), c.options)
 		if err != nil || got.String() != c.want {
-			t.Errorf("%q: got %v, %v; want %s", c.input, got, err, c.want)
+			t.Errorf("%.200q: got %.200v, %v; want %.200s", c.input, got, err, c.want)
 		}
 	}
 }
