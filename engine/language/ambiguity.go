@@ -200,7 +200,9 @@ func (s *AmbiguitySearch) findWithEndLast(
 }
 
 // atSight returns a shortest sentence through a cycle, or through a symbol that vanishes in two ways.
-func (s *AmbiguitySearch) atSight(ctx context.Context, bound int, counts func(grammar.Symbol) bool) ([]grammar.Symbol, bool) {
+func (s *AmbiguitySearch) atSight(
+	ctx context.Context, bound int, counts func(grammar.Symbol) bool,
+) ([]grammar.Symbol, bool) {
 	st := s.original
 	var best []grammar.Symbol
 	for a := range st.g.Nonterminals() {
@@ -224,7 +226,8 @@ func (s *AmbiguitySearch) atSight(ctx context.Context, bound int, counts func(gr
 // alone give it so many. It rules out no shorter sentence.
 func TwoTrees(ctx context.Context, parser *parse.Parser, sentence []grammar.Symbol) (Ambiguity, error) {
 	a := Ambiguity{Sentence: sentence, Covered: -1}
-	r, err := parser.Parse(ctx, parse.Terminals(parser.Grammar().Names(sentence)...), parse.Options{Method: parse.General, IgnorePrecedence: true})
+	input := parse.Terminals(parser.Grammar().Names(sentence)...)
+	r, err := parser.Parse(ctx, input, parse.Options{Method: parse.General, IgnorePrecedence: true})
 	if err != nil {
 		return a, err
 	}

@@ -110,7 +110,8 @@ func (a *abstracter) abstract(root Node, stopped func() bool) *item {
 		groups, merged := false, false
 		if len(open) > 0 && m.Kind() != Skipped {
 			parent := &open[len(open)-1]
-			merges = merges || m.Kind() == Nonterminal && a.continues(m.Production(), parent.node.Production(), parent.seen)
+			merges = merges || m.Kind() == Nonterminal &&
+				a.continues(m.Production(), parent.node.Production(), parent.seen)
 			groups = m.Kind() == Token && a.groups(parent.node.Production())
 			merged = parent.repeats
 			if parent.seen++; merges && m.Symbol() == parent.node.Symbol() {
