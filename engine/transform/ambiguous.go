@@ -1,6 +1,7 @@
 package transform
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -11,7 +12,7 @@ import (
 
 // A nonterminal that both begins a body of its own and ends one is ambiguous, as
 // E is in E → E + E. Any precedence mends that and keeps the language, so these
-// passes take the customary one.
+// passes take the customary one where none is declared.
 
 // operands reports whether a is the first symbol of a longer body, and whether it is the last.
 func operands(a grammar.Symbol, body []grammar.Symbol) (hasLeft, hasRight bool) {
@@ -63,35 +64,97 @@ func (d *draft) holdsOperators(b, a grammar.Symbol) bool {
 		(slices.ContainsFunc(rules, isOperand(a)) || slices.ContainsFunc(rules, leadsToOne))
 }
 
+// A strength says how tightly an operator binds: by its declared level first, and then by its customary rank.
+type strength struct {
+	declared int
+	rank     custom.Rank
+}
+
+// asDeclared is the rank of an operator that has a level. It is below all others.
+const asDeclared = custom.OpenEnded - 1
+
+func (s strength) compare(other strength) int {
+	return cmp.Or(cmp.Compare(s.declared, other.declared), cmp.Compare(s.rank, other.rank))
+}
+
 // assumePrecedence gives each ambiguous operator rule its levels, in a step that says which.
 func (d *draft) assumePrecedence() {
 	for a := range d.g.Nonterminals() {
 		if !isAmbiguousByForm(a, d.rules(a)) {
 			continue
 		}
-		var operators []operator
-		names := make(map[custom.Rank][]string)
-		for _, r := range d.rules(a) {
-			var o operator
-			if o.hasLeft, o.hasRight = operands(a, r.body); o.hasLeft || o.hasRight {
-				rank, sign := d.rankOf(r.body, o), d.text(signOf(r.body, o))
-				if rank == custom.Juxtaposed {
-					sign = d.text(r.body...)
-				}
-				o.setLevel(int(rank-custom.OpenEnded)+1, rank.Assoc() == grammar.Right)
-				names[rank] = append(names[rank], sign)
+		operators, strengths := operatorsOf(d.g, a), d.strengths(a)
+		order := slices.Compact(slices.SortedFunc(maps.Values(strengths), strength.compare))
+		signs := make([][]sign, len(order))
+		for i, r := range d.rules(a) {
+			s, isOperator := strengths[i]
+			if !isOperator {
+				continue
 			}
-			operators = append(operators, o)
+			o, assoc := &operators[i], d.assocOf(s)
+			at, _ := slices.BinarySearchFunc(order, s, strength.compare)
+			o.level, o.reach = at+1, at+1
+			if assoc != grammar.Right {
+				o.reach++
+			}
+			signs[at] = append(signs[at], sign{kindOf(*o, assoc), d.signText(r.body, *o)})
 		}
 		levels, err := operandVariants(d.g, a, operators, d.meter).merge()
 		if err != nil {
 			return
 		}
 		d.lossy = true
-		d.step(d.name(a) + " is ambiguous; assume " + precedenceText(names))
+		d.step(d.name(a) + " is ambiguous; assume " + precedenceText(signs))
 		d.nameLevels(a, levels, true)
 		d.writeLevels(a, levels)
 	}
+}
+
+// strengths returns those of the operators of a, by their index among its rules. One without a level
+// joins a declared one of the same rank, or else binds tighter than the declared ones of lower ranks.
+func (d *draft) strengths(a grammar.Symbol) map[int]strength {
+	operators := operatorsOf(d.g, a)
+	strengths, levels := make(map[int]strength), make(map[custom.Rank]int)
+	for i, p := range d.g.Alternatives(a) {
+		if o := operators[i]; o.hasLeft || o.hasRight {
+			s := strength{declaredLevel(d.g, p), d.rankOf(d.g.Productions()[p].Body, o)}
+			strengths[i], levels[s.rank] = s, max(levels[s.rank], s.declared)
+		}
+	}
+	for i, s := range strengths {
+		if s.declared == 0 {
+			s.declared = levels[s.rank]
+		}
+		if s.declared > 0 {
+			s.rank = asDeclared
+		}
+		for rank, level := range levels {
+			if rank < s.rank {
+				s.declared = max(s.declared, level)
+			}
+		}
+		strengths[i] = s
+	}
+	return strengths
+}
+
+// declaredLevel returns the level of the operator in production p, or 0.
+func declaredLevel(g *grammar.Grammar, p int) int {
+	head, body := g.Productions()[p].Head, g.Productions()[p].Body
+	if hasLeft, _ := operands(head, body); hasLeft && g.IsTerminal(body[1]) {
+		return g.TerminalLevel(body[1])
+	}
+	return g.ProductionLevel(p)
+}
+
+func (d *draft) assocOf(s strength) grammar.Assoc {
+	switch {
+	case s.rank != asDeclared:
+		return s.rank.Assoc()
+	case d.g.Levels()[s.declared-1].Assoc == grammar.Right:
+		return grammar.Right
+	}
+	return grammar.Left
 }
 
 // signOf returns the first symbol of a body that is not its left operand.
@@ -102,9 +165,37 @@ func signOf(body []grammar.Symbol, o operator) grammar.Symbol {
 	return body[0]
 }
 
+// terminalsOf returns those among which x is a choice, as in Op → + | -. Any other symbol stands for itself.
+func (d *draft) terminalsOf(x grammar.Symbol) []grammar.Symbol {
+	if d.g.IsTerminal(x) {
+		return []grammar.Symbol{x}
+	}
+	var terminals []grammar.Symbol
+	for _, p := range d.g.Alternatives(x) {
+		body := d.g.Productions()[p].Body
+		if len(body) != 1 || !d.g.IsTerminal(body[0]) {
+			return []grammar.Symbol{x}
+		}
+		terminals = append(terminals, body[0])
+	}
+	return terminals
+}
+
+// customaryRank reports false unless x is a well-known operator, or a choice among some of one rank.
+func (d *draft) customaryRank(x grammar.Symbol) (custom.Rank, bool) {
+	var ranks []custom.Rank
+	for _, t := range d.terminalsOf(x) {
+		rank, isKnown := custom.Customary(d.g.Spelling(t))
+		if !isKnown || !d.g.IsTerminal(t) {
+			return 0, false
+		}
+		ranks = append(ranks, rank)
+	}
+	return ranks[0], slices.Min(ranks) == slices.Max(ranks)
+}
+
 func (d *draft) rankOf(body []grammar.Symbol, o operator) custom.Rank {
-	sign := signOf(body, o)
-	rank, isKnown := custom.Customary(d.g.Spelling(sign))
+	rank, isKnown := d.customaryRank(signOf(body, o))
 	switch {
 	case !o.hasRight:
 		return custom.Postfix
@@ -116,27 +207,56 @@ func (d *draft) rankOf(body []grammar.Symbol, o operator) custom.Rank {
 		return custom.Prefix
 	case len(body) == 2:
 		return custom.Juxtaposed
-	case isKnown && d.g.IsTerminal(sign) && !rank.IsNegation():
+	case isKnown && !rank.IsNegation():
 		return rank
 	}
 	return custom.OtherInfix
 }
 
-// precedenceText lists the signs of each rank, from the loosest to the tightest.
-func precedenceText(signs map[custom.Rank][]string) string {
-	var levels []string
-	for _, rank := range slices.Sorted(maps.Keys(signs)) {
-		kind := string(rank.Assoc()) + "-associative"
-		switch {
-		case rank == custom.Postfix:
-			kind = "postfix"
-		case rank == custom.Prefix, rank == custom.OpenEnded, rank.IsNegation():
-			kind = "prefix"
+// A sign is an operator as a step names it.
+type sign struct{ kind, text string }
+
+func kindOf(o operator, assoc grammar.Assoc) string {
+	switch {
+	case !o.hasRight:
+		return "postfix"
+	case !o.hasLeft:
+		return "prefix"
+	}
+	return string(assoc) + "-associative"
+}
+
+func (d *draft) signText(body []grammar.Symbol, o operator) string {
+	switch x := signOf(body, o); {
+	case o.hasLeft && o.hasRight && len(body) == 2:
+		return d.text(body...)
+	case d.g.IsHelper(x):
+		return d.text(d.terminalsOf(x)...)
+	default:
+		return d.text(x)
+	}
+}
+
+// precedenceText lists the signs of each level, from the loosest to the tightest.
+func precedenceText(levels [][]sign) string {
+	var texts []string
+	for _, signs := range levels {
+		var words []string
+		for i, s := range signs {
+			switch {
+			case slices.Contains(signs[:i], s):
+			case i == 0:
+				words = append(words, s.kind, s.text)
+			case s.kind != signs[i-1].kind:
+				words = append(words, "with", s.kind, s.text)
+			default:
+				words = append(words, s.text)
+			}
 		}
-		levels = append(levels, kind+" "+strings.Join(signs[rank], " "))
+		texts = append(texts, strings.Join(words, " "))
 	}
-	if len(levels) == 1 {
-		return levels[0]
+	if len(texts) == 1 {
+		return texts[0]
 	}
-	return strings.Join(levels, ", then ") + ", each binding tighter"
+	return strings.Join(texts, ", then ") + ", each binding tighter"
 }

@@ -60,7 +60,7 @@ func Mend(ctx context.Context, g *grammar.Grammar) (*grammar.Grammar, error) {
 }
 
 func mend(ctx context.Context, g *grammar.Grammar) (*table.Table, error) {
-	g, err := obeying(ctx, g)
+	g, err := completing(ctx, g)
 	if err != nil {
 		return nil, err
 	}

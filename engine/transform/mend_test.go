@@ -9,6 +9,7 @@ import (
 
 	"lookahead/engine/grammar"
 	tg "lookahead/engine/internal/testgrammar"
+	"lookahead/engine/notation"
 	"lookahead/engine/parse"
 	"lookahead/engine/transform"
 )
@@ -91,6 +92,35 @@ func TestTheAssumedPrecedenceIsStatedAndObeyed(t *testing.T) {
 	}
 	if got := strings.Join(right[1:], "; "); got != "n * n ^ n ^ n; n ^ n ^ n; n ^ n" {
 		t.Errorf("the right operands are %s", got)
+	}
+}
+
+func TestWhatIsAssumed(t *testing.T) {
+	const tighter = ", each binding tighter"
+	for _, c := range []struct{ text, want string }{
+		{"%left +\nE -> E + E | E * E | E - E | n", "left-associative + -, then left-associative *" + tighter},
+		{"%right *\nE -> E + E | E * E | n", "left-associative +, then right-associative *" + tighter},
+		{"%left *\n%left +\nE -> E + E | E * E | E < E | n",
+			"left-associative <, then left-associative *, then left-associative +" + tighter},
+		{"%left -\nE -> E - E | - E | E * E | n", "left-associative - with prefix -, then left-associative *" + tighter},
+		{"E ::= E ('*'|'/') E | E ('+'|'-') E | 'n'", "left-associative + -, then left-associative * /" + tighter},
+		{"E -> E M E | E A E | n\nA -> + | -\nM -> * | /", "left-associative A, then left-associative M" + tighter},
+		{"E -> E + E | fn x E | fn y E | n", "prefix fn, then left-associative +" + tighter},
+	} {
+		g, err := notation.Read(t.Context(), c.text, notation.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		h, err := transform.ToLL1(t.Context(), g)
+		if err != nil {
+			t.Fatalf("%s: %v", c.text, err)
+		}
+		if got := h.Steps()[0].Action; got != "E is ambiguous; assume "+c.want {
+			t.Errorf("%s: the first step is %q", c.text, got)
+		}
+		if len(g.Spec().Helpers) == 0 { // trees hide helpers, so they do not match the productions
+			checkRewrite(t, "to_ll1", g, h)
+		}
 	}
 }
 

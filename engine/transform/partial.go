@@ -1,0 +1,93 @@
+package transform
+
+import (
+	"context"
+
+	"lookahead/engine/analysis"
+	"lookahead/engine/grammar"
+	"lookahead/engine/internal/inverse"
+	"lookahead/engine/internal/itemset"
+	"lookahead/engine/lr"
+)
+
+// completing is obeying, but first gives a level to the operators that the declarations have left out.
+// Afterwards would be too late: their ambiguity would be spread over the nonterminals of the levels.
+func completing(ctx context.Context, g *grammar.Grammar) (*grammar.Grammar, error) {
+	if len(g.Levels()) == 0 {
+		return obeying(ctx, g)
+	}
+	t, err := lr.New(ctx, g, lr.Options{Kind: lr.Minimal})
+	if err != nil || len(t.Machine().Rulings) == 0 {
+		return g, err
+	}
+	sets, err := analysis.New(ctx, g)
+	if err != nil {
+		return nil, err
+	}
+	if !isPartlyDeclared(t.Machine(), sets) {
+		return expand(ctx, t)
+	}
+	g, err = RemoveUseless(ctx, g)
+	if err != nil {
+		return nil, err
+	}
+	return apply(ctx, g, "to_ll1", (*draft).assumePrecedence)
+}
+
+// isPartlyDeclared reports whether some rule has operators with a level and others without, and the levels do
+// nothing but group the operators of such rules. They then lose no sentence, so assumePrecedence can complete them.
+func isPartlyDeclared(m *itemset.Machine, sets *analysis.Sets) bool {
+	g := m.G
+	lacksLevel := make(map[grammar.Symbol]bool)
+	for p, production := range g.Productions() {
+		a := production.Head
+		hasLeft, hasRight := operands(a, production.Body)
+		if level := g.ProductionLevel(p); hasLeft && hasRight && level > 0 && level != declaredLevel(g, p) {
+			return false
+		}
+		lacksLevel[a] = lacksLevel[a] || (hasLeft || hasRight) && declaredLevel(g, p) == 0
+	}
+	isPartial, owners := false, operatorOwners(sets)
+	for _, r := range m.Rulings {
+		a, isUsed := owners[r.Lookahead]
+		if !isUsed || a == inverse.None || g.IsOperatorRule(a) || !groupsOnly(m, r, a) {
+			return false
+		}
+		isPartial = isPartial || lacksLevel[a]
+	}
+	return isPartial
+}
+
+// operatorOwners returns for each terminal that can follow a nonterminal the A in whose
+// A → A t … it does so, or inverse.None if it can also follow a nonterminal elsewhere.
+func operatorOwners(sets *analysis.Sets) map[grammar.Symbol]grammar.Symbol {
+	g := sets.Grammar()
+	owners := make(map[grammar.Symbol]grammar.Symbol)
+	for _, p := range g.Productions() {
+		for i, x := range p.Body {
+			if g.IsTerminal(x) {
+				continue
+			}
+			for t := range sets.First(p.Body[i+1:]...).All() {
+				other, isUsed := owners[t]
+				owners[t] = inverse.None
+				if i == 0 && x == p.Head && p.Body[1] == t && (!isUsed || other == x) {
+					owners[t] = x
+				}
+			}
+		}
+	}
+	return owners
+}
+
+// groupsOnly reports whether a ruling chooses between ending a right operand of a and going on with it.
+func groupsOnly(m *itemset.Machine, r itemset.PlacedRuling, a grammar.Symbol) bool {
+	g := m.G
+	for _, p := range m.Raw[r.State].Cell(r.Lookahead).Reductions {
+		production := g.Productions()[p]
+		if _, hasRight := operands(a, production.Body); production.Head != a || !hasRight {
+			return false
+		}
+	}
+	return g.Levels()[g.TerminalLevel(r.Lookahead)-1].Assoc != grammar.NonAssoc
+}
