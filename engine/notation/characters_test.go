@@ -129,3 +129,24 @@ func TestABNFErrors(t *testing.T) {
 		t.Errorf("a trillion copies: got %v, want a limit", err)
 	}
 }
+
+func TestClassesIgnoreCaseAsLiteralsDo(t *testing.T) {
+	g := read(t, "%skip none\n%ignorecase\ns ::= 'a' '1' | [A-Z] '2' | [^a] '3'", notation.Options{})
+	checkRoundTrip(t, g)
+	parser := parse.New(g)
+	for input, want := range map[string]bool{
+		"A1": true, "A2": true, "a2": true, "Q2": true, "q2": true, "q3": true, "a3": false, "A3": false, "q1": false,
+	} {
+		if got := accepts(t, parser, input); got != want {
+			t.Errorf("accepts %q: got %v", input, got)
+		}
+	}
+}
+
+func TestANameThatIsCutIntoCharactersGetsANote(t *testing.T) {
+	g := read(t, "%skip none\nName ::= [a-z] (NameChar)* | 'if'", notation.Options{Notation: notation.EBNF})
+	const want = "NameChar has no rule, so it is read as its characters; give it a rule, or write 'NameChar' to say so"
+	if notes := g.Notes(); len(notes) != 1 || notes[0].Message != want {
+		t.Errorf("the notes are %v", notes)
+	}
+}

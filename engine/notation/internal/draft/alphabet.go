@@ -2,6 +2,7 @@ package draft
 
 import (
 	"slices"
+	"unicode"
 	"unicode/utf8"
 
 	"lookahead/engine/grammar"
@@ -30,28 +31,34 @@ func (d *Draft) ResolveClasses(rules []Rule, keepNames bool) {
 		declared[t.Terminal] = true
 	}
 	var classes []*Expr
-	var literals []CharSet
+	var literals []rune
 	for _, rule := range rules {
 		Walk(rule.Choices, func(e *Expr) {
 			if e.Op == Class {
 				classes = append(classes, e)
 			} else if c, ok := e.char(); ok && !declared[e.Ref.Name] {
-				literals = append(literals, CharSet{{c, c}})
+				literals = append(literals, c)
 			}
 		})
 	}
 	if len(classes) == 0 {
 		return
 	}
-	sets := literals
+	var sets []CharSet
+	for _, c := range literals {
+		sets = append(sets, d.matchedBy(CharSet{{c, c}}))
+	}
 	for _, e := range classes {
+		e.Chars = d.matchedBy(e.Chars)
 		sets = append(sets, e.Chars)
 	}
 	p := d.partition(sets)
 	if d.Err() != nil {
 		return
 	}
-	names := make([]string, len(p.blocks))
+	names := p.spellings(literals)
+	spelled := slices.Clone(names)
+	isSingle := func(block int) bool { return spelled[block] != "" }
 	for _, e := range classes {
 		if e.Op != Class { // a repetition count puts one element in several places
 			continue
@@ -61,14 +68,10 @@ func (d *Draft) ResolveClasses(rules []Rule, keepNames bool) {
 			return
 		}
 		// Patterns come before single characters.
-		wide := slices.DeleteFunc(slices.Clone(blocks), p.isSingle)
+		wide := slices.DeleteFunc(slices.Clone(blocks), isSingle)
 		e.Op = Group
-		for _, b := range slices.Concat(wide, slices.DeleteFunc(blocks, func(b int) bool { return !p.isSingle(b) })) {
-			switch set := p.blocks[b]; {
-			case names[b] != "":
-			case p.isSingle(b):
-				names[b] = string(set[0].Low)
-			default:
+		for _, b := range slices.Concat(wide, slices.DeleteFunc(blocks, func(b int) bool { return !isSingle(b) })) {
+			if set := p.blocks[b]; names[b] == "" {
 				names[b] = set.String()
 				if keepNames && len(wide) == 1 {
 					names[b] = d.textOf(e)
@@ -80,6 +83,35 @@ func (d *Draft) ResolveClasses(rules []Rule, keepNames bool) {
 			e.Choices = append(e.Choices, Sequence{Items: []*Expr{Literal(names[b], e.From, e.To)}, Offset: e.From})
 		}
 	}
+}
+
+// matchedBy returns the characters that a literal or a class matches. Where
+// case is ignored, a literal takes both cases from the lexer, so classes must have both too.
+func (d *Draft) matchedBy(set CharSet) CharSet {
+	switch {
+	case !d.Spec.Lexicon.IgnoreCase || len(set) == 0:
+		return set
+	case set.isNegated():
+		return d.inAnyCase(set.complement()).complement()
+	}
+	return d.inAnyCase(set)
+}
+
+func (d *Draft) inAnyCase(set CharSet) CharSet {
+	lastCased := rune(unicode.CaseRanges[len(unicode.CaseRanges)-1].Hi)
+	ranges := slices.Clone(set)
+	for _, r := range set {
+		last := min(r.High, lastCased)
+		if !d.Spend(int(max(last-r.Low, 0)) / 64) {
+			break
+		}
+		for c := r.Low; c <= last; c++ {
+			for other := unicode.SimpleFold(c); other != c; other = unicode.SimpleFold(other) {
+				ranges = append(ranges, Range{other, other})
+			}
+		}
+	}
+	return NewCharSet(ranges...)
 }
 
 // char returns the character of e, if e is a terminal that is spelled with one.
@@ -151,7 +183,17 @@ func (p *partition) blocksOf(set CharSet) []int {
 	return blocks
 }
 
-func (p *partition) isSingle(block int) bool {
-	set := p.blocks[block]
-	return len(set) == 1 && set[0].Low == set[0].High && utf8.ValidRune(set[0].Low)
+// spellings returns for each block the one character that spells it, or "" if it needs a pattern.
+func (p *partition) spellings(literals []rune) []string {
+	spellings := make([]string, len(p.blocks))
+	for b, set := range p.blocks {
+		if set.Size() == 1 && utf8.ValidRune(set[0].Low) {
+			spellings[b] = string(set[0].Low)
+		}
+	}
+	for _, c := range slices.Backward(literals) {
+		i, _ := slices.BinarySearch(p.bounds, c)
+		spellings[p.blockOf[i]] = string(c)
+	}
+	return spellings
 }

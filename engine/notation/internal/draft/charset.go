@@ -57,6 +57,11 @@ func (s CharSet) complement() CharSet {
 	return rest
 }
 
+// isNegated reports whether s is best described by the characters that it lacks.
+func (s CharSet) isNegated() bool {
+	return len(s) > 1 && s[0].Low == 0 && s[len(s)-1].High == unicode.MaxRune
+}
+
 // Minus returns the characters of s that are not in t.
 func (s CharSet) Minus(t CharSet) CharSet {
 	return NewCharSet(slices.Concat(s.complement(), t)...).complement()
@@ -72,9 +77,9 @@ func (s CharSet) pattern() string { return s.class(`\x{%X}`, `\%c`) }
 func (s CharSet) class(unprintable, special string) string {
 	var b strings.Builder
 	b.WriteByte('[')
-	if rest := s.complement(); s[len(s)-1].High == unicode.MaxRune && s[0].Low == 0 && rest != nil {
+	if s.isNegated() {
 		b.WriteByte('^')
-		s = rest
+		s = s.complement()
 	}
 	inCode := false // a hexadecimal digit would run into the #x41 before it
 	write := func(c rune) {

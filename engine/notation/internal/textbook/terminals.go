@@ -30,6 +30,10 @@ func (r *reader) reviewTerminal(t token, capitals bool, greek string) {
 	const lookalikes, meant = "−–∗⋅", "--*."
 	name := t.text
 	switch {
+	case r.ofCharacters && onlyRune(name) < 0 && strings.ContainsFunc(name, unicode.IsLetter) &&
+		name != eofName && !r.operators[name]:
+		r.Notef(t.from, "%s has no rule, so it is read as its characters; give it a rule, or write %s to say so",
+			name, quote(name))
 	case t.kind == angled, capitals && isShort(name), r.isVariantOfHead(name):
 		r.Notef(t.from, "%s has no rule, so it is a terminal; give it a rule, or write %s to say so", name, quote(name))
 	case strings.HasSuffix(name, "opt") && r.isHead(strings.TrimRight(name[:len(name)-3], "_-")):
