@@ -177,7 +177,7 @@ func conflictBlocks(ctx context.Context, e *explain.Explainer, group explain.Gro
 	if err != nil {
 		return nil, err
 	}
-	blocks = append(blocks, rivals(g, c, examples, o))
+	blocks = append(blocks, rivals(t, c, examples, o))
 	if len(indexes) > 1 {
 		var cells []string
 		for _, i := range indexes[1:] {
@@ -205,7 +205,8 @@ func conflictBlocks(ctx context.Context, e *explain.Explainer, group explain.Gro
 }
 
 // rivals lists the competing productions, each with its line and a sentence that needs it.
-func rivals(g *grammar.Grammar, c table.Conflict, examples []language.Example, o Options) *render.Grid {
+func rivals(t *table.Table, c table.Conflict, examples []language.Example, o Options) *render.Grid {
+	g := t.Grammar()
 	grid := &render.Grid{Kind: "rivals", Columns: headers("", "production", "line", "needed at • in")}
 	grid.Columns[0].Align, grid.Columns[2].Align = render.Right, render.Right
 	for i, x := range examples {
@@ -214,6 +215,9 @@ func rivals(g *grammar.Grammar, c table.Conflict, examples []language.Example, o
 			break
 		}
 		row := []render.Cell{number(x.Production), cell(usersProduction(g, x.Production)...), {}, cell(example(g, x)...)}
+		if !t.Sets().Reachable(c.Nonterminal) {
+			row[3] = cell(muted("no sentence: the rule is unreachable"))
+		}
 		if x.Production == c.Chosen {
 			row[1].Lines[0] = append(row[1].Lines[0], muted(" (chosen)"))
 		}
@@ -262,5 +266,7 @@ func mendedBlocks(ctx context.Context, e *explain.Explainer, o Options) []render
 	case len(t.Grammar().Productions()) > largestMended && !o.All:
 		return []render.Block{paragraph(sentence + ". It is too large to read, and is left out; the option all shows it.")}
 	}
-	return []render.Block{paragraph(sentence + ":"), Grammar(t.Grammar(), Options{})}
+	// A terminal | would look like the bar between alternatives, so each production then gets a row.
+	_, hasBar := t.Grammar().Terminal("|")
+	return []render.Block{paragraph(sentence + ":"), Grammar(t.Grammar(), Options{Numbers: hasBar})}
 }
