@@ -29,7 +29,10 @@ func wordLR(calls ...explain.Call) string {
 	for i, call := range calls {
 		arguments := make([]string, len(call.Arguments))
 		for j, argument := range call.Arguments {
-			arguments[j] = strconv.Quote(argument)
+			arguments[j] = argument
+			if call.Name != "k" {
+				arguments[j] = strconv.Quote(argument)
+			}
 		}
 		switch list := strings.Join(arguments, ", "); {
 		case call.Name == "kind":
@@ -81,7 +84,8 @@ func (c *call) remedyCalls(calls []explain.Call) *glua.LTable {
 		}
 		return glua.LString(argument)
 	})
-	record := c.record(nil, pair{key, glua.LString(call.Name)}, pair{"arguments", arguments})
+	record := c.record(c.saying("text"), pair{key, glua.LString(call.Name)}, pair{"arguments", arguments},
+		pair{"text", glua.LString(wordLR(calls...))})
 	if len(calls) > 1 {
 		record.RawSetString("followed_by", c.remedyCalls(calls[1:]))
 	}

@@ -94,8 +94,12 @@ func (e *Explainer) Advise(ctx context.Context, group Group) (Advice, error) {
 		}
 	}
 	if advice.Ambiguity.Found {
-		advice.add(tip{sentence: fmt.Sprintf("The grammar is ambiguous, so no lookahead is enough: %s has two trees.",
-			quoted(e.g, advice.Ambiguity.Sentence))})
+		subject := "The grammar"
+		if e.g.HasPrecedence() { // the search goes by the productions alone, as the table does
+			subject = "Precedence aside, the grammar"
+		}
+		advice.add(tip{sentence: fmt.Sprintf("%s is ambiguous, so no lookahead is enough: %s has two trees.",
+			subject, quoted(e.g, advice.Ambiguity.Sentence))})
 	}
 	advice.add(rewriting, deeper)
 	switch {

@@ -49,3 +49,11 @@ is(c.remedies[1].table.kind, "lalr")
 c = ll.grammar("S -> A x y | B x z \n A -> a \n B -> a"):lr().conflicts[1]
 assert(c.advice[1]:find('inline("A"):inline("B")', 1, true))
 is(c.remedies[1].followed_by.arguments[1], "B")
+
+-- A remedy prints as it is typed.
+is(tostring(c.remedies[1]), 'inline("A"):inline("B")')
+is(tostring(ll.grammar("S -> a b | a c"):table().conflicts[1].remedies), "left_factor()\nk = 2")
+
+-- An ambiguity that precedence may settle is not blamed on the whole grammar.
+c = ll.grammar("%left + \n E -> E + E | E * E | n"):table().conflicts[1]
+is(c.advice[1], "Precedence aside, the grammar is ambiguous, so no lookahead is enough: “n + n + n” has two trees.")
