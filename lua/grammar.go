@@ -198,6 +198,9 @@ func transformMethods() []*member {
 				c.give(glua.LNil, glua.LString(err.Error()))
 				return
 			}
+			if name == "mend" && err == nil && !canExpand(c, g.Rules()) {
+				c.note("the precedence cannot be written as rules, so mend keeps only the levels of operators; its result may have more sentences")
+			}
 			c.rewritten(g, must(h, err)(c))
 		})
 	}
@@ -217,10 +220,16 @@ func transformMethods() []*member {
 		attempt("to_ll1", "an LL(1) grammar of the same language, after precedence; or nil and the conflict that is left",
 			`print(ll.grammar("Z -> k | Y \n Y -> k n"):to_ll1())`, transform.ToLL1),
 		attempt("mend", "the grammar nearest to LL(1) that was found, of the same language after precedence; its table has the conflicts that are left. "+
-			"It is nil and the reason if there are no sentences, or the precedence cannot be written as rules",
+			"It is nil and the reason if there are no sentences",
 			`print(ll.grammar("S -> if E S | if E S else S | E \n E -> E + E | id"):mend())`, transform.Mend),
 		method(member{name: "steps", gives: "the rewrites that led to this grammar, each with transform, action, before and after", example: `print(h:steps())`}, stepsOf),
 	}
+}
+
+func canExpand(c *call, g *grammar.Grammar) bool {
+	_, err := transform.ExpandPrecedence(c.ctx, g)
+	_, cannot := errors.AsType[*transform.PrecedenceError](err)
+	return !cannot
 }
 
 func stepsOf(c *call, g *grammarValue) {

@@ -167,9 +167,9 @@ func (e *Explainer) tryRemedies(ctx context.Context, group Group) (tip, error) {
 	return failure, nil
 }
 
-// callsOf returns those of a remedy that has given t. To mend all the way is to_ll1.
+// callsOf returns those of a remedy that has given t. To mend all the way is to_ll1, unless precedence may make that fail.
 func (e *Explainer) callsOf(remedy int, t *table.Table) []Call {
-	if remedy == lastRemedy && t.OK() && t.K() == 1 {
+	if remedy == lastRemedy && t.OK() && t.K() == 1 && len(e.g.Levels()) == 0 {
 		return []Call{call("to_ll1")}
 	}
 	return slices.Clone(remedies[remedy].calls)

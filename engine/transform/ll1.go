@@ -3,6 +3,7 @@ package transform
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 
 	"lookahead/engine/analysis"
@@ -36,6 +37,7 @@ func (e *StuckError) Error() string {
 }
 
 // ToLL1 is Mend where that leaves no conflict. Where it does, the error is a *StuckError.
+// It is a *PrecedenceError where precedence cannot be written as rules.
 func ToLL1(ctx context.Context, g *grammar.Grammar) (*grammar.Grammar, error) {
 	t, err := mend(ctx, g)
 	switch {
@@ -49,10 +51,16 @@ func ToLL1(ctx context.Context, g *grammar.Grammar) (*grammar.Grammar, error) {
 
 // Mend returns the grammar nearest to LL(1) that it finds for the same language,
 // after precedence. It gives ambiguous operators the customary precedence, removes left
-// recursion, and puts off each choice that a later token can decide. The error is a
-// *NoSentencesError or *PrecedenceError where there is nothing to begin with.
+// recursion, and puts off each choice that a later token can decide. Where precedence
+// cannot be written as rules, it only groups operators, and the language is that of
+// the productions alone; a step says so. The error is a *NoSentencesError if there is none.
 func Mend(ctx context.Context, g *grammar.Grammar) (*grammar.Grammar, error) {
 	t, err := mend(ctx, g)
+	if _, ok := errors.AsType[*PrecedenceError](err); ok {
+		if g, err = groupingOnly(ctx, g); err == nil {
+			t, err = mend(ctx, g)
+		}
+	}
 	if err != nil {
 		return nil, err
 	}

@@ -1,6 +1,7 @@
 package transform_test
 
 import (
+	"errors"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -141,4 +142,17 @@ func TestDenseLeftRecursion(t *testing.T) {
 		t.Fatalf("the result is left-recursive or too large, or the error is %v", err)
 	}
 	checkRewrite(t, "remove_left_recursion", g, h)
+}
+
+func TestMendGoesOnWherePrecedenceCannotBeRules(t *testing.T) {
+	g := tg.Read("%left + ;; %left * ;; E -> E O E %prec + | E * E | n ;; O -> + | * *")
+	_, err := transform.ToLL1(t.Context(), g)
+	if _, ok := errors.AsType[*transform.PrecedenceError](err); !ok {
+		t.Fatalf("ToLL1 gives %v", err)
+	}
+	h, err := transform.Mend(t.Context(), g)
+	if err != nil || leftRecursive(h) || !strings.Contains(h.Steps()[0].Action, "productions alone") {
+		t.Fatalf("Mend gives %v", err)
+	}
+	checkRewrite(t, "mend", g, h)
 }

@@ -91,3 +91,15 @@ func groupsOnly(m *itemset.Machine, r itemset.PlacedRuling, a grammar.Symbol) bo
 	}
 	return g.Levels()[g.TerminalLevel(r.Lookahead)-1].Assoc != grammar.NonAssoc
 }
+
+// groupingOnly gives operators their declared levels, and drops whatever else the declarations decide.
+func groupingOnly(ctx context.Context, g *grammar.Grammar) (*grammar.Grammar, error) {
+	g, err := RemoveUseless(ctx, g)
+	if err != nil {
+		return nil, err
+	}
+	return apply(ctx, g, "mend", func(d *draft) {
+		d.step("go by the productions alone, since their precedence cannot be written as rules")
+		d.assumePrecedence()
+	})
+}

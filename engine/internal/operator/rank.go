@@ -27,6 +27,7 @@ var customary = []struct {
 }{
 	{grammar.Left, ", ; comma"},
 	{grammar.Right, "= := += -= *= /= assign"},
+	{grammar.Left, "<-> <=> ↔ ⇔ iff"},
 	{grammar.Right, "? -> → => ⇒ implies"},
 	{grammar.Left, "|| or ∨"},
 	{grammar.Left, "&& and ∧"},
