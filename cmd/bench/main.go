@@ -5,6 +5,7 @@
 //	go run -C cmd/bench .                    every row
 //	go run -C cmd/bench . -only parse,lua    some rows
 //	go run -C cmd/bench . -sql /path/to/sql.grammar -yacc /path/to/folder
+//	go run -C cmd/bench . -only corpus -corpus /path/to/grammars-v4 -antlr /path/to/complete.jar
 //
 // Every figure is a comparison within one run; see stopwatch for the method.
 // A missed target is printed as such. The status is 1 only if a row could not
