@@ -96,13 +96,8 @@ func lrRow(b *bench) error {
 	if _, err := exec.LookPath("bison"); err != nil {
 		return skip("the timing needs bison, which is not installed")
 	}
-	dir, err := os.MkdirTemp("", "bench")
-	if err != nil {
-		return err
-	}
-	defer os.RemoveAll(dir)
 	bison := func(name, kind string) contestant {
-		return command(name, "bison", "-Wnone", "-Dlr.type="+kind, "-o", filepath.Join(dir, "out.c"), filepath.Join(b.yaccFolder, pgpool.name))
+		return command(name, "bison", "-Wnone", "-Dlr.type="+kind, "-o", filepath.Join(b.scratch, "out.c"), filepath.Join(b.yaccFolder, pgpool.name))
 	}
 	contestants := []contestant{
 		b.building("the LALR table", g, lr.LALR), b.building("the minimal table", g, lr.Minimal), b.building("the canonical table, to its limit", g, lr.LR1),

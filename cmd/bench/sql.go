@@ -31,12 +31,7 @@ func sqlRow(b *bench) error {
 	if _, err := exec.LookPath("bison"); err != nil {
 		return skip("the timing needs bison, which is not installed")
 	}
-	dir, err := os.MkdirTemp("", "bench")
-	if err != nil {
-		return err
-	}
-	defer os.RemoveAll(dir)
-	yacc := filepath.Join(dir, "sql.y")
+	yacc := filepath.Join(b.scratch, "sql.y")
 	if err := os.WriteFile(yacc, []byte(notation.Write(g, notation.Style{Notation: notation.Yacc})), 0o666); err != nil {
 		return err
 	}
@@ -49,7 +44,7 @@ func sqlRow(b *bench) error {
 			_, err := read()
 			return err
 		}},
-		command("bison", "bison", "-Wnone", "-o", filepath.Join(dir, "sql.c"), yacc),
+		command("bison", "bison", "-Wnone", "-o", filepath.Join(b.scratch, "sql.c"), yacc),
 	}
 	costs, err := b.elapsed().race(contestants...)
 	if err != nil {

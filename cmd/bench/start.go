@@ -12,21 +12,16 @@ func startRow(b *bench) error {
 	if err != nil {
 		return fmt.Errorf("this row builds the program, so it must be run in cmd/bench: %w", err)
 	}
-	dir, err := os.MkdirTemp("", "bench")
-	if err != nil {
-		return err
-	}
-	defer os.RemoveAll(dir)
-	source := filepath.Join(dir, "empty.go")
+	source := filepath.Join(b.scratch, "empty.go")
 	if err := os.WriteFile(source, []byte("package main\n\nfunc main() {}\n"), 0o666); err != nil {
 		return err
 	}
 	// Windows needs the extension, and other systems do not mind it.
-	program, empty := filepath.Join(dir, "lookahead.exe"), filepath.Join(dir, "empty.exe")
+	program, empty := filepath.Join(b.scratch, "lookahead.exe"), filepath.Join(b.scratch, "empty.exe")
 	if _, err := output(exec.Command("go", "build", "-C", root, "-o", program, "./cmd/lookahead")); err != nil {
 		return err
 	}
-	if _, err := output(exec.Command("go", "build", "-C", dir, "-o", empty, source)); err != nil {
+	if _, err := output(exec.Command("go", "build", "-C", b.scratch, "-o", empty, source)); err != nil {
 		return err
 	}
 	contestants := []contestant{command("lookahead -e ''", program, "-e", ""), command("an empty Go program", empty)}
