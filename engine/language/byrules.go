@@ -8,6 +8,7 @@ import (
 	"lookahead/engine/analysis"
 	"lookahead/engine/grammar"
 	"lookahead/engine/internal/digraph"
+	"lookahead/engine/internal/errortoken"
 	"lookahead/engine/internal/work"
 )
 
@@ -135,7 +136,11 @@ func (s proofSide) equations(matches []match, side, from, to int) []grammar.Rule
 			rules = append(rules, grammar.Rule{Head: "start", Body: []grammar.Ref{matchRef(i), s.ref(m[side])}})
 		}
 	}
+	errorToken := errortoken.Of(s.g)
 	for _, production := range s.g.Productions() {
+		if slices.Contains(production.Body, errorToken) {
+			continue
+		}
 		rule := grammar.Rule{Head: s.ref(production.Head).Name}
 		for at, x := range production.Body {
 			if i, ok := matched[x]; ok && !s.isLoop(production, at) {

@@ -64,7 +64,7 @@ func withEndLast(ctx context.Context, g *grammar.Grammar) (*grammar.Grammar, map
 	if err := s.meter.Err(); err != nil {
 		return nil, nil, err
 	}
-	h, err := grammar.New(grammar.Spec{Rules: s.rules})
+	h, err := derivedGrammar(g, s.rules)
 	return h, origins, err
 }
 

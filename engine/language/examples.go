@@ -8,6 +8,7 @@ import (
 
 	"lookahead/engine/analysis"
 	"lookahead/engine/grammar"
+	"lookahead/engine/internal/errortoken"
 	"lookahead/engine/internal/made"
 	"lookahead/engine/internal/work"
 	"lookahead/engine/limit"
@@ -26,17 +27,23 @@ type Example struct {
 
 // Examples finds the examples of a grammar's conflicts. It is safe to share between goroutines.
 type Examples struct {
-	sets     *analysis.Sets
-	shortest func() *shortest
+	sets *analysis.Sets
+	// The shortest strings of inputs, and those that may have yacc's token error too.
+	ofInputs, withError func() *shortest
 }
 
 // NewExamples returns a finder for the grammar whose sets are given.
 func NewExamples(sets *analysis.Sets) *Examples {
-	return &Examples{sets, sync.OnceValue(func() *shortest { return newShortest(sets.Grammar()) })}
+	return &Examples{
+		sets:      sets,
+		ofInputs:  sync.OnceValue(func() *shortest { return newShortest(sets.Grammar()) }),
+		withError: sync.OnceValue(func() *shortest { return shortestWithout(sets.Grammar(), none) }),
+	}
 }
 
 // For returns an example for each production of c. They share their terminals
 // up to the point of decision where that makes none of them longer.
+// They have yacc's token error only if some production cannot be shown without it.
 func (e *Examples) For(ctx context.Context, c table.Conflict) ([]Example, error) {
 	if e == nil || e.sets == nil {
 		return nil, made.Only("finder of examples", "NewExamples")
@@ -44,8 +51,17 @@ func (e *Examples) For(ctx context.Context, c table.Conflict) ([]Example, error)
 	if err := made.Conflict(e.sets.Grammar(), c.Nonterminal, c.Lookahead, c.Productions); err != nil {
 		return nil, err
 	}
+	examples, err := e.find(ctx, c, e.ofInputs())
+	isMissing := func(x Example) bool { return !x.Found }
+	if err == nil && slices.ContainsFunc(examples, isMissing) && errortoken.Of(e.sets.Grammar()) != none {
+		return e.find(ctx, c, e.withError())
+	}
+	return examples, err
+}
+
+func (e *Examples) find(ctx context.Context, c table.Conflict, s *shortest) ([]Example, error) {
 	meter := work.NewMeter(ctx, limit.Search, "finding an example")
-	f := newContextFinder(e.shortest(), e.sets.Lookaheads(ctx), c.Lookahead, meter)
+	f := newContextFinder(s, e.sets.Lookaheads(ctx), c.Lookahead, meter)
 	examples, configurations := make([]Example, len(c.Productions)), make([]configuration, len(c.Productions))
 	for i, p := range c.Productions {
 		examples[i] = Example{Production: p}

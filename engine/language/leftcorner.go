@@ -74,7 +74,7 @@ func leftCornerOf(ctx context.Context, g *grammar.Grammar) (*grammar.Grammar, []
 	if err := c.meter.Err(); err != nil {
 		return nil, nil, err
 	}
-	h, err := grammar.New(grammar.Spec{Rules: c.rules})
+	h, err := derivedGrammar(g, c.rules)
 	return h, c.sources, err
 }
 

@@ -5,11 +5,11 @@ import (
 
 	"lookahead/engine/grammar"
 	"lookahead/engine/internal/digraph"
+	"lookahead/engine/internal/errortoken"
 	"lookahead/engine/internal/minlength"
 	"lookahead/engine/internal/work"
 )
 
-// never is the length of what has no sentence.
 const (
 	// never is the length of what has no sentence.
 	never = minlength.Never
@@ -26,10 +26,20 @@ type shortest struct {
 	tails      [][]int        // by production: the tailsOf its body
 }
 
-func newShortest(g *grammar.Grammar) *shortest {
+// newShortest leaves out the strings that have yacc's token error, since no input has it.
+// So does every search that is guided by these lengths.
+func newShortest(g *grammar.Grammar) *shortest { return shortestWithout(g, errortoken.Of(g)) }
+
+// shortestWithout leaves out the strings that have a terminal, which may be none.
+func shortestWithout(g *grammar.Grammar, excluded grammar.Symbol) *shortest {
 	productions := g.Productions()
 	s := &shortest{g: g, uses: digraph.Uses(g), tails: make([][]int, len(productions))}
-	s.length, s.shortestBy = minlength.Lengths(g, s.uses, func(grammar.Symbol) int { return 1 })
+	s.length, s.shortestBy = minlength.Lengths(g, s.uses, func(t grammar.Symbol) int {
+		if t == excluded {
+			return never
+		}
+		return 1
+	})
 	for p, production := range productions {
 		s.tails[p] = s.tailsOf(production.Body)
 	}
@@ -99,18 +109,23 @@ func sentenceOf(g *grammar.Grammar, terminals []grammar.Symbol) ([]grammar.Symbo
 
 // translate returns the terminals of to that are spelled like those of from, or false if it lacks one.
 func translate(terminals []grammar.Symbol, from, to *grammar.Grammar) ([]grammar.Symbol, bool) {
-	out := make([]grammar.Symbol, len(terminals))
+	out, errorToken := make([]grammar.Symbol, len(terminals)), errortoken.Of(to)
 	for i, t := range terminals {
 		same, ok := to.Terminal(from.Spelling(t))
 		if t == from.End() {
 			same, ok = to.End(), true
 		}
-		if !ok {
+		if !ok || same == errorToken {
 			return nil, false
 		}
 		out[i] = same
 	}
 	return out, true
+}
+
+// derivedGrammar returns the grammar of rules that a search has made from those of g. It has g's token error.
+func derivedGrammar(g *grammar.Grammar, rules []grammar.Rule) (*grammar.Grammar, error) {
+	return grammar.New(grammar.Spec{Rules: rules, Lexicon: g.Lexicon(), Origin: &grammar.Origin{From: g}})
 }
 
 // symbolsReaching marks the targets, and each nonterminal that has a marked symbol in a body.

@@ -9,6 +9,7 @@ import (
 
 	"lookahead/engine/grammar"
 	"lookahead/engine/internal/dfa"
+	"lookahead/engine/internal/errortoken"
 	"lookahead/engine/internal/message"
 	"lookahead/engine/source"
 )
@@ -193,7 +194,11 @@ func (s *Stream) unknownWord(word string) message.Problem {
 	if s.modes.current != 0 || len(word) > message.LongestQuote*utf8.UTFMax {
 		return problem
 	}
-	if t, ok := l.g.Terminal(word); ok && !l.isSpelled(t) {
+	switch t, ok := l.g.Terminal(word); {
+	case ok && t == errortoken.Of(l.g):
+		problem.Text += "; yacc's token error matches no text"
+		return problem
+	case ok && !l.isSpelled(t):
 		problem.Text += "; the terminal " + l.g.Text(t) + " is matched by its pattern, not by its name"
 		return problem
 	}

@@ -10,6 +10,7 @@ import (
 
 	"lookahead/engine/grammar"
 	"lookahead/engine/internal/dfa"
+	"lookahead/engine/internal/errortoken"
 	"lookahead/engine/internal/made"
 )
 
@@ -36,6 +37,9 @@ func (l *Lexer) Spell(sentence []grammar.Symbol) (string, error) {
 			return "", fmt.Errorf("symbol %d of the sentence is not a terminal that text can spell", i+1)
 		}
 		words[i] = samples[t]
+		if words[i] == "" && t == errortoken.Of(l.g) {
+			return "", errors.New("no text reads as yacc's token error, which only error recovery supplies")
+		}
 		if words[i] == "" && len(l.rules.Modes) > 1 {
 			return "", errModes
 		}

@@ -4,10 +4,12 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strings"
 	"testing"
 
 	"lookahead/engine/grammar"
 	"lookahead/engine/notation"
+	"lookahead/engine/parse"
 	"lookahead/engine/source"
 )
 
@@ -160,6 +162,25 @@ func TestWrittenYaccReadsBack(t *testing.T) {
 		guessed := slices.ContainsFunc(h.Notes(), func(n source.Note) bool { return !fair.MatchString(n.Message) })
 		if !slices.Equal(shape(productions(g)), shape(productions(h))) || ranking(g) != ranking(h) || guessed {
 			t.Fatalf("%s\nis read as %s, with notes %v", text, show(h), h.Notes())
+		}
+	}
+}
+
+func TestTheErrorTokenMatchesNoText(t *testing.T) {
+	yacc := read(t, "%token ID\n%%\ns : ID ';' | error ';' ;", notation.Options{})
+	saved := notation.Write(yacc, notation.Style{})
+	for _, c := range []struct{ text, want string }{
+		{notation.Write(yacc, notation.Style{Notation: notation.Yacc}), "yacc's token error matches no text"},
+		{notation.Write(yacc, notation.Style{Notation: notation.JSON}), "yacc's token error matches no text"},
+		{saved, "yacc's token error matches no text"},
+		{saved + "%token ID /[a-z]+/", "ID"},
+		{saved + "%token error /error/", "error"},
+		{"s -> ID ';' | error ';'", "error"},
+		{"%%\ns : \"error\" ;", "error"},
+	} {
+		tokens, err := parse.New(read(t, c.text, notation.Options{})).Tokens(t.Context(), "error")
+		if err == nil && tokens[0].Name != c.want || err != nil && !strings.Contains(err.Error(), "; "+c.want) {
+			t.Errorf("%s\ngot %v, %v; want %s", c.text, tokens, err, c.want)
 		}
 	}
 }

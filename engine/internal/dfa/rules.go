@@ -11,6 +11,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"lookahead/engine/grammar"
+	"lookahead/engine/internal/errortoken"
 	"lookahead/engine/internal/work"
 	"lookahead/engine/limit"
 	"lookahead/engine/source"
@@ -205,7 +206,7 @@ func limitError(meter *work.Meter) error {
 }
 
 // addSpellings lists the texts of the terminals that have no rule: each as it
-// is written, then with composed and decomposed accents where that is not taken.
+// is written, then with composed and decomposed accents where that is not taken. Yacc's error has no text.
 func (r *Rules) addSpellings(g *grammar.Grammar) (errs source.Errors) {
 	hasRule := make([]bool, g.End())
 	for _, rule := range g.Lexicon().Tokens {
@@ -213,7 +214,7 @@ func (r *Rules) addSpellings(g *grammar.Grammar) (errs source.Errors) {
 			hasRule[t] = true
 		}
 	}
-	fold := g.Lexicon().IgnoreCase
+	fold, errorToken := g.Lexicon().IgnoreCase, errortoken.Of(g)
 	owners := make(map[string]grammar.Symbol, len(hasRule))
 	var entries []entry
 	add := func(text string, t grammar.Symbol) grammar.Symbol {
@@ -228,7 +229,7 @@ func (r *Rules) addSpellings(g *grammar.Grammar) (errs source.Errors) {
 		return t
 	}
 	for t := range g.Terminals() {
-		if hasRule[t] {
+		if hasRule[t] || t == errorToken {
 			continue
 		}
 		owner := add(g.Spelling(t), t)

@@ -11,6 +11,7 @@ import (
 
 	"lookahead/engine/grammar"
 	"lookahead/engine/internal/dfa"
+	"lookahead/engine/internal/errortoken"
 	"lookahead/engine/notation/internal/draft"
 )
 
@@ -36,6 +37,7 @@ type document struct {
 	Precedence   []json.RawMessage `json:"precedence"`
 	Operators    []json.RawMessage `json:"operators"`
 	Expect       *expectation      `json:"expect"`
+	Yacc         bool              `json:"yacc"`
 }
 
 type production struct {
@@ -131,6 +133,9 @@ func Write(g *grammar.Grammar) string {
 	if e, ok := g.Expectation(); ok {
 		members = append(members, `"expect": `+encode(expectation(e)))
 	}
+	if errortoken.Of(g) != errortoken.None {
+		members = append(members, `"yacc": true`)
+	}
 	return "{\n  " + strings.Join(members, ",\n  ") + "\n}\n"
 }
 
@@ -181,6 +186,9 @@ func Read(d *draft.Draft) {
 		d.SetStart(max(strings.Index(d.Text, `"start"`), 0), doc.Start)
 	}
 	d.Spec.Lexicon.IgnoreCase = doc.IgnoreCase
+	if doc.Yacc {
+		d.Spec.Yacc = make(map[string]string)
+	}
 	heads := readProductions(d, doc.Productions)
 	each(d, doc.Tokens, func(offset int, t token) {
 		rule := grammar.TokenRule{

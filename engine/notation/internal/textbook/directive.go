@@ -15,6 +15,7 @@ import (
 var directiveNames = []string{
 	"%start", "%token", "%skip", "%ignorecase", "%end", "%helper", "%notation", "%compact",
 	"%left", "%right", "%nonassoc", "%precedence", "%expect", "%expect-rr", "%operators", "%mode", "%fragment",
+	"%yacc",
 }
 
 const skipsBoth = "%%skip none says that nothing is skipped, so it does not go with another %%skip; drop one of the two"
@@ -124,6 +125,8 @@ func (r *reader) directive(offset int) {
 		}
 	case "%ignorecase":
 		r.Spec.Lexicon.IgnoreCase = true
+	case "%yacc":
+		r.Spec.Yacc = make(map[string]string)
 	case "%end":
 		r.endMarker = expect(c.name().text == grammar.EndName, "%end $")
 	case "%helper":

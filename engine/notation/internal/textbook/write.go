@@ -13,6 +13,7 @@ import (
 
 	"lookahead/engine/grammar"
 	"lookahead/engine/internal/dfa"
+	"lookahead/engine/internal/errortoken"
 	"lookahead/engine/limit"
 	"lookahead/engine/notation/internal/draft"
 	"lookahead/engine/source"
@@ -131,6 +132,9 @@ func isBare(name string) bool {
 
 func (w *writer) declarations() {
 	g := w.g
+	if errortoken.Of(g) != errortoken.None {
+		w.out.WriteString("%yacc\n")
+	}
 	if g.Start() != g.Productions()[0].Head {
 		fmt.Fprintf(&w.out, "%%start %s\n", w.names[g.Start()])
 	}
