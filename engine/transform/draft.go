@@ -9,6 +9,7 @@ import (
 	"lookahead/engine/grammar"
 	"lookahead/engine/internal/inverse"
 	"lookahead/engine/internal/itemset"
+	"lookahead/engine/internal/known"
 	"lookahead/engine/internal/made"
 	"lookahead/engine/internal/work"
 	"lookahead/engine/limit"
@@ -108,7 +109,7 @@ func apply(ctx context.Context, g *grammar.Grammar, transform string, passes ...
 	var d *draft
 	for _, run := range passes {
 		if d == nil || d.g != g {
-			d = newDraft(ctx, analysis.NewStructure(g), transform)
+			d = newDraft(ctx, known.Structure(ctx, g), transform)
 		}
 		run(d)
 		var err error

@@ -8,6 +8,7 @@ import (
 
 	"lookahead/engine/analysis"
 	"lookahead/engine/grammar"
+	"lookahead/engine/internal/known"
 	"lookahead/engine/internal/made"
 	"lookahead/engine/internal/work"
 	"lookahead/engine/limit"
@@ -236,7 +237,7 @@ func improve(ctx context.Context, t *table.Table, rounds int, rewrite conflictRe
 }
 
 func tableOf(ctx context.Context, g *grammar.Grammar) (*table.Table, error) {
-	sets, err := analysis.New(ctx, g)
+	sets, err := known.Sets(ctx, g)
 	if err != nil {
 		return nil, err
 	}
