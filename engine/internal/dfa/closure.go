@@ -57,7 +57,7 @@ type search struct {
 
 func newSearch(a *nfa, shortest bool) search {
 	return search{
-		nfa: a, shortest: shortest, frames: frameTable{byKey: make(map[frameKey]*frame)},
+		nfa: a, shortest: shortest,
 		rivals: slices.Repeat([]int32{-1}, len(a.parts)), seen: make([]int, 2*len(a.nodes)),
 	}
 }

@@ -8,7 +8,9 @@ type frame struct {
 	pattern int32 // which made the first call
 	depth   int32
 	id      uint64
-	copy    *frame // what stands for it after its table has been forgotten
+	// The frames that were pushed on this one form a list: above is its first, and beside leads on.
+	above, beside *frame
+	copy          *frame // what stands for it after its table has been forgotten
 
 	closure int      // the latest that came here
 	visited []uint64 // a bit for each place in the fragment that it came to
@@ -31,34 +33,30 @@ func (f *frame) height() int32 {
 	return f.depth
 }
 
-type frameKey struct {
-	below *frame
-	back  int32
-}
-
 // A frameTable makes each stack once.
 type frameTable struct {
-	byKey     map[frameKey]*frame
+	bottom    *frame // the first of the frames on the empty stack
 	made      uint64
-	forgotten uint64 // the frames up to this id are not in byKey
+	forgotten uint64 // the frames up to this id cannot be reached from bottom
 	copied    int    // how many of those have been made again
 }
 
 func (t *frameTable) push(below *frame, back, pattern int32) *frame {
-	key := frameKey{below, back}
-	f := t.byKey[key]
-	if f == nil {
-		t.made++
-		f = &frame{below: below, back: back, pattern: pattern, depth: below.height() + 1, id: t.made}
-		t.byKey[key] = f
+	link := &t.bottom
+	if below != nil {
+		link = &below.above
 	}
-	return f
+	for *link != nil && (*link).back != back {
+		link = &(*link).beside
+	}
+	if *link == nil {
+		t.made++
+		*link = &frame{below: below, back: back, pattern: pattern, depth: below.height() + 1, id: t.made}
+	}
+	return *link
 }
 
-func (t *frameTable) forget() {
-	clear(t.byKey)
-	t.forgotten, t.copied = t.made, 0
-}
+func (t *frameTable) forget() { t.bottom, t.forgotten, t.copied = nil, t.made, 0 }
 
 // current returns the table's own frame for a stack that it may have forgotten.
 func (t *frameTable) current(f *frame) *frame {
