@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"log"
+	"strings"
 
 	"lookahead/engine/grammar"
 	"lookahead/engine/lex"
@@ -35,4 +36,25 @@ func ExampleStream_Problem() {
 	// Output:
 	// in the lexer mode CALL, unknown character '!'
 	// unknown character '!'
+}
+
+// A token that nests a million deep takes seconds. The context cuts that short.
+func ExampleLexer_ScanContext() {
+	spec := grammar.FromNames("", [][]string{{"S", "GROUP"}})
+	spec.Lexicon.Fragments = []grammar.Fragment{{Name: "G", Pattern: `\((?&G)*\)`}}
+	spec.Lexicon.Tokens = []grammar.TokenRule{{Terminal: "GROUP", Pattern: `(?&G)`}}
+	g, err := grammar.New(spec)
+	if err != nil {
+		log.Fatal(err)
+	}
+	ctx, cancel := context.WithCancel(context.Background())
+	lexer, err := lex.New(ctx, g)
+	if err != nil {
+		log.Fatal(err)
+	}
+	stream, tokens := lexer.ScanContext(ctx, strings.Repeat("(", 1_000_000)), make([]lex.Token, 10)
+	cancel()
+	stream.Read(tokens)
+	fmt.Println(tokens[0].Symbol == lex.Unknown, ctx.Err())
+	// Output: true context canceled
 }

@@ -25,9 +25,9 @@ func (s *Stream) askHooks(start int) match {
 			if s.triggers == nil {
 				s.triggers = make([]memo, len(hooks))
 			}
-			r := s.triggers[i].longest(h.Trigger, 0, s.text, start)
+			r := s.triggers[i].longest(s.ctx, h.Trigger, 0, s.text, start)
 			if r.undecided {
-				return malformed(r.reach, errTooDeep)
+				return s.undecided(r)
 			}
 			least = r.end
 		}

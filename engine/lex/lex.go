@@ -80,6 +80,7 @@ func New(ctx context.Context, g *grammar.Grammar) (*Lexer, error) {
 
 // A Stream is the tokens of one text that have not been read yet.
 type Stream struct {
+	ctx   context.Context
 	lexer *Lexer
 	text  string
 	pos   int
@@ -99,11 +100,16 @@ type Stream struct {
 }
 
 // Scan returns the tokens of text, which must be shorter than 2 GB.
-func (l *Lexer) Scan(text string) Stream {
+func (l *Lexer) Scan(text string) Stream { return l.ScanContext(context.Background(), text) }
+
+// ScanContext is Scan for a text in which one token may take long, as a deeply nested one does.
+// Once ctx is done, the stream may end early, with an Unknown token for the rest of the text.
+// So look at ctx.Err before you report such a token.
+func (l *Lexer) ScanContext(ctx context.Context, text string) Stream {
 	if l.rules == nil {
 		return Stream{}
 	}
-	s := Stream{lexer: l, text: text}
+	s := Stream{ctx: ctx, lexer: l, text: text}
 	if l.rules.SkipBOM && strings.HasPrefix(text, dfa.BOM) {
 		s.pos = len(dfa.BOM)
 	}

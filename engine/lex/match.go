@@ -1,6 +1,8 @@
 package lex
 
 import (
+	"cmp"
+	"context"
 	"errors"
 	"slices"
 	"unicode/utf8"
@@ -36,16 +38,19 @@ func (s *Stream) match(start int) match {
 	case hooked.end > start:
 		return spelled
 	}
-	r := s.patterns.longest(rules.Patterns, s.modes.current, s.text, start)
+	r := s.patterns.longest(s.ctx, rules.Patterns, s.modes.current, s.text, start)
 	s.furthest = max(s.furthest, r.reach)
 	switch {
 	case r.undecided:
-		return malformed(r.reach, errTooDeep)
+		return s.undecided(r)
 	case r.pattern >= 0 && (r.end > spelled.end || r.metEnd || spelled.Symbol == Unknown):
 		return match{Outcome: rules.Outcomes[r.pattern], end: r.end}
 	}
 	return spelled
 }
+
+// undecided returns the mistake for a run that was cut short.
+func (s *Stream) undecided(r run) match { return malformed(r.reach, cmp.Or(s.ctx.Err(), errTooDeep)) }
 
 // spelling returns the longest spelling at start.
 func (s *Stream) spelling(start int) (symbol grammar.Symbol, end int) {
@@ -97,7 +102,7 @@ type run struct {
 	end       int  // of that match
 	metEnd    bool // whether it has taken in the end of the text, which makes it longer
 	reach     int  // up to where the machine was alive
-	undecided bool // whether a bound on nesting may have kept it from a longer match
+	undecided bool // whether the context or a bound on nesting may have kept it from a longer match
 }
 
 // longest finds the longest match of the patterns of a mode. This is the rule of maximal munch:
@@ -105,7 +110,7 @@ type run struct {
 //	run the DFA from start until it has no move, or the memo says that it will fail
 //	on the way, note each accepting state
 //	the match ends at the last of those
-func (m *memo) longest(machine *dfa.Machine, mode int, text string, start int) run {
+func (m *memo) longest(ctx context.Context, machine *dfa.Machine, mode int, text string, start int) run {
 	state := machine.Start(mode)
 	r, lastAccepting := run{pattern: state.Accept(), end: start, reach: start}, state
 	nested := start // the last offset at which a call was open
@@ -127,6 +132,9 @@ func (m *memo) longest(machine *dfa.Machine, mode int, text string, start int) r
 		}
 		if b := uint(r.reach) / memoSpacing; b != block {
 			block = b
+			if ctx.Err() != nil {
+				return run{pattern: -1, reach: len(text), undecided: true}
+			}
 			if m.has(int(b), state) {
 				break
 			}

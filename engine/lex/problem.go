@@ -39,7 +39,10 @@ func hasWords(r *dfa.Rules) bool {
 func (s *Stream) attempt(start int) (state *dfa.State, reach int) {
 	machine := s.lexer.rules.Patterns
 	state, reach = machine.Start(s.modes.current), start
-	for reach < len(s.text) {
+	for read := 1; reach < len(s.text); read++ {
+		if read%memoSpacing == 0 && s.ctx.Err() != nil {
+			return state, len(s.text)
+		}
 		r, size := dfa.Decode(s.text[reach:])
 		next := machine.Step(state, r)
 		if next == dfa.Dead {
@@ -125,7 +128,7 @@ func (s *Stream) Diagnose(t Token) message.Problem {
 		return s.describe(end)
 	}
 	if s.pos > end {
-		*s = l.Scan(s.text)
+		*s = l.ScanContext(s.ctx, s.text)
 	}
 	for s.pos < end && !s.done {
 		s.next()
