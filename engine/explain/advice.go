@@ -3,12 +3,12 @@ package explain
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 
 	"lookahead/engine/analysis"
 	"lookahead/engine/grammar"
 	"lookahead/engine/internal/digits"
+	"lookahead/engine/internal/prose"
 	"lookahead/engine/internal/work"
 	"lookahead/engine/language"
 	"lookahead/engine/limit"
@@ -93,18 +93,18 @@ func (e *Explainer) Advise(ctx context.Context, group Group) (Advice, error) {
 		if e.g.HasPrecedence() { // the search goes by the productions alone, as the table does
 			subject = "Precedence aside, the grammar"
 		}
-		advice.add(tip{sentence: fmt.Sprintf("%s is ambiguous, so no lookahead is enough: %s has two trees.",
-			subject, quoted(e.g, advice.Ambiguity.Sentence))})
+		advice.add(remark("%s is ambiguous, so no lookahead is enough: %s has two trees.",
+			subject, prose.Quoted(e.g, advice.Ambiguity.Sentence...)))
 	}
 	advice.add(rewriting, deeper)
 	switch {
 	case advice.Ambiguity.Found && advice.Remedies != nil:
-		advice.add(tip{sentence: "That keeps only one of the trees."})
+		advice.add(remark("That keeps only one of the trees."))
 	case advice.Ambiguity.Found:
 		advice.add(e.tryResolving(ctx, group))
 	case advice.Remedies == nil:
 		general := e.Wording.of(call("parse"))
-		advice.add(tip{sentence: "No remedy was found for this conflict. " + general + " takes the grammar as it is."})
+		advice.add(remark("No remedy was found for this conflict. %s takes the grammar as it is.", general))
 	}
 	return advice, ctx.Err()
 }
@@ -121,28 +121,34 @@ func (e *Explainer) mayBeAmbiguous(rewriting, deeper tip) bool {
 // Mended returns the table of the grammar that transform.Mend gives, and a sentence
 // about it, without its full stop. The table is nil if that grammar is no nearer to LL(1).
 func (e *Explainer) Mended(ctx context.Context) (t *table.Table, sentence string, err error) {
+	t, text, err := e.Nearest(ctx)
+	return t, text.String(), err
+}
+
+// Nearest is Mended with the end marker kept apart. It is plumbing for the engine's reports.
+func (e *Explainer) Nearest(ctx context.Context) (t *table.Table, sentence prose.Text, err error) {
 	if e.table == nil {
-		return nil, "", errEmpty
+		return nil, nil, errEmpty
 	}
 	t, err = e.rewritten(forTrials(ctx), mendRemedy)
 	switch {
 	case t == nil || !t.OK() && len(t.Conflicts()) >= len(e.table.Conflicts()):
-		return nil, "", err
+		return nil, nil, err
 	case t.OK():
 		name := e.Wording.of(e.callsOf(mendRemedy, t)...)
-		return t, fmt.Sprintf("%s gives an %s grammar of the same language", name, t.Class()), nil
+		return t, prose.Fill("%s gives an %s grammar of the same language", name, t.Class()), nil
 	}
-	sentence = fmt.Sprintf("%s gives a grammar of the same language with %s left", e.Wording.of(call("mend")),
+	sentence = prose.Fill("%s gives a grammar of the same language with %s left", e.Wording.of(call("mend")),
 		digits.Counted(len(t.Conflicts()), "conflict"))
 	if c := t.Conflicts(); len(c) == 1 {
-		sentence += ", " + cellText(t.Grammar(), c[0])
+		sentence = prose.Fill("%s, %s", sentence, cellText(t.Grammar(), c[0]))
 	}
 	return t, sentence, nil
 }
 
 // cellText returns such as "in S on “a”".
-func cellText(g *grammar.Grammar, c table.Conflict) string {
-	return fmt.Sprintf("in %s on %s", g.Subject(c.Nonterminal), quoted(g, c.Lookahead))
+func cellText(g *grammar.Grammar, c table.Conflict) prose.Text {
+	return prose.Fill("in %s on %s", g.Subject(c.Nonterminal), prose.Quoted(g, c.Lookahead...))
 }
 
 // tryRemedies advises the first of the remedies that removes the group.
@@ -164,11 +170,11 @@ func (e *Explainer) tryRemedies(ctx context.Context, group Group) (tip, error) {
 		name, left := e.Wording.of(helping.Calls...), e.conflictLeft(group, t)
 		switch {
 		case left == nil && t.OK():
-			return tip{fmt.Sprintf("%s removes this, and makes the grammar %s.", name, t.Class()), helping}, nil
+			return tip{prose.Fill("%s removes this, and makes the grammar %s.", name, t.Class()), helping}, nil
 		case left == nil:
-			return tip{name + " removes this.", helping}, nil
-		case remedy.causes != nil && failure.sentence == "":
-			failure.sentence = fmt.Sprintf("After %s, a conflict is left %s.", name, cellText(t.Grammar(), *left))
+			return tip{prose.Fill("%s removes this.", name), helping}, nil
+		case remedy.causes != nil && failure.sentence == nil:
+			failure = remark("After %s, a conflict is left %s.", name, cellText(t.Grammar(), *left))
 		}
 	}
 	return failure, nil
@@ -302,9 +308,10 @@ func (e *Explainer) tryResolving(ctx context.Context, group Group) tip {
 	if remedy == nil || !isTelling(remedy.Loss) {
 		return tip{}
 	}
-	sentence := fmt.Sprintf("%s always takes %s, which binds %s to the nearest place",
-		e.Wording.of(remedy.Calls...), e.g.ProductionText(c.Productions[0]), e.lookahead(c))
-	return tip{sentence + lossText(e.g, remedy.Loss), remedy}
+	sentence := prose.Fill("%s always takes %s, which binds %s to the nearest place%s",
+		e.Wording.of(remedy.Calls...), prose.Production(e.g, c.Productions[0]), e.lookahead(c),
+		lossText(e.g, remedy.Loss))
+	return tip{sentence, remedy}
 }
 
 // isTelling reports whether a search for a lost sentence has come far enough to say anything.

@@ -1,12 +1,12 @@
 package explain
 
 import (
-	"fmt"
 	"slices"
 
 	"lookahead/engine/analysis"
 	"lookahead/engine/grammar"
 	"lookahead/engine/internal/made"
+	"lookahead/engine/internal/prose"
 	"lookahead/engine/table"
 )
 
@@ -52,7 +52,7 @@ func (e *Explainer) findGroups() {
 		if !known {
 			at = len(e.groups)
 			places[key] = at
-			e.groups = append(e.groups, Group{Cause: key.cause, Reason: e.reason(c, key.cause)})
+			e.groups = append(e.groups, Group{Cause: key.cause, Reason: e.reason(c, key.cause).String()})
 		}
 		e.groupOf[i] = at
 		group := &e.groups[at]
@@ -66,8 +66,14 @@ func (e *Explainer) findGroups() {
 // Reason returns the cause of one conflict, and that in a sentence.
 // Both are empty if c is no conflict of the grammar.
 func (e *Explainer) Reason(c table.Conflict) (Cause, string) {
+	cause, reason := e.Why(c)
+	return cause, reason.String()
+}
+
+// Why is Reason with the end marker kept apart. It is plumbing for the engine's reports.
+func (e *Explainer) Why(c table.Conflict) (Cause, prose.Text) {
 	if made.Conflict(e.g, c.Nonterminal, c.Lookahead, c.Productions) != nil {
-		return "", ""
+		return "", nil
 	}
 	cause := e.keyOf(c).cause
 	return cause, e.reason(c, cause)
@@ -97,7 +103,7 @@ func (e *Explainer) keyOf(c table.Conflict) groupKey {
 }
 
 // reason puts the cause of a conflict into a sentence.
-func (e *Explainer) reason(c table.Conflict, cause Cause) string {
+func (e *Explainer) reason(c table.Conflict, cause Cause) prose.Text {
 	switch cause {
 	case LeftRecursion:
 		return e.leftRecursionReason(c)
@@ -111,31 +117,31 @@ func (e *Explainer) reason(c table.Conflict, cause Cause) string {
 	return e.twoWaysToEndReason(c)
 }
 
-func (e *Explainer) leftRecursionReason(c table.Conflict) string {
+func (e *Explainer) leftRecursionReason(c table.Conflict) prose.Text {
 	p, _ := e.leftRecursive(c)
 	how := "begins with " + e.g.Text(c.Nonterminal) + " itself"
 	if e.body(p)[0] != c.Nonterminal {
 		how = "can begin with " + e.g.Text(c.Nonterminal) + " again"
 	}
-	return fmt.Sprintf("%s is left-recursive: %s %s, so it starts with whatever the other productions start with.",
-		e.g.Subject(c.Nonterminal), e.g.ProductionText(p), how)
+	return prose.Fill("%s is left-recursive: %s %s, so it starts with whatever the other productions start with.",
+		e.g.Subject(c.Nonterminal), prose.Production(e.g, p), how)
 }
 
-func (e *Explainer) commonPrefixReason(c table.Conflict) string {
+func (e *Explainer) commonPrefixReason(c table.Conflict) prose.Text {
 	p, q, _ := e.sameFirstSymbol(c)
 	subject, first, second := e.g.Subject(c.Nonterminal), e.body(p), e.body(q)
 	if slices.Equal(first, second) {
-		return fmt.Sprintf("%s has the body %s twice.", subject, quoted(e.g, first))
+		return prose.Fill("%s has the body %s twice.", subject, prose.Quoted(e.g, first...))
 	}
 	n := 0
 	for n < min(len(first), len(second)) && first[n] == second[n] {
 		n++
 	}
-	return fmt.Sprintf("Bodies of %s have the common prefix %s, and differ only after it.",
-		subject, quoted(e.g, first[:n]))
+	return prose.Fill("Bodies of %s have the common prefix %s, and differ only after it.",
+		subject, prose.Quoted(e.g, first[:n]...))
 }
 
-func (e *Explainer) sameStartReason(c table.Conflict) string {
+func (e *Explainer) sameStartReason(c table.Conflict) prose.Text {
 	var bodies [][]grammar.Symbol
 	for _, p := range c.Productions {
 		if e.table.Sets().BodyFirst(p).Has(c.Lookahead[0]) {
@@ -143,34 +149,34 @@ func (e *Explainer) sameStartReason(c table.Conflict) string {
 		}
 	}
 	if len(bodies) < 2 { // the conflict is not one of the table's
-		return fmt.Sprintf("No two of these bodies of %s begin with %s.", e.g.Subject(c.Nonterminal), e.lookahead(c))
+		return prose.Fill("No two of these bodies of %s begin with %s.", e.g.Subject(c.Nonterminal), e.lookahead(c))
 	}
-	return fmt.Sprintf("Two bodies of %s, %s and %s, can both begin with %s.",
-		e.g.Subject(c.Nonterminal), quoted(e.g, bodies[0]), quoted(e.g, bodies[1]), e.lookahead(c))
+	return prose.Fill("Two bodies of %s, %s and %s, can both begin with %s.",
+		e.g.Subject(c.Nonterminal), prose.Quoted(e.g, bodies[0]...), prose.Quoted(e.g, bodies[1]...), e.lookahead(c))
 }
 
-func (e *Explainer) optionalPartReason(c table.Conflict) string {
+func (e *Explainer) optionalPartReason(c table.Conflict) prose.Text {
 	subject, lookahead := e.g.Subject(c.Nonterminal), e.lookahead(c)
 	if len(c.Lookahead) > 1 && !e.table.Sets().Nullable(c.Nonterminal) {
-		return fmt.Sprintf("%s can begin with %s, or end sooner and be followed by the rest of it.", subject, lookahead)
+		return prose.Fill("%s can begin with %s, or end sooner and be followed by the rest of it.", subject, lookahead)
 	}
-	return fmt.Sprintf("%s is optional, and %s can both begin it and follow it%s.",
+	return prose.Fill("%s is optional, and %s can both begin it and follow it%s.",
 		subject, lookahead, e.howItFollows(c))
 }
 
-func (e *Explainer) twoWaysToEndReason(c table.Conflict) string {
+func (e *Explainer) twoWaysToEndReason(c table.Conflict) prose.Text {
 	first, second := e.body(c.Productions[0]), e.body(c.Productions[1])
-	how := "vanish"
+	how := prose.Words("vanish")
 	if !e.table.Sets().Nullable(first...) || !e.table.Sets().Nullable(second...) {
-		how = "end within " + e.lookahead(c)
+		how = prose.Fill("end within %s", e.lookahead(c))
 	}
-	return fmt.Sprintf("Two bodies of %s, %s and %s, can both %s.",
-		e.g.Subject(c.Nonterminal), quoted(e.g, first), quoted(e.g, second), how)
+	return prose.Fill("Two bodies of %s, %s and %s, can both %s.",
+		e.g.Subject(c.Nonterminal), prose.Quoted(e.g, first...), prose.Quoted(e.g, second...), how)
 }
 
 func (e *Explainer) body(p int) []grammar.Symbol { return e.g.Productions()[p].Body }
 
-func (e *Explainer) lookahead(c table.Conflict) string { return lookaheadText(e.g, c.Lookahead...) }
+func (e *Explainer) lookahead(c table.Conflict) prose.Text { return lookaheadText(e.g, c.Lookahead...) }
 
 // leftRecursive returns a production of c through which its head is left-recursive.
 func (e *Explainer) leftRecursive(c table.Conflict) (int, bool) {
@@ -204,11 +210,11 @@ func (e *Explainer) sameFirstSymbol(c table.Conflict) (p, q int, ok bool) {
 }
 
 // howItFollows cites the production that puts the lookahead into FOLLOW of the nonterminal.
-func (e *Explainer) howItFollows(c table.Conflict) string {
+func (e *Explainer) howItFollows(c table.Conflict) prose.Text {
 	for _, reason := range e.table.Sets().WhyFollow(c.Nonterminal, c.Lookahead[0]) {
 		if reason.Production >= 0 && reason.Set == analysis.FollowSet {
-			return ", because of " + e.g.ProductionText(reason.Production)
+			return prose.Fill(", because of %s", prose.Production(e.g, reason.Production))
 		}
 	}
-	return ""
+	return nil
 }

@@ -2,13 +2,13 @@ package explain
 
 import (
 	"context"
-	"fmt"
 	"maps"
 	"slices"
 	"strconv"
 
 	"lookahead/engine/analysis"
 	"lookahead/engine/grammar"
+	"lookahead/engine/internal/prose"
 	"lookahead/engine/table"
 )
 
@@ -32,9 +32,9 @@ func (e *Explainer) tryDeeper(ctx context.Context, group Group) (tip, error) {
 
 // lookingAhead advises k tokens. Their table may be nil.
 func lookingAhead(k int, t *table.Table) tip {
-	sentence := fmt.Sprintf("%d tokens of lookahead settle this.", k)
+	sentence := prose.Fill("%s tokens of lookahead settle this.", k)
 	if t != nil && t.OK() {
-		sentence = fmt.Sprintf("The grammar is %s as it stands: %s", t.Class(), sentence)
+		sentence = prose.Fill("The grammar is %s as it stands: %s", t.Class(), sentence)
 	}
 	return tip{sentence, &Remedy{Calls: []Call{option("k", strconv.Itoa(k))}, Table: t}}
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"lookahead/engine/analysis"
+	"lookahead/engine/internal/prose"
 	"lookahead/engine/limit"
 	"lookahead/engine/parse"
 	"lookahead/engine/table"
@@ -45,7 +46,8 @@ func LeastK(ctx context.Context, parser *parse.Parser, most int, strong bool) (k
 	trial := limit.Search.Set(ctx, limit.Search.Value(ctx)/trialShare)
 	a, err := ambiguityOfProductions(trial, parser, -1)
 	if err == nil && a.Found {
-		return 0, "no k at all: the grammar is ambiguous, for " + quoted(g, a.Sentence) + " has two trees", nil
+		const reason = "no k at all: the grammar is ambiguous, for %s has two trees"
+		return 0, fmt.Sprintf(reason, prose.Quoted(g, a.Sentence...)), nil
 	}
 	if ctx.Err() != nil {
 		return 0, "", ctx.Err()
@@ -55,5 +57,5 @@ func LeastK(ctx context.Context, parser *parse.Parser, most int, strong bool) (k
 	}
 	c := last.Conflicts()[0]
 	return 0, fmt.Sprintf("no k up to %d: on the lookahead %s, both %s and %s can apply", most,
-		quoted(g, c.Lookahead), g.ProductionText(c.Productions[0]), g.ProductionText(c.Productions[1])), nil
+		prose.Quoted(g, c.Lookahead...), g.ProductionText(c.Productions[0]), g.ProductionText(c.Productions[1])), nil
 }

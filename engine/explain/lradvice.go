@@ -7,6 +7,7 @@ import (
 
 	"lookahead/engine/grammar"
 	"lookahead/engine/internal/itemset"
+	"lookahead/engine/internal/prose"
 	"lookahead/engine/internal/witness"
 	"lookahead/engine/internal/work"
 	"lookahead/engine/language"
@@ -50,26 +51,26 @@ func (e *LRExplainer) advise(ctx context.Context, cause Cause, group []lr.Confli
 		if hasOnlyOperatorRules(e.g) {
 			found = e.tryExpanding(ctx, group)
 		} else {
-			found.sentence = e.tryOperators(ctx, group)
+			found = e.tryOperators(ctx, group)
 		}
 	case DanglingElse:
-		return []tip{{sentence: e.tryDeclaring(ctx, declareNearest(e.g, group), group)}, e.tryDefault(ctx, group)}
+		return []tip{e.tryDeclaring(ctx, declareNearest(e.g, group), group), e.tryDefault(ctx, group)}
 	case MidBodyAction:
-		found.sentence = e.tryWithoutAction(ctx, group)
+		found = e.tryWithoutAction(ctx, group)
 	case MoreLookahead:
-		found.sentence = e.tryLeftRecursion(ctx, group)
-		if found.sentence == "" {
+		found = e.tryLeftRecursion(ctx, group)
+		if found.sentence == nil {
 			found = e.tryInlining(ctx, group)
 		}
 	}
 	switch {
-	case found.sentence != "":
+	case found.sentence != nil:
 		return []tip{found}
 	case cause == Ambiguous:
-		byHand := tip{sentence: "Rewrite the rules so that only the tree that you mean is left."}
+		byHand := remark("Rewrite the rules so that only the tree that you mean is left.")
 		return []tip{byHand, e.tryDefault(ctx, group)}
 	}
-	return []tip{e.tryDefault(ctx, group), {sentence: e.Wording.of(call("parse")) + " takes the grammar as it is."}}
+	return []tip{e.tryDefault(ctx, group), remark("%s takes the grammar as it is.", e.Wording.of(call("parse")))}
 }
 
 // tryKind advises a stronger kind of table.
@@ -84,9 +85,9 @@ func (e *LRExplainer) tryKind(ctx context.Context, c lr.Conflict) tip {
 		name = fmt.Sprintf("%s, or the smaller %s,", e.Wording.of(option("kind", string(lr.LR1))), name)
 	}
 	if t.OK() {
-		return tip{fmt.Sprintf("%s settles this: the grammar is %s.", name, t.Kind().Class()), remedy}
+		return tip{prose.Fill("%s settles this: the grammar is %s.", name, t.Kind().Class()), remedy}
 	}
-	return tip{name + " settles this.", remedy}
+	return tip{prose.Fill("%s settles this.", name), remedy}
 }
 
 // outcomeOf ends the sentence "That settles this", for the table of the changed grammar.
@@ -98,23 +99,23 @@ func outcomeOf(t *lr.Table) string {
 }
 
 // tryOperators advises precedence declarations for the operators of the group.
-func (e *LRExplainer) tryOperators(ctx context.Context, group []lr.Conflict) string {
+func (e *LRExplainer) tryOperators(ctx context.Context, group []lr.Conflict) tip {
 	if d := declareOperators(e.m, group); d != nil {
 		return e.tryDeclaring(ctx, d, group)
 	}
 	// One production cannot have the levels of several operators.
 	h, p := spreadOperators(e.g, group)
 	if h == nil {
-		return ""
+		return tip{}
 	}
 	t, err := lr.New(work.ForKeeping(ctx, limit.Cells), h, lr.Options{Kind: e.table.Kind()})
 	if err != nil {
-		return ""
+		return tip{}
 	}
 	spread := NewLR(t)
 	grouping, err := spread.grouping(ctx)
 	if err != nil {
-		return ""
+		return tip{}
 	}
 	var left []lr.Conflict
 	for i, key := range grouping.keys {
@@ -122,14 +123,14 @@ func (e *LRExplainer) tryOperators(ctx context.Context, group []lr.Conflict) str
 			left = append(left, t.Conflicts()[i])
 		}
 	}
-	advice := fmt.Sprintf("Give each operator of %s a production of its own.", e.g.ProductionText(p))
+	advice := prose.Fill("Give each operator of %s a production of its own.", prose.Production(e.g, p))
 	if left == nil {
-		return fmt.Sprintf("%s That settles this%s.", advice, outcomeOf(t))
+		return remark("%s That settles this%s.", advice, outcomeOf(t))
 	}
-	if then := spread.tryDeclaring(ctx, declareOperators(spread.m, left), left); then != "" {
-		return advice + " " + then
+	if then := spread.tryDeclaring(ctx, declareOperators(spread.m, left), left); then.sentence != nil {
+		return remark("%s %s", advice, then.sentence)
 	}
-	return ""
+	return tip{}
 }
 
 // tryExpanding is for operator rules, which LR tables do not obey.
@@ -144,12 +145,12 @@ func (e *LRExplainer) tryExpanding(ctx context.Context, group []lr.Conflict) tip
 	}
 	remedy := &Remedy{Calls: []Call{call("expand_precedence")}, LRTable: t}
 	name := e.Wording.of(remedy.Calls...)
-	return tip{fmt.Sprintf("LR tables do not obey operator rules, but %s settles this%s.", name, outcomeOf(t)), remedy}
+	return tip{prose.Fill("LR tables do not obey operator rules, but %s settles this%s.", name, outcomeOf(t)), remedy}
 }
 
 // tryLeftRecursion advises to make a right-recursive list left-recursive. EBNF's repetitions are right-recursive.
 // The parser must know that such a list has ended before it reduces any of it.
-func (e *LRExplainer) tryLeftRecursion(ctx context.Context, group []lr.Conflict) string {
+func (e *LRExplainer) tryLeftRecursion(ctx context.Context, group []lr.Conflict) tip {
 	for _, p := range e.neededActions(group[0]).Productions() {
 		list := e.g.Productions()[p].Head
 		h := withLeftRecursiveList(e.g, list)
@@ -157,11 +158,11 @@ func (e *LRExplainer) tryLeftRecursion(ctx context.Context, group []lr.Conflict)
 			continue
 		}
 		if t := e.tableWithFewer(ctx, h, len(group)); t != nil {
-			return fmt.Sprintf("Write the repetition %s as a left-recursive rule, such as List → List item | ε. "+
+			return remark("Write the repetition %s as a left-recursive rule, such as List → List item | ε. "+
 				"That settles this%s.", e.g.Subject(list), outcomeOf(t))
 		}
 	}
-	return ""
+	return tip{}
 }
 
 // withLeftRecursiveList turns L → α L | β L | ε into L → L α | L β | ε. It returns nil if L has another shape.
@@ -187,23 +188,23 @@ func withLeftRecursiveList(g *grammar.Grammar, list grammar.Symbol) *grammar.Gra
 }
 
 // tryDeclaring advises a declaration, which may be nil, if that removes the whole group.
-func (e *LRExplainer) tryDeclaring(ctx context.Context, d *declaration, group []lr.Conflict) string {
+func (e *LRExplainer) tryDeclaring(ctx context.Context, d *declaration, group []lr.Conflict) tip {
 	if d == nil {
-		return ""
+		return tip{}
 	}
 	h, err := grammar.New(d.spec)
 	if err != nil {
-		return ""
+		return tip{}
 	}
 	t, err := newOtherTable(ctx, h, lr.Options{Kind: e.table.Kind(), Resolve: lr.First})
 	if err != nil || slices.ContainsFunc(group, func(c lr.Conflict) bool { return t.hasConflict(e.m, c) }) {
-		return ""
+		return tip{}
 	}
 	sentence := fmt.Sprintf("%s That settles this%s.", d.sentence(), outcomeOf(t.Table))
 	if loss := e.lossIn(ctx, t, t.Machine().Settled, group); loss.Found {
-		sentence += fmt.Sprintf(" But the table then rejects the sentence %s.", quoted(e.g, loss.Sentence))
+		return remark("%s But the table then rejects the sentence %s.", sentence, prose.Quoted(e.g, loss.Sentence...))
 	}
-	return sentence
+	return remark("%s", sentence)
 }
 
 // lossIn looks for a sentence that t loses in the cells of the group.
@@ -240,28 +241,27 @@ func (e *LRExplainer) tryDefault(ctx context.Context, group []lr.Conflict) tip {
 	if t == nil {
 		return tip{}
 	}
-	choice := "shifts"
+	choice := prose.Words("shifts")
 	switch first := group[0].Actions[0]; first.Move {
 	case lr.Accept:
-		choice = "accepts"
+		choice = prose.Words("accepts")
 	case lr.Reduce:
-		choice = "reduces by " + e.g.ProductionText(first.Target)
+		choice = prose.Fill("reduces by %s", prose.Production(e.g, first.Target))
 	}
 	remedy := &Remedy{Calls: []Call{option("resolve", "first")}, LRTable: t.Table}
-	sentence := fmt.Sprintf("With %s the parser %s here, as yacc does", e.Wording.of(remedy.Calls...), choice)
 	rows := slices.Clone(e.m.Settled)
 	for _, c := range group {
 		rows[c.State] = rows[c.State].Keeping(c.Lookahead, t.Machine().Chosen[c.State].Cell(c.Lookahead))
 	}
 	remedy.Loss = e.lossIn(ctx, t, rows, group)
+	cost := fmt.Sprintf("; %s looks for a sentence that it then rejects.", e.Wording.of(call("lost")))
 	switch loss := remedy.Loss; {
 	case loss.Found:
-		sentence += fmt.Sprintf(", and so rejects the sentence %s.", quoted(e.g, loss.Sentence))
+		cost = fmt.Sprintf(", and so rejects the sentence %s.", prose.Quoted(e.g, loss.Sentence...))
 	case isTelling(loss):
-		sentence += lossText(e.g, loss)
-	default:
-		sentence += fmt.Sprintf("; %s looks for a sentence that it then rejects.", e.Wording.of(call("lost")))
+		cost = lossText(e.g, loss)
 	}
+	sentence := prose.Fill("With %s the parser %s here, as yacc does%s", e.Wording.of(remedy.Calls...), choice, cost)
 	return tip{sentence, remedy}
 }
 
@@ -275,7 +275,7 @@ func (e *LRExplainer) tableWithFewer(ctx context.Context, h *grammar.Grammar, co
 }
 
 // tryWithoutAction advises to move a yacc action out of the middle of a body.
-func (e *LRExplainer) tryWithoutAction(ctx context.Context, group []lr.Conflict) string {
+func (e *LRExplainer) tryWithoutAction(ctx context.Context, group []lr.Conflict) tip {
 	// Two actions that compete would each leave a conflict with the other's shift, so all of them go.
 	actions := make(map[grammar.Ref]bool)
 	for _, p := range group[0].Productions() {
@@ -289,16 +289,16 @@ func (e *LRExplainer) tryWithoutAction(ctx context.Context, group []lr.Conflict)
 	}
 	h, err := grammar.New(spec)
 	if err != nil {
-		return ""
+		return tip{}
 	}
 	t := e.tableWithFewer(ctx, h, len(group))
 	switch {
 	case t == nil:
-		return ""
+		return tip{}
 	case len(actions) > 1:
-		return fmt.Sprintf("Move these actions to the ends of their bodies. That settles this%s.", outcomeOf(t))
+		return remark("Move these actions to the ends of their bodies. That settles this%s.", outcomeOf(t))
 	}
-	return fmt.Sprintf("Move the action to the end of its body. That settles this%s.", outcomeOf(t))
+	return remark("Move the action to the end of its body. That settles this%s.", outcomeOf(t))
 }
 
 // tryInlining puts the decision off: a body that stands in place of its head needs no reduction of its own.
@@ -319,7 +319,8 @@ func (e *LRExplainer) tryInlining(ctx context.Context, group []lr.Conflict) tip 
 		}
 		calls = append(calls, call("inline", name))
 		if t := e.tableWithFewer(ctx, h, len(group)); t != nil {
-			sentence := e.Wording.of(calls...) + " puts the decision off. That settles this" + outcomeOf(t) + "."
+			sentence := prose.Fill("%s puts the decision off. That settles this%s.",
+				e.Wording.of(calls...), outcomeOf(t))
 			return tip{sentence, &Remedy{Calls: calls, LRTable: t}}
 		}
 	}

@@ -7,6 +7,7 @@ import (
 
 	"lookahead/engine/internal/itemset"
 	"lookahead/engine/internal/minlength"
+	"lookahead/engine/internal/prose"
 	"lookahead/engine/lr"
 	"lookahead/engine/source"
 )
@@ -128,12 +129,18 @@ func (e *LRExplainer) midBodyActionIn(c lr.Conflict) (int, bool) {
 
 // Cause returns the cause of a conflict, and that in a sentence.
 func (e *LRExplainer) Cause(ctx context.Context, conflict int) (Cause, string, error) {
+	cause, reason, err := e.Why(ctx, conflict)
+	return cause, reason.String(), err
+}
+
+// Why is Cause with the end marker kept apart. It is plumbing for the engine's reports.
+func (e *LRExplainer) Why(ctx context.Context, conflict int) (Cause, prose.Text, error) {
 	if err := e.checkIndex(conflict); err != nil {
-		return "", "", err
+		return "", nil, err
 	}
 	grouping, err := e.grouping(ctx)
 	if err != nil {
-		return "", "", err
+		return "", nil, err
 	}
 	c, cause := e.table.Conflicts()[conflict], grouping.keys[conflict].cause
 	if cause == "" {
@@ -143,7 +150,7 @@ func (e *LRExplainer) Cause(ctx context.Context, conflict int) (Cause, string, e
 }
 
 // reason puts a cause that needs no search into a sentence.
-func (e *LRExplainer) reason(c lr.Conflict, cause Cause) string {
+func (e *LRExplainer) reason(c lr.Conflict, cause Cause) prose.Text {
 	g, lookahead := e.g, lookaheadText(e.g, c.Lookahead)
 	p := e.unneededReduction(c)
 	needed := e.neededActions(c).Productions()
@@ -153,34 +160,34 @@ func (e *LRExplainer) reason(c lr.Conflict, cause Cause) string {
 	head := g.Text(g.Productions()[p].Head)
 	switch cause {
 	case NoLookahead:
-		return fmt.Sprintf("LR(0) uses no lookahead: it reduces by %s even before %s, which never follows %s.",
-			g.ProductionText(p), lookahead, head)
+		return prose.Fill("LR(0) uses no lookahead: it reduces by %s even before %s, which never follows %s.",
+			prose.Production(g, p), lookahead, head)
 	case CoarseFollow:
-		return fmt.Sprintf("FOLLOW is too coarse for SLR: %s can follow %s elsewhere in the grammar, "+
+		return prose.Fill("FOLLOW is too coarse for SLR: %s can follow %s elsewhere in the grammar, "+
 			"but never in this state, where %s is complete.",
-			lookahead, head, g.ProductionText(p))
+			lookahead, head, prose.Production(g, p))
 	case MergedStates:
-		return fmt.Sprintf("The %s table has merged states that LR(1) keeps apart: "+
+		return prose.Fill("The %s table has merged states that LR(1) keeps apart: "+
 			"what came before decides which reduction is right on %s, and the merged state has forgotten it.",
 			e.table.Kind().Class(), lookahead)
 	case MidBodyAction:
 		p, _ = e.midBodyActionIn(e.neededActions(c))
-		return fmt.Sprintf("An action in the middle of a body of %s must run before %s is read, "+
+		return prose.Fill("An action in the middle of a body of %s must run before %s is read, "+
 			"when the parser cannot yet tell which production it is in.",
 			g.Owner(g.Productions()[p].Head), lookahead)
 	case DanglingElse:
-		return fmt.Sprintf("A dangling else: where one %s ends in another, "+
+		return prose.Fill("A dangling else: where one %s ends in another, "+
 			"%s can belong to the inner or to the outer one.",
 			g.Text(e.m.States[c.State].Symbol), lookahead)
 	}
-	return fmt.Sprintf("A missing precedence: "+
+	return prose.Fill("A missing precedence: "+
 		"nothing says whether the %s before %s belongs to %s or to what follows, since %s.",
-		g.Text(e.m.States[c.State].Symbol), lookahead, g.ProductionText(p), e.whyUndecided(c, p))
+		g.Text(e.m.States[c.State].Symbol), lookahead, prose.Production(g, p), e.whyUndecided(c, p))
 }
 
 // whyUndecided says why precedence has not decided between the lookahead and production p.
 func (e *LRExplainer) whyUndecided(c lr.Conflict, p int) string {
-	terminal, name := lookaheadText(e.g, c.Lookahead), itemset.LevelName(e.g, p)
+	terminal, name := lookaheadText(e.g, c.Lookahead).String(), itemset.LevelName(e.g, p)
 	production := "“" + source.Printable(name) + "”"
 	terminalHasLevel, productionHasLevel := e.g.TerminalLevel(c.Lookahead) > 0, e.g.ProductionLevel(p) > 0
 	switch {
@@ -197,31 +204,31 @@ func (e *LRExplainer) whyUndecided(c lr.Conflict, p int) string {
 }
 
 // causeBySearch looks for an ambiguity, and failing that for a longer lookahead that decides.
-func (e *LRExplainer) causeBySearch(ctx context.Context, conflict int) (Cause, string, error) {
+func (e *LRExplainer) causeBySearch(ctx context.Context, conflict int) (Cause, prose.Text, error) {
 	a, err := e.Ambiguity(ctx, conflict)
 	if err != nil {
-		return "", "", err
+		return "", nil, err
 	}
 	if a.Found {
 		const reason = "The grammar is ambiguous, so no lookahead is enough: %s has two trees, which part here."
-		return Ambiguous, fmt.Sprintf(reason, quoted(e.g, a.Sentence)), nil
+		return Ambiguous, prose.Fill(reason, prose.Quoted(e.g, a.Sentence...)), nil
 	}
 	k, err := e.lookaheadFor(ctx, conflict)
 	lookahead := lookaheadText(e.g, e.table.Conflicts()[conflict].Lookahead)
-	reason := fmt.Sprintf("More lookahead is needed: what is right depends on what comes after %s.", lookahead)
+	reason := prose.Fill("More lookahead is needed: what is right depends on what comes after %s.", lookahead)
 	switch {
 	case k == 1:
-		reason = fmt.Sprintf("No input leaves both actions open on %s, although the table cannot tell: "+
+		reason = prose.Fill("No input leaves both actions open on %s, although the table cannot tell: "+
 			"precedence has removed what would need one of them.", lookahead)
 	case k > 1:
-		reason += fmt.Sprintf(" %d tokens would tell.", k)
+		reason = prose.Fill("%s %s tokens would tell.", reason, k)
 	case a.Covered == minlength.Never:
-		reason += " It is no ambiguity, but the deciding token can be far away."
+		reason = prose.Fill("%s It is no ambiguity, but the deciding token can be far away.", reason)
 	case a.Covered > 0:
-		reason = fmt.Sprintf("More lookahead is needed than %s, if any is enough: "+
-			"no sentence up to length %d is ambiguous here.", lookahead, a.Covered)
+		reason = prose.Fill("More lookahead is needed than %s, if any is enough: "+
+			"no sentence up to length %s is ambiguous here.", lookahead, a.Covered)
 	default:
-		reason = fmt.Sprintf("The token %s does not decide. "+
+		reason = prose.Fill("The token %s does not decide. "+
 			"Whether more lookahead would is not known: the search for an ambiguity gave up.", lookahead)
 		return Undetermined, reason, err
 	}

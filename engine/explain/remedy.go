@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"lookahead/engine/internal/prose"
 	"lookahead/engine/internal/work"
 	"lookahead/engine/language"
 	"lookahead/engine/lr"
@@ -16,18 +17,22 @@ type Advice struct {
 	Sentences []string
 	Ambiguity language.Ambiguity // Found if the group is due to one
 	Remedies  []Remedy           // those that the sentences name as helping
+	Prose     []prose.Text       // Sentences with the end marker kept apart; plumbing for the engine's reports
 }
 
 // A tip is a sentence of advice, with the remedy that it names if that helps.
 type tip struct {
-	sentence string
+	sentence prose.Text
 	remedy   *Remedy
 }
 
+// remark returns a tip that has no remedy.
+func remark(pattern string, values ...any) tip { return tip{sentence: prose.Fill(pattern, values...)} }
+
 func (a *Advice) add(tips ...tip) {
 	for _, t := range tips {
-		if t.sentence != "" {
-			a.Sentences = append(a.Sentences, t.sentence)
+		if t.sentence != nil {
+			a.Sentences, a.Prose = append(a.Sentences, t.sentence.String()), append(a.Prose, t.sentence)
 		}
 		if t.remedy != nil {
 			a.Remedies = append(a.Remedies, *t.remedy)

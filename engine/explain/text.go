@@ -6,30 +6,23 @@ import (
 
 	"lookahead/engine/grammar"
 	"lookahead/engine/internal/digits"
+	"lookahead/engine/internal/prose"
 	"lookahead/engine/language"
 )
 
-// quoted sets symbols off from the sentence around them. Single quotes would be taken for primes.
-func quoted(g *grammar.Grammar, symbols []grammar.Symbol) string {
-	if len(symbols) == 0 {
-		return grammar.Epsilon
-	}
-	return "“" + g.Text(symbols...) + "”"
-}
-
-// lookaheadText is quoted, but has words for a lone $.
-func lookaheadText(g *grammar.Grammar, lookahead ...grammar.Symbol) string {
+// lookaheadText quotes a lookahead, but has words for a lone $.
+func lookaheadText(g *grammar.Grammar, lookahead ...grammar.Symbol) prose.Text {
 	if len(lookahead) == 1 && lookahead[0] == g.End() {
-		return "the end of input"
+		return prose.Words("the end of input")
 	}
-	return quoted(g, lookahead)
+	return prose.Quoted(g, lookahead...)
 }
 
 // lossText ends a sentence about a resolved table.
 func lossText(g *grammar.Grammar, loss language.Loss) string {
 	switch {
 	case loss.Found:
-		return fmt.Sprintf(", but the table then rejects the sentence %s.", quoted(g, loss.Sentence))
+		return fmt.Sprintf(", but the table then rejects the sentence %s.", prose.Quoted(g, loss.Sentence...))
 	case loss.Nothing:
 		return ", and that loses no sentence."
 	}

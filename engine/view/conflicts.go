@@ -4,12 +4,12 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 
 	"lookahead/engine/analysis"
 	"lookahead/engine/explain"
 	"lookahead/engine/grammar"
 	"lookahead/engine/internal/digits"
+	"lookahead/engine/internal/prose"
 	"lookahead/engine/language"
 	"lookahead/engine/limit"
 	"lookahead/engine/render"
@@ -146,23 +146,23 @@ func summary(e *explain.Explainer, groups []explain.Group) *render.Grid {
 	}
 	for _, cause := range causes {
 		cells := 0
-		var names []string
+		var names []prose.Text
 		for _, group := range byCause[cause] {
 			cells += len(group.Conflicts)
-			names = append(names, e.Table().Grammar().Subject(group.Nonterminals[0]))
+			names = append(names, prose.Words(e.Table().Grammar().Subject(group.Nonterminals[0])))
 		}
-		where := firstFew(slices.Compact(names), 3)
+		where := firstFew(slices.CompactFunc(names, slices.Equal), 3).String()
 		addRow(grid, plainCell(string(cause)), intCell(len(byCause[cause])), intCell(cells), plainCell(where))
 	}
 	return grid
 }
 
 // firstFew lists the first few of the names.
-func firstFew(names []string, most int) string {
+func firstFew(names []prose.Text, most int) prose.Text {
 	if len(names) > most+1 {
-		return fmt.Sprintf("%s and %d more", strings.Join(names[:most], ", "), len(names)-most)
+		return prose.Fill("%s and %s more", prose.Join(names[:most], ", "), len(names)-most)
 	}
-	return strings.Join(names, ", ")
+	return prose.Join(names, ", ")
 }
 
 // Conflicts lists all conflicts, one to a row.
@@ -187,9 +187,7 @@ func Conflicts(e *explain.Explainer, o Options) *render.Grid {
 
 // Conflict explains the conflict with the given index.
 func Conflict(ctx context.Context, e *explain.Explainer, index int, o Options) (*render.Document, error) {
-	group := e.GroupOf(index)
-	_, group.Reason = e.Reason(e.Table().Conflicts()[index])
-	blocks, err := conflictBlocks(ctx, e, group, []int{index}, !o.Figure, o)
+	blocks, err := conflictBlocks(ctx, e, e.GroupOf(index), []int{index}, !o.Figure, o)
 	return &render.Document{Kind: "conflict", Blocks: blocks}, err
 }
 
@@ -199,31 +197,32 @@ func conflictBlocks(
 ) ([]render.Block, error) {
 	t, g := e.Table(), e.Table().Grammar()
 	c := t.Conflicts()[indexes[0]]
-	title := fmt.Sprintf("%s conflict in %s on %s", c.Kind, g.Subject(c.Nonterminal), g.Text(c.Lookahead...))
-	blocks := []render.Block{heading(title), paragraph(group.Reason)}
+	title := prose.Fill("%s conflict in %s on %s", c.Kind, g.Subject(c.Nonterminal), prose.Symbols(g, c.Lookahead...))
+	_, reason := e.Why(c)
+	blocks := []render.Block{render.Heading(spans(title)), sentences(reason)}
 	examples, err := e.Examples(ctx, c)
 	if err != nil {
 		return nil, err
 	}
 	blocks = append(blocks, competingProductions(t, c, examples, o))
 	if len(indexes) > 1 {
-		var cells []string
+		var cells []prose.Text
 		for _, i := range indexes[1:] {
 			other := t.Conflicts()[i]
-			name := "“" + g.Text(other.Lookahead...) + "”"
+			name := prose.Quoted(g, other.Lookahead...)
 			if other.Nonterminal != c.Nonterminal {
-				name += " in " + g.Subject(other.Nonterminal)
+				name = prose.Fill("%s in %s", name, g.Subject(other.Nonterminal))
 			}
 			cells = append(cells, name)
 		}
-		blocks = append(blocks, paragraph("The same happens on "+firstFew(cells, mostCellsNamed)+"."))
+		blocks = append(blocks, sentences(prose.Fill("The same happens on %s.", firstFew(cells, mostCellsNamed))))
 	}
 	if t.Resolved() {
 		return blocks, nil
 	}
 	advice, err := e.Advise(ctx, group)
 	if advice.Sentences != nil && advises {
-		blocks = append(blocks, paragraph(strings.Join(advice.Sentences, " ")))
+		blocks = append(blocks, sentences(advice.Prose...))
 	}
 	if advice.Ambiguity.Found {
 		trees := Ambiguity(advice.Ambiguity, Options{})
@@ -310,13 +309,13 @@ func mendedBlocks(ctx context.Context, e *explain.Explainer, o Options) []render
 	if e.Table().OK() {
 		return nil
 	}
-	t, sentence, _ := e.Mended(ctx) // the only error is that of the context
+	t, sentence, _ := e.Nearest(ctx) // the only error is that of the context
 	switch {
 	case t == nil:
 		return nil
 	case len(t.Grammar().Productions()) > largestMended && !o.All:
-		const leftOut = ". It is too large to read, and is left out; the option all shows it."
-		return []render.Block{paragraph(sentence + leftOut)}
+		const leftOut = "%s. It is too large to read, and is left out; the option all shows it."
+		return []render.Block{sentences(prose.Fill(leftOut, sentence))}
 	}
-	return []render.Block{paragraph(sentence + ":"), Grammar(t.Grammar(), Options{})}
+	return []render.Block{sentences(prose.Fill("%s:", sentence)), Grammar(t.Grammar(), Options{})}
 }

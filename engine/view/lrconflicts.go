@@ -4,11 +4,11 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 
 	"lookahead/engine/explain"
 	"lookahead/engine/grammar"
 	"lookahead/engine/internal/digits"
+	"lookahead/engine/internal/prose"
 	"lookahead/engine/language"
 	"lookahead/engine/limit"
 	"lookahead/engine/lr"
@@ -92,7 +92,7 @@ func lrConflictBlocks(
 ) ([]render.Block, error) {
 	t, g := e.Table(), e.Table().Grammar()
 	c := t.Conflicts()[indexes[0]]
-	_, reason, err := e.Cause(ctx, indexes[0])
+	_, reason, err := e.Why(ctx, indexes[0])
 	if err != nil {
 		return nil, err
 	}
@@ -100,10 +100,10 @@ func lrConflictBlocks(
 	if err != nil {
 		return nil, err
 	}
-	title := fmt.Sprintf("%s conflict in state %d on %s", c.Kind(), c.State, g.Text(c.Lookahead))
-	blocks := []render.Block{heading(title), paragraph(reason), competingActions(t, c, examples, o)}
+	title := prose.Fill("%s conflict in state %s on %s", c.Kind(), c.State, prose.Symbols(g, c.Lookahead))
+	blocks := []render.Block{render.Heading(spans(title)), sentences(reason), competingActions(t, c, examples, o)}
 	if len(indexes) > 1 {
-		blocks = append(blocks, paragraph("The same happens "+otherCells(t, indexes[1:])+"."))
+		blocks = append(blocks, sentences(prose.Fill("The same happens %s.", otherCells(t, indexes[1:]))))
 	}
 	ambiguity, err := e.Ambiguity(ctx, indexes[0])
 	if err != nil {
@@ -117,27 +117,27 @@ func lrConflictBlocks(
 	}
 	advice, err := e.Advise(ctx, indexes[0])
 	if len(advice.Sentences) > 0 {
-		blocks = append(blocks, paragraph(strings.Join(advice.Sentences, " ")))
+		blocks = append(blocks, sentences(advice.Prose...))
 	}
 	return blocks, err
 }
 
 // otherCells returns such as "in state 4 on “+”, “*”; in state 6 on “+”".
-func otherCells(t *lr.Table, indexes []int) string {
+func otherCells(t *lr.Table, indexes []int) prose.Text {
 	const mostStates = 3
-	var parts []string
+	var parts []prose.Text
 	for len(indexes) > 0 {
 		if len(parts) == mostStates {
-			return strings.Join(parts, "; ") + "; and in " + digits.Counted(len(indexes), "more cell")
+			return prose.Fill("%s; and in %s", prose.Join(parts, "; "), digits.Counted(len(indexes), "more cell"))
 		}
 		state := t.Conflicts()[indexes[0]].State
-		var names []string
+		var names []prose.Text
 		for ; len(indexes) > 0 && t.Conflicts()[indexes[0]].State == state; indexes = indexes[1:] {
-			names = append(names, "“"+t.Grammar().Text(t.Conflicts()[indexes[0]].Lookahead)+"”")
+			names = append(names, prose.Quoted(t.Grammar(), t.Conflicts()[indexes[0]].Lookahead))
 		}
-		parts = append(parts, fmt.Sprintf("in state %d on %s", state, firstFew(names, mostCellsNamed)))
+		parts = append(parts, prose.Fill("in state %s on %s", state, firstFew(names, mostCellsNamed)))
 	}
-	return strings.Join(parts, "; ")
+	return prose.Join(parts, "; ")
 }
 
 // CompetingItems returns the items of a conflict's state that give one of its actions.

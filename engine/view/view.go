@@ -9,6 +9,7 @@ import (
 	"strconv"
 
 	"lookahead/engine/grammar"
+	"lookahead/engine/internal/prose"
 	"lookahead/engine/render"
 	"lookahead/engine/tree"
 )
@@ -139,3 +140,22 @@ func join(texts []render.Text, separator ...render.Span) render.Text {
 func paragraph(text string) render.Block { return render.Paragraph(render.Plain.As(text)) }
 
 func heading(text string) render.Block { return render.Heading(render.Plain.As(text)) }
+
+// spans returns a sentence, with each end marker as the terminal that it is.
+func spans(sentence prose.Text) render.Text {
+	var text render.Text
+	for i, stretch := range sentence {
+		if i > 0 {
+			text = append(text, render.Span{Text: grammar.EndName, Role: render.Terminal})
+		}
+		if stretch != "" {
+			text = append(text, words(stretch))
+		}
+	}
+	return text
+}
+
+// sentences returns them as one paragraph.
+func sentences(texts ...prose.Text) render.Block {
+	return render.Paragraph(spans(prose.Join(texts, " ")))
+}
