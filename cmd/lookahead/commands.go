@@ -128,21 +128,20 @@ func (f *flags) runCommand(name string, lists map[string][]string) error {
 		}
 		call.RawSetString(key, list)
 	}
+	var stdin []byte
 	if f.Arg(0) == "-" || slices.Contains(lists["files"], "-") {
-		data, err := readStdin(ctx)
+		stdin, err = readStdin(ctx)
 		if err != nil {
 			return err
 		}
-		text, err := source.Decode(data)
+	}
+	call.RawSetString("read", L.NewFunction(inputReader(ctx, stdin)))
+	if f.Arg(0) == "-" {
+		text, err := source.Decode(stdin)
 		if err != nil {
 			return fmt.Errorf("standard input: %w", err)
 		}
-		if note, found := source.CheckUTF8("stdin", text); found && f.Arg(0) != "-" {
-			tell("note: " + note.String())
-		}
-		withCR, _ := source.DecodeKeepingLineEnds(data) // it fails only where Decode does
 		call.RawSetString("stdin", glua.LString(text))
-		call.RawSetString("stdin_with_cr", glua.LString(withCR))
 	}
 	results, err := lua.Eval(ctx, L, "commands.lua", commands)
 	if err == nil {

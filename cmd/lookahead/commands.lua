@@ -1,5 +1,5 @@
 -- The commands check and parse. Each takes a table of its flags and gives the exit status.
--- The table also has the function tell, which writes a message to standard error.
+-- The table also has the function tell, which writes a message to standard error, and read (input.go).
 local commands = {}
 
 local OK, NO, TROUBLE = 0, 1, 2
@@ -65,14 +65,11 @@ function commands.parse(call)
     status = math.max(status, parse_one(g, call, "text", text))
   end
   for _, path in ipairs(call.files) do
-    local read, text = true, g.mentions_cr and call.stdin_with_cr or call.stdin
-    if path ~= "-" then
-      read, text = pcall(ll.read, path, {keep_cr = g.mentions_cr})
-    end
-    if read then
+    local text, problem = call.read(g, path)
+    if text then
       status = math.max(status, parse_one(g, call, path == "-" and "stdin" or path, text))
     else
-      call.tell((text:gsub("^commands%.lua:%d+: ", "")))
+      call.tell(problem)
       status = TROUBLE
     end
   end

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"maps"
 	"os"
 	"path/filepath"
@@ -147,29 +146,4 @@ func (j job) run(ctx context.Context, L *glua.LState) error {
 		return err
 	}
 	return lua.Run(ctx, L, "stdin", string(code), j.args[1:]...)
-}
-
-// mostStdin bounds standard input, which may never end.
-const mostStdin = 256 << 20
-
-func readStdin(ctx context.Context) ([]byte, error) {
-	var data []byte
-	done := make(chan error, 1)
-	go func() {
-		var err error
-		data, err = io.ReadAll(io.LimitReader(os.Stdin, mostStdin+1))
-		if len(data) > mostStdin {
-			err = fmt.Errorf("it has not ended after %d MB; give a file instead", mostStdin>>20)
-		}
-		done <- err
-	}()
-	select {
-	case err := <-done:
-		if err != nil {
-			return nil, fmt.Errorf("cannot read standard input: %w", err)
-		}
-		return data, nil
-	case <-ctx.Done():
-		return nil, ctx.Err()
-	}
 }

@@ -182,11 +182,7 @@ func (s *Stream) describe(end int) message.Problem {
 
 // whiteSpaceHint explains unknown white space. In the default mode, only a %skip rule can leave that unknown.
 func (s *Stream) whiteSpaceHint(mistake string) string {
-	if s.modes.current != 0 || !strings.ContainsAny(mistake, " \t\r\n") {
-		return ""
-	}
-	isSkipNone := func(r grammar.TokenRule) bool { return r.Pattern == dfa.Never && dfa.Skips(r) }
-	if slices.ContainsFunc(s.lexer.g.Lexicon().Tokens, isSkipNone) { // that is meant to skip nothing
+	if s.modes.current != 0 || !strings.ContainsAny(mistake, " \t\r\n") || s.lexer.skipsNothing() {
 		return ""
 	}
 	return ` (%skip turns off the skipping of white space; add %skip /\s+/ to keep it)`

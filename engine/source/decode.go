@@ -16,24 +16,35 @@ import (
 // a byte-order mark and reads UTF-16, with or without a mark, and marked
 // UTF-32. Other bytes that are not UTF-8 stay as they are: only the reader of
 // the text knows whether they matter.
-func Decode(data []byte) (string, error) {
-	text, err := DecodeKeepingLineEnds(data)
-	if strings.Contains(text, "\r") {
-		text = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(text)
-	}
-	return text, err
-}
+func Decode(data []byte) (string, error) { return DecodeInput(data, func(rune) bool { return false }) }
 
 // DecodeKeepingLineEnds is Decode for the input of a grammar that tells line ends apart.
 func DecodeKeepingLineEnds(data []byte) (string, error) {
-	if enc, name := wideEncoding(data); enc != nil {
+	return DecodeInput(data, func(c rune) bool { return c == '\r' })
+}
+
+// DecodeInput is Decode for the input of a grammar. It first asks whether a character
+// matters to the grammar, as the method Matters of its lexer tells.
+//
+//	\r       if it matters, line ends stay as they are
+//	U+FEFF   if it matters, a byte-order mark stays
+//	U+0000   if it matters, zero bytes are no sign of UTF-16
+func DecodeInput(data []byte, matters func(rune) bool) (string, error) {
+	if enc, name := wideEncoding(data, matters); enc != nil {
 		decoded, err := decodeExactly(enc, data)
 		if err != nil {
 			return "", fmt.Errorf("the file is in %s, but %w; save it again as UTF-8", name, err)
 		}
 		data = decoded
 	}
-	return strings.TrimLeft(string(data), "\uFEFF"), nil
+	text := string(data)
+	if bare := strings.TrimLeft(text, string(byteOrderMark)); len(bare) < len(text) && !matters(byteOrderMark) {
+		text = bare
+	}
+	if strings.Contains(text, "\r") && !matters('\r') {
+		text = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(text)
+	}
+	return text, nil
 }
 
 // decodeExactly fails on damaged data. The decoders replace what they cannot read, which a round trip reveals.
@@ -71,7 +82,7 @@ func CheckUTF8(file, text string) (note Note, found bool) {
 }
 
 // wideEncoding returns the encoding of data if it is UTF-16 or UTF-32.
-func wideEncoding(data []byte) (encoding.Encoding, string) {
+func wideEncoding(data []byte, matters func(rune) bool) (encoding.Encoding, string) {
 	starts := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
 	// Without a mark, UTF-16 shows by the zero half of its ASCII characters.
 	var zeros [2]int
@@ -82,7 +93,7 @@ func wideEncoding(data []byte) (encoding.Encoding, string) {
 		}
 	}
 	mostly := func(half int) bool {
-		return len(data)%2 == 0 && zeros[half] > len(sample)/5 && zeros[1-half] <= zeros[half]/8
+		return len(data)%2 == 0 && zeros[half] > len(sample)/5 && zeros[1-half] <= zeros[half]/8 && !matters(0)
 	}
 	switch {
 	case starts("\xFF\xFE\x00\x00"):

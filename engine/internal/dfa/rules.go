@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"iter"
 	"slices"
 	"strings"
 	"unicode"
@@ -264,6 +265,20 @@ func (r *Rules) starters(patterns []*Pattern) func(rune) bool {
 		return r.Trie.Step(Root, c) != NoNode || slices.ContainsFunc(r.Hooks, func(h Hook) bool {
 			return h.Trigger == nil || h.Trigger.Step(h.Trigger.Start(0), c) != Dead
 		})
+	}
+}
+
+// TokenClasses yields the sets of characters that the patterns of tokens and the fragments read,
+// each as pairs of a first and a last character.
+func (r *Rules) TokenClasses() iter.Seq[[]rune] {
+	return func(yield func([]rune) bool) {
+		nfa := r.Patterns.search.nfa
+		for _, n := range nfa.nodes {
+			isSkipped := int(n.part) < len(r.Outcomes) && r.Outcomes[n.part].Symbol == Skip
+			if n.op == readSet && !isSkipped && !yield(nfa.sets[n.set]) {
+				return
+			}
+		}
 	}
 }
 
