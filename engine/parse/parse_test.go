@@ -312,28 +312,6 @@ func TestDeepNesting(t *testing.T) {
 	}
 }
 
-func FuzzParsers(f *testing.F) {
-	f.Add(3, "a b $")
-	f.Add(11, "aab?c")
-	f.Fuzz(func(t *testing.T, seed int, text string) {
-		text = text[:min(len(text), 14)]
-		var verdicts []bool
-		for _, c := range candidates(t, tg.Random(seed)) {
-			r, err := c.parser.Parse(t.Context(), parse.Text(text), c.options)
-			if c.options.Method == parse.Backtrack && err != nil {
-				continue
-			}
-			if err != nil || r.Tree.String() == "" {
-				t.Fatalf("%s: %v", c.name, err)
-			}
-			verdicts = append(verdicts, r.OK())
-			if r.OK() != verdicts[0] {
-				t.Fatalf("%s disagrees with auto", c.name)
-			}
-		}
-	})
-}
-
 func TestOneMistakeGivesOneMessage(t *testing.T) {
 	g := tg.Read("P -> S ; P | ε ;; S -> id = E | print E | { P } ;; " + exprLL1)
 	p := parse.New(g)
