@@ -175,13 +175,13 @@ func TestBisonAgreesOnRandomFiles(t *testing.T) {
 	}
 }
 
-func TestBisonAcceptsWhatIsWritten(t *testing.T) {
-	needBison(t)
+// everyAwkwardName returns a grammar that has each of them as a terminal, a nonterminal and a %prec.
+func everyAwkwardName(t *testing.T, assoc grammar.Assoc) *grammar.Grammar {
 	spec := grammar.Spec{Rules: []grammar.Rule{{Head: "start", Body: []grammar.Ref{{Name: "x"}, {Name: "$"}}}}}
 	for _, name := range awkward {
 		body := []grammar.Ref{{Name: name, Literal: true}}
 		spec.Rules = append(spec.Rules, grammar.Rule{Head: "start", Body: body, Prec: name + name})
-		spec.Levels = append(spec.Levels, grammar.Level{Assoc: grammar.Undecided, Terminals: []string{name}})
+		spec.Levels = append(spec.Levels, grammar.Level{Assoc: assoc, Terminals: []string{name}})
 	}
 	for _, name := range awkward {
 		if name != "$" && name != "ε" && name != "a" && name[0] != '\'' {
@@ -193,6 +193,46 @@ func TestBisonAcceptsWhatIsWritten(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	return g
+}
+
+func TestGoyaccAcceptsWhatIsWritten(t *testing.T) {
+	t.Parallel()
+	goyacc := filepath.Join(t.TempDir(), "goyacc.exe")
+	build := exec.Command("go", "build", "-o", goyacc, "golang.org/x/tools/cmd/goyacc")
+	if out, err := build.CombinedOutput(); err != nil {
+		t.Skipf("goyacc cannot be built: %s", out)
+	}
+	for _, g := range []*grammar.Grammar{
+		everyAwkwardName(t, grammar.Left),
+		read(t, "%left <= é\n S -> if E S | ε | error ';' \n E -> E <= E | E é E | '*/' | NUM", notation.Options{}),
+		read(t, "%precedence + \n %precedence NEG \n S -> E $ \n E -> E + n | - E %prec NEG | n", notation.Options{}),
+		read(t, "%%\ns : 'a' {} \"bb\" | %empty ;", notation.Options{}),
+	} {
+		text, dir := notation.Write(g, notation.Style{Notation: notation.Yacc}), t.TempDir()
+		if err := os.WriteFile(filepath.Join(dir, "in.y"), []byte(text), 0o666); err != nil {
+			t.Fatal(err)
+		}
+		cmd := exec.Command(goyacc, "in.y")
+		cmd.Dir = dir
+		if out, err := cmd.CombinedOutput(); err != nil || strings.Contains(string(out), "yacc bug") {
+			t.Errorf("goyacc: %v\n%s\n%.2000s", err, out, text)
+		}
+		h := read(t, text, notation.Options{})
+		if ranking(h) != ranking(g) {
+			t.Errorf("%.2000s\nis read back with other levels", text)
+		}
+		for x := range g.Terminals() {
+			if h.Spelling(x) != g.Spelling(x) {
+				t.Errorf("the terminal %q is read back as %q", g.Spelling(x), h.Spelling(x))
+			}
+		}
+	}
+}
+
+func TestBisonAcceptsWhatIsWritten(t *testing.T) {
+	needBison(t)
+	g := everyAwkwardName(t, grammar.Undecided)
 	got := runBison(t, notation.Write(g, notation.Style{Notation: notation.Yacc})).productions()
 	want := productions(g)
 	for i := range want {

@@ -160,18 +160,18 @@ func TestWrite(t *testing.T) {
 		{"s = { N } .\n%token N /[0-9]+/", notation.Style{},
 			"s -> s_rep\ns_rep -> N s_rep | ε\n%token N /[0-9]+/\n%helper s_rep s '{ N }'\n"},
 		{"E' -> + NUM if E' | ε", notation.Style{Notation: notation.Yacc},
-			"%token NUM\n%token IF \"if\"\n%start E_prime\n\n%%\n\n" +
-				"E_prime\n  : '+' NUM \"if\" E_prime\n  | %empty\n  ;\n"},
+			"%token NUM\n%token IF /* spelled \"if\" */\n%start E_prime\n\n%%\n\n" +
+				"E_prime\n  : '+' NUM IF E_prime\n  | /* empty */\n  ;\n"},
 		{"%left + ','\n%right NEG\n%expect-rr 2\nE -> E + E | - E %prec NEG", notation.Style{},
 			"%left + ','\n%right NEG\n%expect 0\n%expect-rr 2\nE -> E + E | - E %prec NEG\n"},
 		{"%left + NEG\nE -> + E %prec NEG", notation.Style{Notation: notation.BNF},
 			"%left '+' NEG\n<E> ::= '+' <E> %prec NEG\n"},
 		{"%left error neg\n%expect 1\ns -> a error b %prec neg\na -> ε\nb -> ε\n%helper a s '{…}'\n%helper b s '{…}'",
 			notation.Style{Notation: notation.Yacc},
-			"%token NEG \"neg\"\n%left error \"neg\"\n%expect 1\n%start s\n\n%%\n\n" +
-				"s\n  : {} error {} {} %prec \"neg\"\n  ;\n"},
+			"%token NEG /* spelled \"neg\" */\n%left error NEG\n%expect 1\n%start s\n\n%%\n\n" +
+				"s\n  : {} error {} {} %prec NEG\n  ;\n"},
 		{"s -> a a\na -> ε\n%helper a s '{…}'", notation.Style{Notation: notation.Yacc},
-			"%start s\n\n%%\n\ns\n  : a a\n  ;\n\na\n  : %empty\n  ;\n"},
+			"%start s\n\n%%\n\ns\n  : a a\n  ;\n\na\n  : /* empty */\n  ;\n"},
 	} {
 		if got := notation.Write(read(t, c.text, notation.Options{}), c.style); got != c.want {
 			t.Errorf("%q is written as\n%swant\n%s", c.text, got, c.want)

@@ -58,6 +58,14 @@ var yaccCases = []reading{
 
 	{"%expect 5\n%expect 0x1\n%%\ne : e e | 'x' ;", "%expect 1 0 ;; e -> e e | x", ""},
 	{"%glr-parser %expect-rr 1\n%%\ns : 'x' | 'x' ;", "%expect 0 1 ;; s -> x | x", ""},
+	{"%define lr.type ielr\n%%\ns : 'x' ;", "s -> x", `call g:lr("minimal")`},
+	{"%define lr.type \"canonical-lr\"\n%%\ns : 'x' ;", "s -> x", `call g:lr("lr1")`},
+	{"%define lr.keep-unreachable-state\n%%\ns : 'x' ;", "s -> x", "unreachable are dropped"},
+	{"%define lr.keep_unreachable_states true\n%%\ns : 'x' ;", "s -> x", "unreachable are dropped"},
+	{"%define lr.default-reduction accepting %define parse.lac full\n%%\ns : 'x' ;", "s -> x",
+		"lr.default-reduction is left out & parse.lac is left out"},
+	{"%define lr.type lalr %define lr.keep-unreachable-state false %define api.pure\n%%\ns : 'x' ;", "s -> x", ""},
+	{"%token LE /* spelled \"<=\" */ GE /* \">=\" */\n%%\ns : LE GE ;", "s -> <= GE", "such as GE"},
 	{"%expect-rr 1\n%%\ns : 'x' | 'x' ;", "s -> x | x", "only with %glr-parser"},
 	{"%%\ne : e e %expect 1 | 'x' ;", "e -> e e | x", "one rule expects"},
 

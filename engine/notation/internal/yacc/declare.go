@@ -1,6 +1,7 @@
 package yacc
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -37,8 +38,9 @@ type declarations struct {
 	inToken       map[key]bool // declared by %token
 	typed         map[key]bool // declared with a type, and so standing for many texts
 	hasAlias      map[key]bool
-	aliases       map[key]key  // the token that each alias stands for
-	ends          map[key]bool // the tokens of number 0
+	aliases       map[key]key    // the token that each alias stands for
+	spelled       map[key]string // the spellings that comments give
+	ends          map[key]bool   // the tokens of number 0
 	starts        []token
 	levels        []level
 	expect        *count
@@ -54,6 +56,7 @@ func newDeclarations() declarations {
 		typed:    make(map[key]bool),
 		hasAlias: map[key]bool{errorKey: true},
 		aliases:  make(map[key]key),
+		spelled:  make(map[key]string),
 		ends:     map[key]bool{endKey: true},
 	}
 }
@@ -99,9 +102,40 @@ func (r *reader) declare(d token, arguments []token) {
 		r.expect = r.count(d, arguments)
 	case "%expect-rr":
 		r.expectRR = r.count(d, arguments)
-	case "%glr-parser":
+	case "%glr-parser", "%nondeterministic-parser":
 		r.glr = true
+	case "%define":
+		r.define(d, arguments)
 	}
+}
+
+// define notes the variables that change Bison's tables, or how it runs them. A grammar has no place for those.
+func (r *reader) define(d token, arguments []token) {
+	if len(arguments) == 0 {
+		return
+	}
+	variable, value := arguments[0].text, ""
+	if len(arguments) > 1 {
+		value = strings.Trim(arguments[1].written, "{}\" \t")
+	}
+	const otherTable = `g:lr() gives the LALR table; for %s, call g:lr(%q) or run lookahead check --lr=%[2]s`
+	instead := ""
+	// Bison also takes the older names, with underscores or in the plural.
+	switch name := strings.TrimSuffix(strings.ReplaceAll(variable, "_", "-"), "s"); {
+	case name == "lr.type" && value == "ielr":
+		instead = fmt.Sprintf(otherTable, "one that parses as Bison's IELR does", "minimal")
+	case name == "lr.type" && value != "lalr":
+		instead = fmt.Sprintf(otherTable, "the canonical one", "lr1")
+	case name == "lr.keep-unreachable-state" && value != "false":
+		instead = "the states that precedence makes unreachable are dropped, with their conflicts; " +
+			"to see all states, call g:lr() on the rules without their precedence declarations"
+	case name == "lr.default-reduction" && value != "most", name == "parse.lac" && value != "none":
+		instead = "tables have no default reductions, and expected tokens are exact anyway; " +
+			"but a parse with recover = true makes the reductions that Bison makes without this line"
+	default:
+		return
+	}
+	r.Notef(d.offset, "%%define %s is left out: %s", variable, instead)
 }
 
 // declareTokens reads the names, types and numbers of a list such as <int> NUM 258 END 0.
@@ -114,6 +148,9 @@ func (r *reader) declareTokens(list []token) {
 		}
 		id := r.identity(t)
 		r.declared[id] = true
+		if t.spelled != "" {
+			r.spelled[id] = t.spelled
+		}
 		r.typed[id] = r.typed[id] || typed
 		if i+1 < len(list) && list[i+1].value() == 0 {
 			r.ends[id] = true

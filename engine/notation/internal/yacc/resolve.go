@@ -1,6 +1,7 @@
 package yacc
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -103,7 +104,8 @@ func (v *resolver) spellLevelNames() {
 
 // spell gives a token the spelling with which t writes it, in quotes if that is taken.
 func (v *resolver) spell(t token) {
-	id, wanted := v.identity(t), t.text
+	id := v.identity(t)
+	wanted := cmp.Or(v.spelled[id], t.text)
 	if id == errorKey || wanted == "" {
 		wanted = id.text
 	}
@@ -131,7 +133,7 @@ func (v *resolver) keepFromRecovery(t token) {
 // noteTerminal notes the first use of a terminal that may not match what it is meant to.
 func (v *resolver) noteTerminal(t token) {
 	switch id := v.identity(t); {
-	case v.Scanners[t.text] != nil, id == errorKey:
+	case v.Scanners[t.text] != nil, id == errorKey, v.spelled[id] != "":
 	case t.kind == alias && t.text == "" && id.kind == alias:
 		v.Notef(t.offset, `"" is read as a terminal, as in Bison; write %%empty for an empty body`)
 	case t.kind == alias && t.text == "" && id.kind == name:

@@ -28,6 +28,7 @@ type token struct {
 	kind    kind
 	text    string // without quotes or escapes; of code, its first character
 	written string // as it stands in the file
+	spelled string // of a name: the text in the spellingComment after it
 	offset  int
 }
 
@@ -59,7 +60,33 @@ func scan(c *draft.Cursor) token {
 	if t.written == "" {
 		t.written = c.Text[t.offset:c.At]
 	}
+	if t.kind == name {
+		t.spelled = spellingIn(c.Rest())
+	}
+	if strings.HasPrefix(c.Text[t.offset:], levelWithoutTies) {
+		t.text = "%precedence"
+	}
 	return t
+}
+
+// levelWithoutTies stands for %precedence, which goyacc refuses, where no tie can come about.
+const levelWithoutTies = "%nonassoc /* %precedence */"
+
+// A spellingComment follows the name of a token, as in %token LESS_EQUAL /* spelled "<=" */.
+// It does the work of Bison's alias, which goyacc refuses.
+const spellingComment = " /* spelled "
+
+// spellingIn returns the spelling in the spellingComment that begins text, or "".
+func spellingIn(text string) string {
+	rest, ok := strings.CutPrefix(text, spellingComment)
+	if !ok || !strings.HasPrefix(rest, `"`) {
+		return ""
+	}
+	n := draft.QuotedSize(rest)
+	if n == 0 || !strings.HasPrefix(rest[n:], " */") {
+		return ""
+	}
+	return unescape(rest[1 : n-1])
 }
 
 // atLineDirective reports whether a line such as #line 12 "parser.y" comes next.

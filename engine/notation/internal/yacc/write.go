@@ -8,9 +8,9 @@ import (
 	"lookahead/engine/grammar"
 )
 
-// Write returns g as a Bison file whose only actions are empty ones, where g
-// has helpers for them. A terminal whose spelling would be a poor name in C is
-// declared with that spelling as its alias.
+// Write returns g as a file for Bison and goyacc. Its only actions are empty ones, where g
+// has helpers for them. A terminal whose spelling would be a poor name in C gets
+// another name, and its spelling goes into a comment.
 func Write(g *grammar.Grammar) string {
 	w := &writer{g: g, inline: inlineActions(g)}
 	w.nameSymbols()
@@ -46,9 +46,26 @@ func inlineActions(g *grammar.Grammar) []bool {
 	return inline
 }
 
+// levelsThatMayTie marks the levels that both a production and a terminal have.
+func levelsThatMayTie(g *grammar.Grammar) map[int]bool {
+	ofProduction, mayTie := make(map[int]bool), make(map[int]bool)
+	for p := range g.Productions() {
+		ofProduction[g.ProductionLevel(p)] = true
+	}
+	for t := range g.End() + 1 {
+		mayTie[g.TerminalLevel(t)] = ofProduction[g.TerminalLevel(t)]
+	}
+	return mayTie
+}
+
 func (w *writer) precedence() {
-	for _, level := range w.g.Levels() {
-		w.out.WriteString("%" + string(level.Assoc))
+	mayTie := levelsThatMayTie(w.g)
+	for i, level := range w.g.Levels() {
+		if level.Assoc == grammar.Undecided && !mayTie[i+1] {
+			w.out.WriteString(levelWithoutTies)
+		} else {
+			w.out.WriteString("%" + string(level.Assoc))
+		}
 		for _, spelling := range level.Terminals {
 			w.out.WriteString(" " + w.tokens[spelling])
 		}
@@ -92,7 +109,7 @@ func (w *writer) body(p grammar.Production) {
 	}
 	switch n := len(p.Body); {
 	case n == 0:
-		w.out.WriteString(" %empty")
+		w.out.WriteString(" /* empty */") // goyacc does not know %empty
 	case w.inline[p.Body[n-1]]:
 		w.out.WriteString(" {}") // only an action that another follows is in mid-body
 	}

@@ -45,8 +45,8 @@ func (w *writer) nameSymbols() {
 		w.names[t] = w.tokens[g.Spelling(t)]
 	}
 	if usesEnd {
-		w.names[g.End()] = w.fresh("END")
-		fmt.Fprintf(&w.out, "%%token %s 0\n", w.names[g.End()])
+		w.names[g.End()] = endKey.text // goyacc refuses a token of number 0
+		fmt.Fprintf(&w.out, "%%token %s\n", endKey.text)
 	}
 	if w.tokens[grammar.EndName] == "" {
 		w.tokens[grammar.EndName] = w.names[g.End()]
@@ -110,20 +110,37 @@ func (w *writer) declareToken(spelling string) string {
 		return spelling
 	case len(spelling) == 1 && spelling[0] > 0 && spelling[0] < utf8.RuneSelf:
 		return quote(spelling, '\'')
-	case strings.Contains(spelling, "\x00"): // Bison has no way to write it
-		name = w.fresh("TOKEN")
-	}
-	if name != "" {
+	case name != "":
 		fmt.Fprintf(&w.out, "%%token %s\n", name)
 		return name
 	}
-	stem := strings.ToUpper(identifier(spelling))
-	if strings.Trim(stem, "_") == "" {
-		stem = "TOKEN"
+	name = w.fresh(tokenName(spelling))
+	inComment := strings.ReplaceAll(quote(spelling, '"'), "*/", `*\057`)
+	fmt.Fprintf(&w.out, "%%token %s%s%s */\n", name, spellingComment, inComment)
+	return name
+}
+
+var signNames = map[rune]string{
+	'!': "BANG", '"': "QUOTE", '#': "HASH", '$': "DOLLAR", '%': "PERCENT", '&': "AMP", '\'': "APOSTROPHE",
+	'(': "LPAREN", ')': "RPAREN", '*': "STAR", '+': "PLUS", ',': "COMMA", '-': "MINUS", '.': "DOT", '/': "SLASH",
+	':': "COLON", ';': "SEMICOLON", '<': "LESS", '=': "EQUAL", '>': "GREATER", '?': "QUESTION", '@': "AT",
+	'[': "LBRACKET", '\\': "BACKSLASH", ']': "RBRACKET", '^': "CARET", '_': "UNDERSCORE", '`': "BACKQUOTE",
+	'{': "LBRACE", '|': "BAR", '}': "RBRACE", '~': "TILDE",
+}
+
+// tokenName returns a name that tells the spelling, such as WHILE for while, and LESS_EQUAL for <=.
+func tokenName(spelling string) string {
+	if name := strings.ToUpper(identifier(spelling)); strings.Trim(name, "_") != "" {
+		return name
 	}
-	alias := quote(spelling, '"')
-	fmt.Fprintf(&w.out, "%%token %s %s\n", w.fresh(stem), alias)
-	return alias
+	var signs []string
+	for _, r := range spelling {
+		if signNames[r] == "" {
+			return "TOKEN"
+		}
+		signs = append(signs, signNames[r])
+	}
+	return strings.Join(signs, "_")
 }
 
 // identifier returns a name that is valid in C, such as E_prime for E'.
