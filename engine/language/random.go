@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 
@@ -41,28 +42,100 @@ const (
 	attempts = 12
 )
 
-// Random returns random sentences of g. The same seed gives the same ones.
+// Random returns random sentences of g, among those that its precedence leaves. The same seed gives the same ones.
 func Random(ctx context.Context, g *grammar.Grammar, options RandomOptions) ([][]grammar.Symbol, error) {
 	if err := made.Grammar(g); err != nil {
 		return nil, err
 	}
 	options = options.withUnsetNegative()
-	meter := work.NewMeter(ctx, limit.Search, "making random sentences")
-	r := generator{shortest: newShortest(g), source: rand.NewPCG(options.Seed, 0), meter: meter}
-	least, most := r.length[g.Start()], options.MaxLength
+	sentences, err := newGenerator(g, makingSentences(ctx)).sentences(options)
+	if err != nil {
+		return sentences, err
+	}
+	r, err := restrictionOf(ctx, g)
+	if r == nil {
+		return sentences, err
+	}
+	var lost []int
+	for i, sentence := range sentences {
+		isLeft, err := r.surelyLeaves(ctx, sentence)
+		if err != nil {
+			return nil, err
+		}
+		if !isLeft {
+			lost = append(lost, i)
+		}
+	}
+	if lost == nil {
+		return sentences, nil
+	}
+	options.Count = len(lost)
+	others, err := r.random(ctx, options)
+	if err != nil {
+		return nil, err
+	}
+	for n, i := range lost {
+		sentences[i] = others[n]
+	}
+	return sentences, nil
+}
+
+func makingSentences(ctx context.Context) *work.Meter {
+	return work.NewMeter(ctx, limit.Search, "making random sentences")
+}
+
+// random makes sentences that precedence leaves. If that cannot be written as rules, it tries sentences of the
+// productions. A short one has the better chance, so it halves their lengths from round to round, and then starts over.
+func (r *restriction) random(ctx context.Context, options RandomOptions) ([][]grammar.Symbol, error) {
+	h, err := r.rules(ctx)
+	if err != nil {
+		return nil, err
+	}
+	meter := makingSentences(ctx)
+	if h != nil {
+		return newGenerator(h, meter).sentences(options)
+	}
+	var found [][]grammar.Symbol
+	maker := newGenerator(r.g, meter)
+	least, most, err := maker.bounds(options)
+	for round := 0; options.Count > 0 && err == nil; round++ {
+		halvings := round % (1 + bits.Len(uint(most-least)))
+		options.Seed, options.MaxLength = maker.source.Uint64()^options.Seed, least+(most-least)>>halvings
+		var tried [][]grammar.Symbol
+		tried, err = maker.sentences(options)
+		for _, sentence := range tried {
+			if r.leaves(ctx, sentence, meter) {
+				found = append(found, sentence)
+				options.Count--
+			}
+		}
+	}
+	return found, err
+}
+
+// bounds returns the least and the greatest length to aim at.
+func (r *generator) bounds(options RandomOptions) (least, most int, err error) {
+	least, most = r.length[r.g.Start()], options.MaxLength
 	switch {
 	case least == never:
-		return nil, errors.New("the grammar has no sentences")
+		err = errors.New("the grammar has no sentences")
 	case most < 0 && options.Length >= 0:
 		most = max(options.Length, least)
 	case most < 0:
 		most = least + usualSlack
 	case most < least:
-		return nil, fmt.Errorf("the shortest sentence has length %d, more than the maximum length of %d",
-			least, most)
+		err = fmt.Errorf("the shortest sentence has length %d, more than the maximum length of %d", least, most)
 	}
-	most = min(most, never-1)
-	r.findLongest()
+	return least, min(most, never-1), err
+}
+
+// sentences is Random by the productions alone. A length in the options is negative if it is not set.
+func (r *generator) sentences(options RandomOptions) ([][]grammar.Symbol, error) {
+	least, most, err := r.bounds(options)
+	if err != nil {
+		return nil, err
+	}
+	r.source.Seed(options.Seed, 0)
 	var sentences [][]grammar.Symbol
 	for len(sentences) < options.Count && r.meter.Spend(1) {
 		target, tries := least+r.below(most-least+1), 1
@@ -100,9 +173,15 @@ func (r *generator) bestOf(tries, target int) (best []grammar.Symbol, found bool
 // needs 2. The other 6 may go as 4 to the inner S and 2 to the last one.
 type generator struct {
 	*shortest
-	source  *rand.PCG
+	source  rand.PCG
 	meter   *work.Meter
 	longest []int // by symbol: at least the length of its longest string, or never
+}
+
+func newGenerator(g *grammar.Grammar, meter *work.Meter) *generator {
+	r := &generator{shortest: newShortest(g), meter: meter}
+	r.findLongest()
+	return r
 }
 
 // below returns a number from 0 to n-1. It uses only the generator's raw

@@ -29,10 +29,7 @@ func compareSamples(ctx context.Context, grammars [2]*grammar.Grammar, covered i
 	meter := comparing(ctx, 1)
 	inBoth := make(map[string]bool)
 	for _, s := range samples {
-		spellings := make([]string, len(s.sentence))
-		for i, t := range s.sentence {
-			spellings[i] = grammars[s.side].Spelling(t)
-		}
+		spellings := spellingsOf(grammars[s.side], s.sentence)
 		key := fmt.Sprintf("%q", spellings)
 		if inBoth[key] {
 			continue
@@ -52,6 +49,14 @@ func compareSamples(ctx context.Context, grammars [2]*grammar.Grammar, covered i
 		agreed = append(agreed, len(s.sentence))
 	}
 	return Comparison{Length: covered}, agreed
+}
+
+func spellingsOf(g *grammar.Grammar, sentence []grammar.Symbol) []string {
+	spellings := make([]string, len(sentence))
+	for i, t := range sentence {
+		spellings[i] = g.Spelling(t)
+	}
+	return spellings
 }
 
 // A sample is a sentence of one of the two grammars.
@@ -84,7 +89,7 @@ func bareParser(g *grammar.Grammar) *parse.Parser {
 	return parse.New(bare)
 }
 
-// accepts reports whether the productions derive the terminals, if the meter allows that to be known. The parser
+// accepts reports whether the parser accepts the terminals, if the meter allows that to be known. The parser
 // gets an allowance that is linear at first, and grows only for a sentence that needs it.
 func accepts(ctx context.Context, parser *parse.Parser, spellings []string, meter *work.Meter) (accepted, known bool) {
 	const itemsPerTerminal, growth = 32, 4
@@ -142,7 +147,7 @@ func samplesOf(ctx context.Context, g *grammar.Grammar) [][]grammar.Symbol {
 	share := limit.Search.Set(ctx, limit.Search.Value(ctx)/samplesShare/len(randomLengths))
 	for _, length := range randomLengths {
 		options := RandomOptions{Count: randomSamples, MaxLength: plus(s.length[g.Start()], length), Length: -1}
-		sentences, err := Random(share, g, options)
+		sentences, err := newGenerator(g, makingSentences(share)).sentences(options)
 		if err == nil {
 			s.sentences = append(s.sentences, sentences...)
 		}
