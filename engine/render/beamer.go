@@ -70,9 +70,6 @@ func (j *job) beamerFrame(title string, overlays int, draw func(int) page) {
 
 // tikz writes a view as one picture, without its title.
 func (j *job) tikz(v View) {
-	if !j.drawable(v) {
-		return
-	}
 	f := j.draw(v)
 	picture := j.sceneOf(f.centred(extent{f.width + margin, f.height + margin}), "")
 	j.checkSize(picture)

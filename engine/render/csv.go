@@ -7,15 +7,7 @@ import (
 )
 
 func (j *job) csv(v View) {
-	var g *Grid
-	switch v := v.(type) {
-	case *Grid:
-		g = v
-	case *Graph:
-		g = j.listing(v)
-	case *Chart:
-		g = v.Table
-	}
+	g := j.listing(v).(*Grid)
 	w := csv.NewWriter(j)
 	record := make([]string, len(g.Columns))
 	row := func(cells []Cell) {

@@ -62,26 +62,22 @@ func dotColor(c scene.Color) string {
 // dotText returns visible lines as a label, each ended by end. The dot package
 // would quote them as Go does, which Graphviz misreads.
 func dotText(end string, lines ...string) dot.Literal {
-	var b strings.Builder
-	b.WriteByte('"')
+	text := `"`
 	for i, line := range lines {
-		for _, r := range line {
-			switch r {
-			case '"', '\\':
-				b.WriteByte('\\')
-				b.WriteRune(r)
-			case '&':
-				b.WriteString("&amp;")
-			default:
-				b.WriteRune(r)
-			}
-		}
+		text += stringEscapes.Replace(line)
 		if i < len(lines)-1 || end != `\n` {
-			b.WriteString(end)
+			text += end
 		}
 	}
-	return dot.Literal(b.String() + `"`)
+	return dot.Literal(text + `"`)
 }
+
+// The escapes of a quoted label, and of an HTML-like one.
+var (
+	stringEscapes = strings.NewReplacer(`"`, `\"`, `\`, `\\`, "&", "&amp;")
+	markupEscapes = strings.NewReplacer(
+		"&", "&#38;", "<", "&#60;", ">", "&#62;", `"`, "&#34;", "[", "&#91;", "]", "&#93;", `\`, `\\`)
+)
 
 // caption labels a graph or a cluster at its top ("t") or bottom ("b").
 func (w *dotWriter) caption(g *dot.Graph, text, place string, face scene.Face, size int) {
@@ -188,18 +184,8 @@ func dotMarkup(runs []scene.Run) string {
 		if run.Underline {
 			tag("u")
 		}
-		fmt.Fprintf(&b, `<font color="%s">%s`, run.Color, open)
-		for _, r := range cmp.Or(run.Text, " ") {
-			switch r {
-			case '&', '<', '>', '"', '[', ']':
-				fmt.Fprintf(&b, "&#%d;", r)
-			case '\\':
-				b.WriteString(`\\`)
-			default:
-				b.WriteRune(r)
-			}
-		}
-		b.WriteString(end + "</font>")
+		text := markupEscapes.Replace(cmp.Or(run.Text, " "))
+		fmt.Fprintf(&b, `<font color="%s">%s%s%s</font>`, run.Color, open, text, end)
 	}
 	return cmp.Or(b.String(), " ")
 }

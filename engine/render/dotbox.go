@@ -135,12 +135,10 @@ func (w *dotWriter) boxLabel(v Vertex, b box) string {
 
 // boxCaption returns the cell that names a vertex, across so many columns.
 func (w *dotWriter) boxCaption(v Vertex, across int) string {
-	name, fill := scene.Run{Text: w.short(v.Label), Face: scene.Bold, Color: w.ink}, scene.None
-	if v.Conflict {
-		name.Text, name.Color = name.Text+"  ✗ conflict", w.wrong.text
-	}
+	name, _ := w.boxLook(v)
+	fill := scene.None
 	if v.Highlight {
-		name.Color, fill = w.onAccent, w.accent.line
+		fill = w.accent.line
 	}
 	// Graphviz sets styled text too high in its cell, so the cell is taller and the text at its bottom.
 	const cell = `<td colspan="%d" align="left" valign="bottom" height="29"%s><font point-size="17">%s</font></td>`

@@ -80,7 +80,6 @@ func (w *dotWriter) vertex(in *dot.Graph, v Vertex, b box) dot.Node {
 
 // styleVertex gives a node the look of a vertex that has no rows.
 func (w *dotWriter) styleVertex(n dot.Node, v Vertex) {
-	name := w.short(v.Label)
 	switch v.Shape {
 	case Circle:
 		n.Attr("fontname", dotFonts[scene.Regular])
@@ -90,11 +89,10 @@ func (w *dotWriter) styleVertex(n dot.Node, v Vertex) {
 		n.Attrs("shape", "box", "style", "rounded,filled", "height", "0.42", "margin", "0.14,0.04")
 	}
 	if v.Conflict {
-		name = conflictSign + name
 		n.Attrs("fillcolor", w.wrong.fill, "color", w.wrong.line, "fontcolor", w.wrong.text, "penwidth", conflictPen)
 	}
 	if v.Highlight {
 		n.Attrs("fillcolor", w.accent.line, "color", w.accent.line, "fontcolor", w.onAccent)
 	}
-	n.Attr("label", dotText(`\n`, name))
+	n.Attr("label", dotText(`\n`, w.vertexName(v)))
 }

@@ -102,7 +102,7 @@ func (w *dotWriter) tree(g *dot.Graph, t *Tree, at *dotMoment) {
 		node  dot.Node
 	}
 	var path []ancestor
-	central := middleChildren(t)
+	children, seen := t.childCounts(), make([]int32, len(t.Nodes))
 	for i := first; i < len(t.Nodes) && w.err == nil; i++ {
 		n, shows := at.nodeOf(t, i)
 		node := newNode(i)
@@ -111,9 +111,10 @@ func (w *dotWriter) tree(g *dot.Graph, t *Tree, at *dotMoment) {
 				path = path[:len(path)-1]
 			}
 			edge := edges.Edge(path[len(path)-1].node, node)
-			if central[i] {
-				edge.Attr("weight", 10) // keeps the edge upright, and so the parent centred
+			if 2*seen[n.Parent]+1 == children[n.Parent] {
+				edge.Attr("weight", 10) // keeps the middle child's edge upright, and so the parent centred
 			}
+			seen[n.Parent]++
 			if span := levels[i] - levels[n.Parent]; span > 1 {
 				edge.Attr("minlen", span)
 			}
@@ -198,20 +199,6 @@ func (w *dotWriter) badge(order int32, shows bool) dot.HTML {
 	const table = `<table border="0" cellspacing="0" cellpadding="1" style="rounded" bgcolor="%s">` +
 		`<tr><td width="15"><font face="%s" point-size="10" color="%s">%d</font></td></tr></table>`
 	return dot.HTML(fmt.Sprintf(table, dotColor(fill), dotFonts[scene.Bold], dotColor(text), order))
-}
-
-// middleChildren tells which nodes have as many siblings before them as after.
-func middleChildren(t *Tree) []bool {
-	children, before := make([]int, len(t.Nodes)), make([]int, len(t.Nodes))
-	for i := 1; i < len(t.Nodes); i++ {
-		before[i] = children[t.Nodes[i].Parent]
-		children[t.Nodes[i].Parent]++
-	}
-	middle := make([]bool, len(t.Nodes))
-	for i := 1; i < len(t.Nodes); i++ {
-		middle[i] = 2*before[i]+1 == children[t.Nodes[i].Parent]
-	}
-	return middle
 }
 
 func (w *dotWriter) styleEdge(edge dot.Edge, parent, child *Node) {

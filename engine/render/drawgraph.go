@@ -192,7 +192,6 @@ func (j *job) drawBox(v Vertex, b box) figure {
 	var bands, texts []scene.Item
 	y := boxPadding / 2.0
 	if v.Highlight {
-		name.Color = j.onAccent
 		bands = append(bands, band(y, lineHeight, j.accent.line))
 	}
 	texts = append(texts, label(boxPadding, y+lineHeight/2, textSize, scene.Start, name))
@@ -235,6 +234,9 @@ func (j *job) boxLook(v Vertex) (name scene.Run, rim scene.Item) {
 		rim.Stroke, rim.Pen = j.wrong.line, 4
 	case v.Highlight:
 		rim.Stroke, rim.Pen = j.accent.line, 3
+	}
+	if v.Highlight {
+		name.Color = j.onAccent
 	}
 	return name, rim
 }

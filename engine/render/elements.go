@@ -60,7 +60,7 @@ func (j *job) blockElements(b Block) []element {
 		return j.gridElements(b, b.Title)
 	case View:
 		elements := j.elements(b)
-		if title := titleOf(b); title != "" {
+		if title := traitsOf(b).title; title != "" {
 			elements = append([]element{j.prose(Heading(Plain.As(title)))}, elements...)
 		}
 		return elements

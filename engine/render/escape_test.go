@@ -78,7 +78,7 @@ func emptyViews() []View {
 func TestEveryFormatIsSafeAndRepeatable(t *testing.T) {
 	t.Parallel()
 	for i, v := range slices.Concat(awkwardViews(), emptyViews(), awkwardViews(), emptyViews()) {
-		for _, format := range v.formats() {
+		for _, format := range traitsOf(v).formats {
 			if g, ok := v.(*Graph); ok && g.needsDot() && !hasDot() {
 				continue
 			}
@@ -213,7 +213,7 @@ func TestAwkwardTerminalsThroughDot(t *testing.T) {
 	for _, v := range slices.Concat(awkwardViews(), emptyViews(), others) {
 		if f, ok := v.(*Frames); ok {
 			runDot(t, "svg", mustFrames(t, f, DOT, Options{})[0])
-		} else if slices.Contains(v.formats(), DOT) {
+		} else if slices.Contains(traitsOf(v).formats, DOT) {
 			runDot(t, "svg", mustRender(t, v, DOT, Options{}))
 		}
 	}
@@ -237,7 +237,7 @@ func TestLaTeXCompiles(t *testing.T) {
 	for _, v := range slices.Concat(awkwardViews()[2:], emptyViews()[:4], []View{everyLook()}) {
 		if f, ok := v.(*Frames); ok {
 			awkwardFrames = f
-		} else if slices.Contains(v.formats(), LaTeX) {
+		} else if slices.Contains(traitsOf(v).formats, LaTeX) {
 			fragments += mustRender(t, v, LaTeX, Options{AlignLeaves: true, Depth: 2}) + "\n"
 		}
 	}

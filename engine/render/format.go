@@ -76,33 +76,60 @@ func FormatOf(path string) (Format, error) {
 		source.Printable(path), list(usual, "or"), source.Suggest("."+extension, usual))
 }
 
-func (*Grid) formats() []Format {
-	return []Format{PlainText, Markdown, CSV, JSON, HTML, LaTeX, SVG, PNG, PDF, DOT}
+// Traits are what every kind of view has.
+type viewTraits struct {
+	title   string
+	name    string   // what a FormatError calls it
+	drawn   string   // what an error calls it if it is too large to draw
+	hint    string   // the way out then
+	formats []Format // what can be made of it
 }
 
-func (*Tree) formats() []Format {
-	return []Format{PlainText, Markdown, JSON, HTML, LaTeX, SVG, PNG, PDF, DOT, SExpr}
+// The ways out that errors name.
+const (
+	foldHint = "fold subtrees with the option depth"
+	dataHint = "write it as text, CSV or HTML"
+)
+
+var (
+	gridFormats     = []Format{PlainText, Markdown, CSV, JSON, HTML, LaTeX, SVG, PNG, PDF, DOT}
+	treeFormats     = []Format{PlainText, Markdown, JSON, HTML, LaTeX, SVG, PNG, PDF, DOT, SExpr}
+	railroadFormats = []Format{PlainText, Markdown, JSON, HTML, LaTeX, SVG, PNG, PDF}
+	chartFormats    = []Format{PlainText, Markdown, CSV, JSON, HTML, LaTeX, SVG, PNG, PDF}
+	framesFormats   = []Format{PlainText, Markdown, JSON, HTML, LaTeX, PDF}
+)
+
+// traitsOf returns the traits of v.
+func traitsOf(v View) viewTraits {
+	switch v := v.(type) {
+	case *Grid:
+		return viewTraits{v.Title, "a table", "this table", dataHint, gridFormats}
+	case *Tree:
+		return viewTraits{v.Title, "a tree", "this tree", foldHint, treeFormats}
+	case *Forest:
+		return viewTraits{v.Title, "a row of trees", "this tree", foldHint, treeFormats}
+	case *Graph:
+		return viewTraits{v.Title, "a graph", "this graph", "save it as DOT", gridFormats}
+	case *Railroad:
+		return viewTraits{v.Title, "a railroad diagram", "these diagrams", "choose some of the rules", railroadFormats}
+	case *Chart:
+		return viewTraits{v.Title, "a chart", "this chart", dataHint, chartFormats}
+	case *Document:
+		return viewTraits{v.Title, "this report", "this report", dataHint, v.formats()}
+	case *Frames:
+		if v.Tree == nil {
+			return viewTraits{v.Title, "a series of frames", "this table", dataHint, framesFormats}
+		}
+		return viewTraits{v.Title, "a series of frames", "this tree", foldHint, framesFormats}
+	}
+	return viewTraits{name: "this"}
 }
-
-func (*Forest) formats() []Format { return (*Tree)(nil).formats() }
-
-func (*Graph) formats() []Format { return (*Grid)(nil).formats() }
-
-func (*Railroad) formats() []Format {
-	return []Format{PlainText, Markdown, JSON, HTML, LaTeX, SVG, PNG, PDF}
-}
-
-func (*Chart) formats() []Format {
-	return []Format{PlainText, Markdown, CSV, JSON, HTML, LaTeX, SVG, PNG, PDF}
-}
-
-func (*Frames) formats() []Format { return []Format{PlainText, Markdown, JSON, HTML, LaTeX, PDF} }
 
 func (d *Document) formats() []Format {
 	var all []Format
-	main := d.main()
+	ofMain := traitsOf(d.main()).formats
 	for _, f := range formatTable {
-		if d.isWhole(f.format, Options{}) || main != nil && slices.Contains(main.formats(), f.format) {
+		if d.isWhole(f.format, Options{}) || slices.Contains(ofMain, f.format) {
 			all = append(all, f.format)
 		}
 	}

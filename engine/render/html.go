@@ -18,7 +18,7 @@ func (j *job) html(v View) {
 		j.player(f)
 		return
 	}
-	j.openHTML(titleOf(v), j.Standalone, "")
+	j.openHTML(traitsOf(v).title, j.Standalone, "")
 	if j.Slide {
 		j.pictures(j.pages(v, true)...)
 	} else {
@@ -28,26 +28,6 @@ func (j *job) html(v View) {
 	if j.Standalone {
 		j.put("</body>\n</html>\n")
 	}
-}
-
-func titleOf(v View) string {
-	switch v := v.(type) {
-	case *Grid:
-		return v.Title
-	case *Tree:
-		return v.Title
-	case *Forest:
-		return v.Title
-	case *Graph:
-		return v.Title
-	case *Railroad:
-		return v.Title
-	case *Chart:
-		return v.Title
-	case *Document:
-		return v.Title
-	}
-	return ""
 }
 
 func escapeHTML(s string) string { return html.EscapeString(visible(s)) }
@@ -95,7 +75,7 @@ func (j *job) htmlView(v View) {
 		j.htmlGrid(v)
 	case *Graph:
 		if v.needsDot() {
-			j.htmlGrid(j.listing(v))
+			j.htmlView(j.listing(v))
 		} else {
 			j.pictures(j.pages(v, false)...)
 		}
@@ -136,11 +116,11 @@ func (j *job) htmlDocument(d *Document) {
 		case Paragraph:
 			element("p", Text(b))
 		case Item:
-			if !isItem(d.Blocks, i-1) {
+			if !isAt[Item](d.Blocks, i-1) {
 				j.put("<ul>\n")
 			}
 			element("li", Text(b))
-			if !isItem(d.Blocks, i+1) {
+			if !isAt[Item](d.Blocks, i+1) {
 				j.put("</ul>\n")
 			}
 		case Preformatted:

@@ -103,9 +103,7 @@ func (j *job) htmlTable(g *Grid, title string, widths, block []int) {
 			}
 			j.put(">")
 			for i, line := range cell.Lines {
-				if i > 0 {
-					j.put("<br>")
-				}
+				j.putBetween(i, "<br>")
 				j.htmlText(line)
 			}
 			j.put("</", tag, ">")

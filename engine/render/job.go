@@ -103,16 +103,24 @@ func (j *job) put(texts ...string) {
 	}
 }
 
+// putBetween writes the separator that comes before item i of a list, if that is not the first.
+func (j *job) putBetween(i int, separator string) {
+	if i > 0 {
+		j.put(separator)
+	}
+}
+
 func (j *job) putf(format string, args ...any) { fmt.Fprintf(j, format, args...) }
 
-// capture returns what write writes, in place of adding it to the output.
-func (j *job) capture(write func()) []byte {
-	sink, chunks, last := j.sink, j.chunks, j.last
+// capture returns what write writes, in place of adding it to the output. It counts only once it is put.
+func (j *job) capture(write func()) string {
+	sink, chunks, last, uncount := j.sink, j.chunks, j.last, j.meter.Trial()
 	j.sink, j.chunks, j.last = nil, nil, nil
 	write()
-	data := j.data()
+	text := string(j.data())
 	j.sink, j.chunks, j.last = sink, chunks, last
-	return data
+	uncount()
+	return text
 }
 
 func (j *job) data() []byte {
@@ -158,12 +166,6 @@ func characters(all []rune) string {
 	}
 	return list(names, "and")
 }
-
-// The ways out that errors name.
-const (
-	foldHint = "fold subtrees with the option depth"
-	dataHint = "write it as text, CSV or HTML"
-)
 
 // within reports whether the job may go on with n of what l counts.
 func (j *job) within(l limit.Limit, task string, n int, hint string) bool {

@@ -119,21 +119,19 @@ func (j *job) jsonObject(v View) {
 }
 
 func (j *job) jsonBlock(b Block) {
-	kind, text := "paragraph", ""
+	kind := "paragraph"
 	switch b := b.(type) {
 	case View:
 		j.jsonObject(b)
 		return
 	case Heading:
-		kind, text = "heading", j.spelled(Text(b))
-	case Paragraph:
-		text = j.spelled(Text(b))
+		kind = "heading"
 	case Item:
-		kind, text = "item", j.spelled(Text(b))
+		kind = "item"
 	case Preformatted:
-		kind, text = "preformatted", string(b)
+		kind = "preformatted"
 	}
-	j.put(`{"kind": "`, kind, `", "text": `, quoteJSON(text), "}")
+	j.put(`{"kind": "`, kind, `", "text": `, quoteJSON(j.spelled(textOf(b))), "}")
 }
 
 func (j *job) jsonTexts(texts []Text) {
@@ -227,7 +225,6 @@ func (j *job) jsonTree(t *Tree, lives []Life) {
 		}
 		j.put("}")
 	})
-	j.advise(foldHint)
 }
 
 func (j *job) jsonGraph(g *Graph) {

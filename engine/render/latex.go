@@ -125,21 +125,21 @@ func (j *job) latexDefinitions(v View) {
 }
 
 func (j *job) latexView(v View, paged bool) {
+	body := func() { j.tikz(v) }
 	switch v := v.(type) {
 	case *Grid:
 		j.latexGrid(v, paged)
-	case *Tree:
-		if j.drawable(v) {
-			j.latexBox(v.Title, `\sffamily`, paged, func() { j.latexTree(v, []*Tree{v}) })
-		}
-	case *Forest:
-		if j.drawable(v) {
-			j.latexBox(v.Title, `\sffamily`, paged, func() { j.latexForest(v) })
-		}
+		return
 	case *Document:
 		j.inOneFrame(func() { j.latexDocument(v) })
-	default:
-		j.latexBox(titleOf(v), `\sffamily`, paged, func() { j.tikz(v) })
+		return
+	case *Tree:
+		body = func() { j.latexTree(v, []*Tree{v}) }
+	case *Forest:
+		body = func() { j.latexForest(v) }
+	}
+	if j.drawable(v) {
+		j.latexBox(traitsOf(v).title, `\sffamily`, paged, body)
 	}
 }
 
@@ -238,11 +238,11 @@ func (j *job) latexDocument(d *Document) {
 		case Paragraph:
 			j.put(j.latexText(j.shown(Text(b)), false), `\par\smallskip`, "\n\n")
 		case Item:
-			if !isItem(d.Blocks, i-1) {
+			if !isAt[Item](d.Blocks, i-1) {
 				j.put(`\begin{itemize}`, "\n")
 			}
 			j.put(`\item `, j.latexText(j.shown(Text(b)), false), "\n")
-			if !isItem(d.Blocks, i+1) {
+			if !isAt[Item](d.Blocks, i+1) {
 				j.put(`\end{itemize}`, "\n\n")
 			}
 		case Preformatted:

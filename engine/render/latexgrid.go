@@ -245,9 +245,7 @@ func (b texBlock) tabular(rows [][]Cell, spacer string) {
 		b.put(heavy)
 	}
 	for r := 0; r < len(rows) && b.err == nil; r++ {
-		if r > 0 {
-			b.put(thin)
-		}
+		b.putBetween(r, thin)
 		b.row(rows[r], false)
 	}
 	b.put(heavy, `\end{tabular}}%`, "\n")
@@ -262,9 +260,7 @@ func (b texBlock) row(row []Cell, header bool) {
 		height = max(height, len(b.lines(row, c)))
 	}
 	for i, c := range b.columns {
-		if i > 0 {
-			b.put(" & ")
-		}
+		b.putBetween(i, " & ")
 		mark, align := min(cellAt(row, c).Mark, Faint), b.grid.Columns[c].Align
 		text, background := b.cell(b.lines(row, c), align, header), texMarks[mark]
 		switch {

@@ -24,8 +24,7 @@ func (j *job) latexTree(t *Tree, row []*Tree) {
 	}
 	var colors scene.TeXColors
 	body := j.capture(func() { j.forest(t, j.levelSep(t, row), &colors) })
-	j.put(colors.Definitions())
-	j.last = append(j.last, body...) // counted already
+	j.put(colors.Definitions(), body)
 }
 
 // levelSep returns the points between the levels of t. With aligned leaves, a
@@ -138,9 +137,7 @@ func (j *job) latexForest(f *Forest) {
 		open = "{%" // the leaves are on each tree's baseline
 	}
 	for i, t := range f.Trees {
-		if i > 0 {
-			j.put("&\n")
-		}
+		j.putBetween(i, "&\n")
 		j.put(open, "\n")
 		j.latexTree(t, f.Trees)
 		j.put("}%\n")

@@ -108,10 +108,7 @@ type levelling struct {
 	headless bool  // the root never shows, and its level has no height
 }
 
-func (j *job) layOut(t *Tree) treeLayout {
-	levels, line := j.levelsOf(t, 0)
-	return j.place(t, levelling{levels: levels, line: line}, nil)
-}
+func (j *job) layOut(t *Tree) treeLayout { return j.layOutFrames(&Frames{Tree: t}) }
 
 // layOutFrames places the nodes of prepared frames.
 func (j *job) layOutFrames(f *Frames) treeLayout {

@@ -20,12 +20,18 @@ func vertexText(v Vertex) Text {
 	return append(t, s)
 }
 
-// listing returns the table that stands for a graph where it is not drawn.
-func (j *job) listing(g *Graph) *Grid {
-	if g.hasRows() {
-		return j.vertexListing(g)
+// listing returns the table that stands for a graph or a chart where it is not drawn. Any other view stays as it is.
+func (j *job) listing(v View) View {
+	switch v := v.(type) {
+	case *Chart:
+		return v.Table
+	case *Graph:
+		if v.hasRows() {
+			return j.vertexListing(v)
+		}
+		return v.edgeListing()
 	}
-	return g.edgeListing()
+	return v
 }
 
 // edgeListing returns the graph as a table of its edges, cluster by cluster.

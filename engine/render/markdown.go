@@ -4,34 +4,22 @@ import "strings"
 
 // markdown writes a view in GitHub's Markdown.
 func (j *job) markdown(v View) {
-	switch v := v.(type) {
-	case *Grid:
-		j.markdownTitle(v.Title)
-		if v.Borderless && !v.hasHeader() {
-			j.fenced(func() { j.textGrid(v) })
-		} else {
-			j.markdownGrid(v)
+	if d, ok := v.(*Document); ok {
+		j.markdownDocument(d)
+		return
+	}
+	v = j.listing(v)
+	if title := traitsOf(v).title; title != "" {
+		j.put("### ", j.markdownText(Plain.As(title)), "\n\n")
+	}
+	if g, ok := v.(*Grid); ok && (!g.Borderless || g.hasHeader()) {
+		j.markdownGrid(g)
+	} else if f, ok := v.(*Frames); ok {
+		for i := range f.Steps {
+			j.fenced(func() { j.textFrame(f, i) })
 		}
-	case *Graph:
-		j.markdown(j.listing(v))
-	case *Chart:
-		j.markdown(v.Table)
-	case *Railroad:
-		j.markdownTitle(v.Title)
-		j.fenced(func() { j.textRailroad(v) })
-	case *Tree:
-		j.markdownTitle(v.Title)
-		j.fenced(func() { j.textTree(v) })
-	case *Forest:
-		j.markdownTitle(v.Title)
-		j.fenced(func() { j.textForest(v) })
-	case *Frames:
-		j.markdownTitle(v.Title)
-		for i := range v.Steps {
-			j.fenced(func() { j.textFrame(v, i) })
-		}
-	case *Document:
-		j.markdownDocument(v)
+	} else {
+		j.fenced(func() { j.textBody(v) })
 	}
 }
 
@@ -40,7 +28,7 @@ func (j *job) markdownDocument(d *Document) {
 		j.put("# ", j.markdownText(Plain.As(d.Title)), "\n\n")
 	}
 	for i, b := range d.Blocks {
-		if i > 0 && !(isItem(d.Blocks, i-1) && isItem(d.Blocks, i)) {
+		if i > 0 && !(isAt[Item](d.Blocks, i-1) && isAt[Item](d.Blocks, i)) {
 			j.put("\n")
 		}
 		switch b := b.(type) {
@@ -58,12 +46,6 @@ func (j *job) markdownDocument(d *Document) {
 	}
 }
 
-func (j *job) markdownTitle(title string) {
-	if title != "" {
-		j.put("### ", j.markdownText(Plain.As(title)), "\n\n")
-	}
-}
-
 // fenced puts what write writes in a code block whose fence it cannot close.
 func (j *job) fenced(write func()) {
 	body := j.capture(write)
@@ -76,34 +58,20 @@ func (j *job) fenced(write func()) {
 		longest = max(longest, run)
 	}
 	fence := strings.Repeat("`", longest+1)
-	j.put(fence, "text\n")
-	j.last = append(j.last, body...) // counted already
-	j.put(fence, "\n")
+	j.put(fence, "text\n", body, fence, "\n")
 }
+
+var markdownEscapes = strings.NewReplacer("<", "&lt;", "&", "&amp;", `\`, `\\`, "`", "\\`",
+	"*", `\*`, "_", `\_`, "[", `\[`, "]", `\]`, ">", `\>`, "|", `\|`, "~", `\~`, "$", `\$`, "#", `\#`)
 
 func (j *job) markdownText(t Text) string {
 	var b strings.Builder
 	for _, s := range j.shown(t) {
-		// Whether ** opens depends on the punctuation around it; a tag always does.
+		text := markdownEscapes.Replace(s.Text)
 		if s.Emphasis {
-			b.WriteString("<b>")
+			text = "<b>" + text + "</b>" // whether ** opens depends on the punctuation around it; a tag always does
 		}
-		for _, r := range s.Text {
-			switch {
-			case r == '<':
-				b.WriteString("&lt;")
-			case r == '&':
-				b.WriteString("&amp;")
-			case strings.ContainsRune("\\`*_[]>|~$#", r):
-				b.WriteByte('\\')
-				fallthrough
-			default:
-				b.WriteRune(r)
-			}
-		}
-		if s.Emphasis {
-			b.WriteString("</b>")
-		}
+		b.WriteString(text)
 	}
 	return b.String()
 }
@@ -129,12 +97,10 @@ func (j *job) markdownGrid(g *Grid) {
 	row := func(cells []Cell) {
 		for c := range g.Columns {
 			cell := cellAt(cells, c)
-			sign, _ := markSign(cell.Mark)
+			sign := markSign(cell.Mark)
 			j.put("| ", sign)
 			for i, line := range cell.Lines {
-				if i > 0 {
-					j.put("<br>")
-				}
+				j.putBetween(i, "<br>")
 				if i > 0 && cell.Mark == Conflict {
 					j.put(sign)
 				}

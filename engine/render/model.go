@@ -10,10 +10,16 @@ import (
 // *Document or *Frames. Writers never change a view, so its parts may share memory.
 //
 // All text in a view is as the user typed it; each writer does its own escaping.
-type View interface {
-	// formats lists what Render can make of the view.
-	formats() []Format
-}
+type View interface{ view() }
+
+func (*Grid) view()     {}
+func (*Tree) view()     {}
+func (*Forest) view()   {}
+func (*Graph) view()    {}
+func (*Railroad) view() {}
+func (*Chart) view()    {}
+func (*Document) view() {}
+func (*Frames) view()   {}
 
 // A Role says what a piece of text or a node stands for, and so how it looks.
 type Role uint8

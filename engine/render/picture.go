@@ -35,25 +35,22 @@ func (j *job) pages(v View, several bool) []page {
 		j.within(limit.Frames, "making the slides", len(slides), dataHint)
 		return slides
 	}
-	return []page{{titleOf(v), j.draw(v)}}
+	return []page{{traitsOf(v).title, j.draw(v)}}
 }
 
 // draw returns a view at its natural size, without its title.
 func (j *job) draw(v View) figure {
-	var f figure
 	switch v := v.(type) {
 	case *Grid:
-		f = j.drawWithKey(v)
+		return j.drawWithKey(v)
 	case *Forest:
-		f = j.drawForest(v)
+		return j.drawForest(v)
 	case *Document:
 		const proseWidth = 760
-		f = j.pour(j.elements(v), style{wrap: cellWidth, proseWidth: proseWidth}, endless).sheets[0].draw()
-	default:
-		// Diagrams stand in several columns if that gives the picture a better shape.
-		f = j.bestSheet(j.elements(v), j.slideRoom(""), 1).sheets[0].draw()
+		return j.pour(j.elements(v), style{wrap: cellWidth, proseWidth: proseWidth}, endless).sheets[0].draw()
 	}
-	return f
+	// Diagrams stand in several columns if that gives the picture a better shape.
+	return j.bestSheet(j.elements(v), j.slideRoom(""), 1).sheets[0].draw()
 }
 
 // mount puts a page under its title, on the background.
@@ -77,26 +74,9 @@ func (j *job) sceneOf(f figure, title string) *scene.Scene {
 
 // drawable reports whether v is within limit.Picture.
 func (j *job) drawable(v View) bool {
-	task, hint := "drawing this table", dataHint
-	switch v := v.(type) {
-	case *Tree, *Forest:
-		task, hint = "drawing this tree", foldHint
-	case *Graph:
-		task, hint = "drawing this graph", "save it as DOT"
-	case *Railroad:
-		task, hint = "drawing these diagrams", "choose some of the rules"
-	case *Chart:
-		task = "drawing this chart"
-	case *Document:
-		task = "drawing this report"
-	case *Frames:
-		if v.Tree == nil {
-			return j.drawable(v.Table)
-		}
-		return j.drawable(v.Tree)
-	}
-	j.sizeHint = hint
-	return j.within(limit.Picture, task, sizeOf(v), hint)
+	traits := traitsOf(v)
+	j.sizeHint = traits.hint
+	return j.within(limit.Picture, "drawing "+traits.drawn, sizeOf(v), traits.hint)
 }
 
 // sizeOf returns what a view counts against limit.Picture.
@@ -131,6 +111,11 @@ func sizeOf(v View) int {
 				size += 1 + len(textOf(b).String())/bytesPerLine
 			}
 		}
+	case *Frames:
+		if v.Tree == nil {
+			return sizeOf(v.Table)
+		}
+		size = len(v.Tree.Nodes)
 	default:
 		for _, t := range treesOf(v) {
 			size += len(t.Nodes)

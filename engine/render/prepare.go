@@ -229,15 +229,22 @@ func (t *Tree) spellsInput(i int) bool {
 
 // widestFork returns the most children that a node of any of the trees has.
 func widestFork(trees ...*Tree) int {
-	most := int32(0)
+	most := 0
 	for _, t := range trees {
-		children := make([]int32, len(t.Nodes))
-		for i := 1; i < len(t.Nodes); i++ {
-			children[t.Nodes[i].Parent]++
-			most = max(most, children[t.Nodes[i].Parent])
+		if len(t.Nodes) > 0 {
+			most = max(most, int(slices.Max(t.childCounts())))
 		}
 	}
-	return int(most)
+	return most
+}
+
+// childCounts returns the number of children of each node.
+func (t *Tree) childCounts() []int32 {
+	children := make([]int32, len(t.Nodes))
+	for i := 1; i < len(t.Nodes); i++ {
+		children[t.Nodes[i].Parent]++
+	}
+	return children
 }
 
 // walk calls enter for each node in pre-order, and leave after its subtree.
@@ -255,4 +262,5 @@ func (j *job) walk(t *Tree, enter func(i, depth int), leave func(i int)) {
 			}
 		}
 	}
+	j.advise(foldHint)
 }

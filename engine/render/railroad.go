@@ -158,9 +158,7 @@ func (j *job) textRailroad(r *Railroad) {
 		metrics.Longest = j.Width - 4
 	}
 	for i := 0; i < len(r.Rules) && j.err == nil; i++ {
-		if i > 0 {
-			j.put("\n")
-		}
+		j.putBetween(i, "\n")
 		j.put(j.ansi(j.shown(Nonterminal.As(r.Rules[i].Name)), ansiBold), "\n")
 		j.textTracks(j.layRails(r.Rules[i].Track, metrics, func(s Span) int { return columns(s.Text) + 5 }))
 	}

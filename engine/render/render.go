@@ -66,7 +66,7 @@ func Write(ctx context.Context, w io.Writer, v View, format Format, opts Options
 
 // render returns the output that has not gone to the sink, which may be nil.
 func render(ctx context.Context, sink io.Writer, v View, format Format, opts Options) (Output, error) {
-	if !slices.Contains(v.formats(), format) {
+	if !slices.Contains(traitsOf(v).formats, format) {
 		return Output{}, refusal(v, format)
 	}
 	if d, ok := v.(*Document); ok && !d.isWhole(format, opts) {
@@ -115,25 +115,10 @@ func (j *job) allPages(v View) []page {
 }
 
 func refusal(v View, format Format) error {
-	what := "this"
-	switch v.(type) {
-	case *Grid:
-		what = "a table"
-	case *Tree:
-		what = "a tree"
-	case *Forest:
-		what = "a row of trees"
-	case *Graph:
-		what = "a graph"
-	case *Railroad:
-		what = "a railroad diagram"
-	case *Chart:
-		what = "a chart"
-	case *Document:
-		what = "this report"
-	case *Frames:
-		err := &FormatError{"a series of frames", format, v.formats()}
+	traits := traitsOf(v)
+	err := &FormatError{traits.name, format, slices.Clone(traits.formats)}
+	if _, ok := v.(*Frames); ok {
 		return fmt.Errorf("%w; save it under a name such as step-%%02d.png for one SVG, PNG or DOT file a frame", err)
 	}
-	return &FormatError{what, format, v.formats()}
+	return err
 }

@@ -11,9 +11,7 @@ func (j *job) sexpr(v View) {
 	for _, t := range treesOf(v) {
 		j.walk(t, func(i, _ int) {
 			n := &t.Nodes[i]
-			if i > 0 {
-				j.put(" ")
-			}
+			j.putBetween(i, " ")
 			if n.State != Complete {
 				j.put("(:", stateName(n.State), " ")
 			}
@@ -37,7 +35,6 @@ func (j *job) sexpr(v View) {
 		}
 		j.put("\n")
 	}
-	j.advise(foldHint)
 }
 
 // treesOf returns the trees of a *Tree or *Forest.

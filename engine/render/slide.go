@@ -73,7 +73,7 @@ func (j *job) fillRoom(p page) figure {
 func (j *job) slides(v View, several bool) []page {
 	d, isReport := v.(*Document)
 	if !isReport {
-		return j.fill(titleOf(v), j.elements(v), largestScale, several)
+		return j.fill(traitsOf(v).title, j.elements(v), largestScale, several)
 	}
 	sections := []*Document{d}
 	if several {
@@ -82,7 +82,7 @@ func (j *job) slides(v View, several bool) []page {
 	var pages []page
 	for _, section := range sections {
 		title, blocks := section.Title, section.Blocks
-		if len(blocks) > 0 && isHeading(blocks[0]) && !slices.ContainsFunc(blocks[1:], isHeading) {
+		if isAt[Heading](blocks, 0) && !slices.ContainsFunc(blocks[1:], is[Heading]) {
 			title, blocks = joinTitles(title, j.spelled(textOf(blocks[0]))), blocks[1:]
 		}
 		largest := largestScale
@@ -101,16 +101,11 @@ func joinTitles(title, heading string) string {
 	return title + ": " + heading
 }
 
-func isHeading(b Block) bool {
-	_, ok := b.(Heading)
-	return ok
-}
-
 // sections divides a report before each heading. Each part has the report's title.
 func (d *Document) sections() []*Document {
 	sections := []*Document{{Title: d.Title}}
 	for i, b := range d.Blocks {
-		if i > 0 && isHeading(b) {
+		if i > 0 && is[Heading](b) {
 			sections = append(sections, &Document{Title: d.Title})
 		}
 		last := sections[len(sections)-1]

@@ -7,32 +7,30 @@ import (
 
 // text writes a view for a terminal.
 func (j *job) text(v View) {
+	listed := j.listing(v)
+	j.textTitle(traitsOf(listed).title)
+	j.textBody(listed)
+	if g, ok := v.(*Graph); ok {
+		j.textLegend(g)
+	}
+}
+
+// textBody writes a view that needs no listing, without its title.
+func (j *job) textBody(v View) {
 	switch v := v.(type) {
 	case *Grid:
-		j.textTitle(v.Title)
 		j.textGrid(v)
 	case *Tree:
-		j.textTitle(v.Title)
 		j.textTree(v)
 	case *Forest:
-		j.textTitle(v.Title)
 		j.textForest(v)
-	case *Graph:
-		j.text(j.listing(v))
-		j.textLegend(v)
 	case *Railroad:
-		j.textTitle(v.Title)
 		j.textRailroad(v)
-	case *Chart:
-		j.text(v.Table)
 	case *Document:
 		j.textDocument(v)
 	case *Frames:
-		j.textTitle(v.Title)
 		for i := range v.Steps {
-			if i > 0 {
-				j.put("\n")
-			}
+			j.putBetween(i, "\n")
 			j.textFrame(v, i)
 		}
 	}
@@ -46,6 +44,8 @@ const (
 )
 
 var ansiRoles = [...]string{Nonterminal: "36", Terminal: "33", Empty: "35", Error: "1;31", Muted: ansiFaint}
+
+var ansiMarks = [...]string{Conflict: ansiRoles[Error], InUse: ansiBold, Changed: "32"}
 
 func (j *job) styled(s, style string) string {
 	if !j.Color || style == "" || strings.TrimSpace(s) == "" {
@@ -89,7 +89,7 @@ func (j *job) textLegend(g *Graph) {
 	for i, entry := range g.legend() {
 		lead := "from, to: "
 		if entry.Highlight {
-			lead, _ = markSign(InUse)
+			lead = markSign(InUse)
 		}
 		if i == 0 {
 			j.put("\n")
@@ -98,12 +98,12 @@ func (j *job) textLegend(g *Graph) {
 	}
 }
 
-// isItem reports whether blocks has an Item at i.
-func isItem(blocks []Block, i int) bool {
-	if i < 0 || i >= len(blocks) {
-		return false
-	}
-	_, ok := blocks[i].(Item)
+// isAt reports whether blocks has a T at i.
+func isAt[T Block](blocks []Block, i int) bool { return i >= 0 && i < len(blocks) && is[T](blocks[i]) }
+
+// is reports whether b is a T.
+func is[T Block](b Block) bool {
+	_, ok := b.(T)
 	return ok
 }
 
@@ -117,10 +117,9 @@ func (p Preformatted) lines() []string {
 }
 
 func (j *job) textDocument(d *Document) {
-	j.textTitle(d.Title)
 	tight := d.Title == "" // no blank line is due
 	for i, b := range d.Blocks {
-		if !tight && !(isItem(d.Blocks, i) && i > 0 && isRunning(d.Blocks[i-1])) {
+		if !tight && !(isAt[Item](d.Blocks, i) && i > 0 && isRunning(d.Blocks[i-1])) {
 			j.put("\n")
 		}
 		tight = false
@@ -140,10 +139,4 @@ func (j *job) textDocument(d *Document) {
 	}
 }
 
-func isRunning(b Block) bool {
-	switch b.(type) {
-	case Paragraph, Item:
-		return true
-	}
-	return false
-}
+func isRunning(b Block) bool { return is[Paragraph](b) || is[Item](b) }

@@ -1,9 +1,9 @@
 package render
 
 import (
-	"bytes"
 	"fmt"
 	"slices"
+	"strings"
 )
 
 func stepName(f *Frames, frame int) string {
@@ -13,16 +13,16 @@ func stepName(f *Frames, frame int) string {
 // textFrame writes one frame: its panels, and then its trees or its table.
 func (j *job) textFrame(f *Frames, frame int) {
 	j.textPanels(f, frame)
+	forest := f.forestAt(frame)
 	switch {
 	case f.Tree == nil:
 		j.put("\n")
 		j.textGrid(f.tableAt(frame))
+	case len(forest.Trees) == 0:
 	case f.Upward:
-		if forest := f.forestAt(frame); len(forest.Trees) > 0 {
-			j.textForest(forest)
-		}
+		j.textForest(forest)
 	default:
-		j.textTree(f.treeAt(frame))
+		j.textTree(forest.Trees[0])
 	}
 }
 
@@ -47,25 +47,6 @@ func (j *job) textPanels(f *Frames, frame int) {
 	j.textGrid(&panels)
 }
 
-// treeAt returns the tree that has grown downwards by a frame, with the current node highlighted.
-func (f *Frames) treeAt(frame int) *Tree {
-	var t Tree
-	index := make([]int32, len(f.Lives))
-	for i := range f.Lives {
-		n, shows := f.nodeAt(i, frame)
-		if !shows {
-			continue
-		}
-		if i > 0 {
-			n.Parent = index[n.Parent]
-		}
-		n.Highlight = n.Highlight || i == f.Steps[frame].Current
-		index[i] = int32(len(t.Nodes))
-		t.Nodes = append(t.Nodes, n)
-	}
-	return &t
-}
-
 // textScreen writes a frame under its title. If that is more than Height lines,
 // the panels stay whole, and of the rest it shows the part that is changing.
 func (j *job) textScreen(f *Frames, frame int) {
@@ -78,24 +59,21 @@ func (j *job) textScreen(f *Frames, frame int) {
 		j.textTitle(f.Title)
 		j.textPanels(f, frame)
 	})
-	j.last = append(j.last, head...) // counted already
-	room := j.Height - countLines(head)
-	switch {
-	case f.Tree == nil:
+	j.put(head)
+	room := j.Height - strings.Count(head, "\n")
+	if f.Tree == nil {
 		j.textTableWindow(f, frame, room)
-	case f.Upward:
-		forest := f.forestAt(frame)
+		return
+	}
+	forest := f.forestAt(frame)
+	if f.Upward {
 		if row := j.sideBySide(forest); row != nil && row.lines() <= room {
 			j.textGrid(row)
-		} else {
-			j.textTreeWindow(forest.Trees, room)
+			return
 		}
-	default:
-		j.textTreeWindow([]*Tree{f.treeAt(frame)}, room)
 	}
+	j.textTreeWindow(forest.Trees, room)
 }
-
-func countLines(text []byte) int { return bytes.Count(text, []byte("\n")) }
 
 // window returns the range of so many lines, out of all, that has the focus near its middle.
 func window(all, room, focus int) (from, to int) {
@@ -170,8 +148,8 @@ func (j *job) textTableWindow(f *Frames, frame, room int) {
 				j.more(left, "more rows")
 			}
 		})
-		if count <= 1 || countLines(text) <= room {
-			j.last = append(j.last, text...) // counted already
+		if count <= 1 || strings.Count(text, "\n") <= room {
+			j.put(text)
 			return
 		}
 	}

@@ -8,16 +8,8 @@ import (
 const conflictSign = "✗ "
 
 // markSign returns what stands before a marked cell where there is no fill to mark it.
-func markSign(m Mark) (sign, ansi string) {
-	switch m {
-	case Conflict:
-		return conflictSign, ansiRoles[Error]
-	case InUse:
-		return "► ", ansiBold
-	case Changed:
-		return "• ", "32"
-	}
-	return "", ""
+func markSign(m Mark) string {
+	return [...]string{Conflict: conflictSign, InUse: "► ", Changed: "• ", Faint: ""}[min(m, Faint)]
 }
 
 // cellColumns returns the width that a cell has with nothing wrapped or cut.
@@ -26,8 +18,7 @@ func (j *job) cellColumns(cell Cell) int {
 	for _, line := range cell.Lines {
 		width = max(width, j.shown(line).columns())
 	}
-	sign, _ := markSign(cell.Mark)
-	return width + columns(sign)
+	return width + columns(markSign(cell.Mark))
 }
 
 // A divider stands between two columns: in a row, and where a rule crosses it.
@@ -71,9 +62,7 @@ func (j *job) planText(g *Grid) (gridPlan, divider) {
 func (j *job) textGrid(g *Grid) {
 	p, within := j.planText(g)
 	for i, block := range p.blocks {
-		if i > 0 {
-			j.put("\n")
-		}
+		j.putBetween(i, "\n")
 		w := j.newRowWriter(g, p.widths, block, within)
 		if g.showsGroups() {
 			w.headings(columns(within.row))
@@ -151,8 +140,7 @@ func (w *rowWriter) row(row []Cell, style string) {
 	w.cells = w.cells[:0]
 	for _, c := range w.block {
 		cell := cellAt(row, c)
-		sign, _ := markSign(cell.Mark)
-		lines := w.fitted(cell, w.widths[c]-columns(sign), w.grid.Columns[c].Cut)
+		lines := w.fitted(cell, w.widths[c]-columns(markSign(cell.Mark)), w.grid.Columns[c].Cut)
 		w.cells, height = append(w.cells, lines), max(height, len(lines))
 	}
 	for y := 0; y < height && w.err == nil; y++ {
@@ -164,26 +152,20 @@ func (w *rowWriter) row(row []Cell, style string) {
 				text, used = w.ansi(w.cells[i][y], style), w.cells[i][y].columns()
 			}
 			mark := cellAt(row, c).Mark
-			if sign, color := markSign(mark); sign != "" && y < max(len(w.cells[i]), 1) {
+			if sign := markSign(mark); sign != "" && y < max(len(w.cells[i]), 1) {
 				used += columns(sign)
 				if y > 0 && (mark != Conflict || len(w.cells[i]) > len(row[c].Lines)) {
 					sign = "  "
 				}
-				text = w.styled(sign, color) + text
+				text = w.styled(sign, ansiMarks[mark]) + text
 			}
 			spare := max(w.widths[c]-used, 0)
 			before := spare * anchorOf(w.grid.Columns[c].Align) / 2
-			w.pad(before)
+			w.line = append(w.line, strings.Repeat(" ", before)...)
 			w.line = append(w.line, text...)
-			w.pad(spare - before)
+			w.line = append(w.line, strings.Repeat(" ", spare-before)...)
 		}
 		w.put(strings.TrimRight(string(w.line), " "), "\n")
-	}
-}
-
-func (w *rowWriter) pad(n int) {
-	for range n {
-		w.line = append(w.line, ' ')
 	}
 }
 

@@ -45,10 +45,7 @@ const indentedLevels, levelsLeftOut = 40, 20
 // treeLines passes each line of the tree to emit: the index of its node, its branches, and the node's text.
 // If most is positive, no line has more levels of branches.
 func (j *job) treeLines(t *Tree, most int, emit func(i int, branches string, node Text)) {
-	lastChild := make([]int32, len(t.Nodes))
-	for i := 1; i < len(t.Nodes); i++ {
-		lastChild[t.Nodes[i].Parent] = int32(i)
-	}
+	left := t.childCounts() // that are still to come
 	var branches []byte
 	ends := []int{0} // by depth, the length of the branches that lead to a node's children
 	j.walk(t, func(i, depth int) {
@@ -57,7 +54,8 @@ func (j *job) treeLines(t *Tree, most int, emit func(i int, branches string, nod
 			return
 		}
 		fork, below := "├─ ", "│  "
-		if int(lastChild[t.Nodes[i].Parent]) == i {
+		left[t.Nodes[i].Parent]--
+		if left[t.Nodes[i].Parent] == 0 {
 			fork, below = "└─ ", "   "
 		}
 		branches = append(branches[:ends[depth-1]], fork...)
@@ -70,7 +68,6 @@ func (j *job) treeLines(t *Tree, most int, emit func(i int, branches string, nod
 		branches = append(branches[:ends[depth-1]], below...)
 		ends = append(ends[:depth], len(branches))
 	}, func(int) {})
-	j.advise(foldHint)
 }
 
 func (j *job) textTree(t *Tree) {
@@ -112,9 +109,7 @@ func (j *job) textForest(f *Forest) {
 		return
 	}
 	for i, t := range f.Trees {
-		if i > 0 {
-			j.put("\n")
-		}
+		j.putBetween(i, "\n")
 		j.text(t)
 	}
 }

@@ -121,14 +121,14 @@ func (j *job) risingLevels(t *Tree) []int32 {
 }
 
 // forestAt returns the trees that have been built by a frame, with the current
-// node highlighted. A token that is still unread is none of them.
+// node highlighted. Downwards there is at most one. Upwards, a token that is still unread is none of them.
 func (f *Frames) forestAt(frame int) *Forest {
 	var forest Forest
 	index := slices.Repeat([]int32{-1}, len(f.Lives)) // of each node in its tree
 	for i := range f.Lives {
 		n, shows := f.nodeAt(i, frame)
 		isRoot := i == 0 || index[n.Parent] < 0
-		if !shows || isRoot && n.State == Pending && f.Tree.isLeaf(i) {
+		if !shows || f.Upward && isRoot && n.State == Pending && f.Tree.isLeaf(i) {
 			continue
 		}
 		if isRoot {

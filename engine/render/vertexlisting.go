@@ -88,8 +88,7 @@ func (l *lister) rowCells(v Vertex, edges []Edge, widths []int) []Cell {
 	for _, e := range edges {
 		label := Lines(e.Label...)
 		if e.Highlight {
-			sign, _ := markSign(InUse)
-			label.Lines = []Text{append(Plain.As(sign), slices.Concat(e.Label...)...)}
+			label.Lines = []Text{append(Plain.As(markSign(InUse)), slices.Concat(e.Label...)...)}
 		}
 		cells := []Cell{label, Lines(Plain.As(l.graph.Vertices[e.To].Label))}
 		if e.Row > 0 && e.Row <= len(besides) && besides[e.Row-1] == nil {

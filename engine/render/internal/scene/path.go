@@ -1,6 +1,10 @@
 package scene
 
-import "math"
+import (
+	"fmt"
+	"math"
+	"strings"
+)
 
 // A Point is a place in a scene.
 type Point struct{ X, Y float64 }
@@ -135,4 +139,26 @@ func Bounds(t *Typesetter, items []Item) (from, to Point) {
 		}
 	}
 	return from, to
+}
+
+// path spells a Curve: its start, and then each segment in the format for a straight one or for a bent one.
+func (it *Item) path(spell func(Point) string, straight, bent string) string {
+	path := spell(it.placed()[0])
+	for _, s := range it.segments() {
+		if s.isStraight() {
+			path += fmt.Sprintf(straight, spell(s[3]))
+		} else {
+			path += fmt.Sprintf(bent, spell(s[1]), spell(s[2]), spell(s[3]))
+		}
+	}
+	return path
+}
+
+// corners spells the outline of a shape.
+func (it *Item) corners(spell func(Point) string, between string) string {
+	var corners []string
+	for _, p := range it.outline() {
+		corners = append(corners, spell(p))
+	}
+	return strings.Join(corners, between)
 }

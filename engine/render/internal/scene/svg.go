@@ -47,13 +47,9 @@ func (it *Item) SVG() string {
 		fmt.Fprintf(&b, `<rect x="%s" y="%s" width="%s" height="%s" rx="%s" fill="%s"`,
 			num(it.X), num(it.Y), num(it.W), num(it.H), num(it.Corner), it.Fill)
 	case Curve:
-		fmt.Fprintf(&b, `<path d="%s" fill="none"`, it.svgPath())
+		fmt.Fprintf(&b, `<path d="M%s" fill="none"`, it.path(Point.svg, " L%s", " C%s %s %s"))
 	default:
-		var points []string
-		for _, p := range it.outline() {
-			points = append(points, p.svg())
-		}
-		fmt.Fprintf(&b, `<polygon points="%s" fill="%s"`, strings.Join(points, " "), it.Fill)
+		fmt.Fprintf(&b, `<polygon points="%s" fill="%s"`, it.corners(Point.svg, " "), it.Fill)
 	}
 	if it.Stroke != None {
 		fmt.Fprintf(&b, ` stroke="%s" stroke-width="%s"`, it.Stroke, num(it.Pen))
@@ -65,18 +61,6 @@ func (it *Item) SVG() string {
 }
 
 func (p Point) svg() string { return num(p.X) + "," + num(p.Y) }
-
-func (it *Item) svgPath() string {
-	path := "M" + it.placed()[0].svg()
-	for _, s := range it.segments() {
-		if s.isStraight() {
-			path += " L" + s[3].svg()
-		} else {
-			path += " C" + s[1].svg() + " " + s[2].svg() + " " + s[3].svg()
-		}
-	}
-	return path
-}
 
 // svgText leaves the places of the runs to the viewer, whose font may be another.
 func (it *Item) svgText() string {

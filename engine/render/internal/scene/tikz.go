@@ -94,24 +94,11 @@ func (it *Item) tikzPath() string {
 	case Box:
 		return Point{it.X, it.Y}.tikz() + " rectangle " + Point{it.X + it.W, it.Y + it.H}.tikz()
 	case Curve:
-		path := it.placed()[0].tikz()
-		for _, s := range it.segments() {
-			if s.isStraight() {
-				path += " -- " + s[3].tikz()
-			} else {
-				path += " .. controls " + s[1].tikz() + " and " + s[2].tikz() + " .. " + s[3].tikz()
-			}
-		}
-		return path
+		return it.path(Point.tikz, " -- %s", " .. controls %s and %s .. %s")
+	case Line:
+		return it.corners(Point.tikz, " -- ")
 	}
-	var points []string
-	for _, p := range it.outline() {
-		points = append(points, p.tikz())
-	}
-	if !it.isOpen() {
-		points = append(points, "cycle")
-	}
-	return strings.Join(points, " -- ")
+	return it.corners(Point.tikz, " -- ") + " -- cycle"
 }
 
 var (
