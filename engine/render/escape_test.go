@@ -14,6 +14,10 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"lookahead/engine/render/internal/draw"
+	"lookahead/engine/render/internal/model"
+	"lookahead/engine/render/internal/place"
+
 	"github.com/google/go-cmp/cmp"
 )
 
@@ -46,7 +50,8 @@ func awkwardViews() []View {
 	frames.Panels[1].Input, frames.Steps[0].Read = true, text
 	upward.Panels[0].Upright, upward.Steps[0].Stack = true, []Text{text}
 	grouped.Key = grid
-	filling := &Frames{Table: grouped, Steps: []Step{{Changes: []Change{{Place{1, 1}, Lines(text, text)}}}}}
+	change := Change{Place: Place{Row: 1, Column: 1}, Cell: Lines(text, text)}
+	filling := &Frames{Table: grouped, Steps: []Step{{Changes: []Change{change}}}}
 	row := automaton()
 	row.Vertices[1].Label, row.Edges[1].Label[0], row.Legend = all, text, []Edge{{Label: []Text{text}}}
 	return []View{grid, tree, grouped, boxes, filling, row, sampleRailroad(all), sampleChart(all), upward,
@@ -64,7 +69,7 @@ func emptyViews() []View {
 		&Frames{Table: &Grid{}, Steps: []Step{{Cell: &Place{}}}},
 		&Frames{Tree: &Tree{}, Steps: []Step{{}}},
 		&Frames{Tree: &Tree{}, Steps: []Step{{}}, Upward: true},
-		&Frames{Tree: fan(), Lives: []Life{{Appears: never}}, Steps: []Step{{}}, Upward: true},
+		&Frames{Tree: fan(), Lives: []Life{{Appears: model.Never}}, Steps: []Step{{}}, Upward: true},
 		&Grid{Columns: []Column{{Group: "g"}}},
 		&Grid{Columns: []Column{{Group: "g"}, {}}, Rows: [][]Cell{nil}, Borderless: true},
 		&Graph{
@@ -78,8 +83,8 @@ func emptyViews() []View {
 func TestEveryFormatIsSafeAndRepeatable(t *testing.T) {
 	t.Parallel()
 	for i, v := range slices.Concat(awkwardViews(), emptyViews(), awkwardViews(), emptyViews()) {
-		for _, format := range traitsOf(v).formats {
-			if g, ok := v.(*Graph); ok && g.needsDot() && !hasDot() {
+		for _, format := range formatsOf(v) {
+			if g, ok := v.(*Graph); ok && draw.NeedsDot(g) && !place.IsPossible() {
 				continue
 			}
 			opts := Options{Scale: 0.25, Standalone: true, Slide: i >= len(awkwardViews())+len(emptyViews())}
@@ -208,12 +213,13 @@ func TestAwkwardTerminalsThroughDot(t *testing.T) {
 		}
 		return textsOf(t, runDot(t, "svg", mustRender(t, &Graph{Vertices: []Vertex{v}}, DOT, Options{})), "text")[1:]
 	}
+	const boxLines = 30 // the most that a box shows
 	same(t, "rows in DOT", append(boxed(awkward[:boxLines]), boxed(awkward[boxLines:])...), awkwardShown())
 	others := []View{fan(strings.Repeat("&", 30_000)), everyLook(), diagrams()}
 	for _, v := range slices.Concat(awkwardViews(), emptyViews(), others) {
 		if f, ok := v.(*Frames); ok {
 			runDot(t, "svg", mustFrames(t, f, DOT, Options{})[0])
-		} else if slices.Contains(traitsOf(v).formats, DOT) {
+		} else if slices.Contains(formatsOf(v), DOT) {
 			runDot(t, "svg", mustRender(t, v, DOT, Options{}))
 		}
 	}
@@ -237,7 +243,7 @@ func TestLaTeXCompiles(t *testing.T) {
 	for _, v := range slices.Concat(awkwardViews()[2:], emptyViews()[:4], []View{everyLook()}) {
 		if f, ok := v.(*Frames); ok {
 			awkwardFrames = f
-		} else if slices.Contains(traitsOf(v).formats, LaTeX) {
+		} else if slices.Contains(formatsOf(v), LaTeX) {
 			fragments += mustRender(t, v, LaTeX, Options{AlignLeaves: true, Depth: 2}) + "\n"
 		}
 	}

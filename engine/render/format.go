@@ -6,25 +6,27 @@ import (
 	"slices"
 	"strings"
 
+	"lookahead/engine/render/internal/job"
+	"lookahead/engine/render/internal/model"
 	"lookahead/engine/source"
 )
 
 // A Format is a kind of output, by the name that users give it.
-type Format string
+type Format = model.Format
 
 // The formats.
 const (
-	PlainText Format = "text"
-	Markdown  Format = "markdown"
-	CSV       Format = "csv"
-	JSON      Format = "json"
-	HTML      Format = "html"
-	LaTeX     Format = "latex"
-	SVG       Format = "svg"
-	PNG       Format = "png"
-	PDF       Format = "pdf"
-	DOT       Format = "dot"
-	SExpr     Format = "sexpr"
+	PlainText = model.PlainText
+	Markdown  = model.Markdown
+	CSV       = model.CSV
+	JSON      = model.JSON
+	HTML      = model.HTML
+	LaTeX     = model.LaTeX
+	SVG       = model.SVG
+	PNG       = model.PNG
+	PDF       = model.PDF
+	DOT       = model.DOT
+	SExpr     = model.SExpr
 )
 
 // formatTable gives each format its extensions, the usual one first.
@@ -73,63 +75,18 @@ func FormatOf(path string) (Format, error) {
 		usual = append(usual, "."+f.extensions[0])
 	}
 	return "", fmt.Errorf("cannot tell the format of %s: the name must end in %s%s",
-		source.Printable(path), list(usual, "or"), source.Suggest("."+extension, usual))
+		source.Printable(path), job.List(usual, "or"), source.Suggest("."+extension, usual))
 }
 
-// Traits are what every kind of view has.
-type viewTraits struct {
-	title   string
-	name    string   // what a FormatError calls it
-	drawn   string   // what an error calls it if it is too large to draw
-	hint    string   // the way out then
-	formats []Format // what can be made of it
-}
-
-// The ways out that errors name.
-const (
-	foldHint = "fold subtrees with the option depth"
-	dataHint = "write it as text, CSV or HTML"
-)
-
-var (
-	gridFormats     = []Format{PlainText, Markdown, CSV, JSON, HTML, LaTeX, SVG, PNG, PDF, DOT}
-	treeFormats     = []Format{PlainText, Markdown, JSON, HTML, LaTeX, SVG, PNG, PDF, DOT, SExpr}
-	railroadFormats = []Format{PlainText, Markdown, JSON, HTML, LaTeX, SVG, PNG, PDF}
-	chartFormats    = []Format{PlainText, Markdown, CSV, JSON, HTML, LaTeX, SVG, PNG, PDF}
-	framesFormats   = []Format{PlainText, Markdown, JSON, HTML, LaTeX, PDF}
-)
-
-// traitsOf returns the traits of v.
-func traitsOf(v View) viewTraits {
-	switch v := v.(type) {
-	case *Grid:
-		return viewTraits{v.Title, "a table", "this table", dataHint, gridFormats}
-	case *Tree:
-		return viewTraits{v.Title, "a tree", "this tree", foldHint, treeFormats}
-	case *Forest:
-		return viewTraits{v.Title, "a row of trees", "this tree", foldHint, treeFormats}
-	case *Graph:
-		return viewTraits{v.Title, "a graph", "this graph", "save it as DOT", gridFormats}
-	case *Railroad:
-		return viewTraits{v.Title, "a railroad diagram", "these diagrams", "choose some of the rules", railroadFormats}
-	case *Chart:
-		return viewTraits{v.Title, "a chart", "this chart", dataHint, chartFormats}
-	case *Document:
-		return viewTraits{v.Title, "this report", "this report", dataHint, v.formats()}
-	case *Frames:
-		if v.Tree == nil {
-			return viewTraits{v.Title, "a series of frames", "this table", dataHint, framesFormats}
-		}
-		return viewTraits{v.Title, "a series of frames", "this tree", foldHint, framesFormats}
+// formatsOf lists what Render can make of v.
+func formatsOf(v View) []Format {
+	d, ok := v.(*Document)
+	if !ok {
+		return model.TraitsOf(v).Formats
 	}
-	return viewTraits{name: "this"}
-}
-
-func (d *Document) formats() []Format {
 	var all []Format
-	ofMain := traitsOf(d.main()).formats
 	for _, f := range formatTable {
-		if d.isWhole(f.format, Options{}) || slices.Contains(ofMain, f.format) {
+		if isWhole(d, f.format, Options{}) || slices.Contains(formatsOf(mainOf(d)), f.format) {
 			all = append(all, f.format)
 		}
 	}
@@ -137,14 +94,14 @@ func (d *Document) formats() []Format {
 }
 
 // isWhole reports whether the format shows all of d, and not just its main view.
-func (d *Document) isWhole(f Format, opts Options) bool {
+func isWhole(d *Document, f Format, opts Options) bool {
 	if f == SVG || f == PNG || f == PDF {
 		return d.Main == nil || opts.Slide
 	}
 	return f == PlainText || f == Markdown || f == JSON || f == HTML || f == LaTeX
 }
 
-func (d *Document) main() View {
+func mainOf(d *Document) View {
 	if d.Main != nil {
 		return d.Main
 	}
@@ -164,18 +121,15 @@ type FormatError struct {
 }
 
 func (e *FormatError) Error() string {
-	return fmt.Sprintf("%s cannot be written as %s; the formats for it are %s", e.What, e.Format, list(e.Has, "and"))
+	const message = "%s cannot be written as %s; the formats for it are %s"
+	return fmt.Sprintf(message, e.What, e.Format, job.List(e.Has, "and"))
 }
 
 // A Theme is a set of colours.
-type Theme uint8
+type Theme = model.Theme
 
-// The themes.
-const (
-	Light Theme = iota
-	Dark
-	Print // black, white and grey
-)
+// The themes. Print is black, white and grey.
+const Light, Dark, Print = model.Light, model.Dark, model.Print
 
 // ParseTheme returns the theme with this name, in any letter case.
 func ParseTheme(name string) (Theme, error) {
@@ -187,21 +141,5 @@ func ParseTheme(name string) (Theme, error) {
 }
 
 func unknown(what, name string, names []string) error {
-	return fmt.Errorf("unknown %s %q (there are %s)%s", what, name, list(names, "and"), source.Suggest(name, names))
-}
-
-// list joins two or more words as in "a, b and c".
-func list[S ~string](words []S, conjunction string) string {
-	var b strings.Builder
-	for i, w := range words {
-		switch {
-		case i == 0:
-		case i == len(words)-1:
-			b.WriteString(" " + conjunction + " ")
-		default:
-			b.WriteString(", ")
-		}
-		b.WriteString(string(w))
-	}
-	return b.String()
+	return fmt.Errorf("unknown %s %q (there are %s)%s", what, name, job.List(names, "and"), source.Suggest(name, names))
 }

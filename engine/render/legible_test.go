@@ -7,7 +7,10 @@ import (
 	"testing"
 
 	"lookahead/engine/limit"
+	"lookahead/engine/render/internal/model"
+	"lookahead/engine/render/internal/prepare"
 	"lookahead/engine/render/internal/scene"
+	"lookahead/engine/render/internal/slide"
 )
 
 // numberedTexts returns so many texts, each with its number in place of %d.
@@ -23,13 +26,14 @@ func numberedTexts(format string, count int) []string {
 func fillingFrames() *Frames {
 	f := &Frames{Table: numbered(4, 11, "if"), Panels: []Panel{{Name: "rule"}}}
 	for c, text := range numberedTexts("w%dx is a cell with a long body", 10) {
-		f.Steps = append(f.Steps, Step{Changes: []Change{{Place{0, 1 + c}, Lines(Plain.As(text))}}})
+		change := Change{Place: Place{Column: 1 + c}, Cell: Lines(Plain.As(text))}
+		f.Steps = append(f.Steps, Step{Changes: []Change{change}})
 	}
 	return f
 }
 
 // checkWords fails unless the slides show w0x, w1x and so on once each, clear of each other and at least so large.
-func checkWords(t *testing.T, j *job, slides []*scene.Scene, count int, least float64) {
+func checkWords(t *testing.T, j *slide.Designer, slides []*scene.Scene, count int, least float64) {
 	t.Helper()
 	got, size := labelsOf(slides, `w\d+x`)
 	same(t, "words", slices.Sorted(slices.Values(got)), slices.Sorted(slices.Values(numberedTexts("w%dx", count))))
@@ -42,12 +46,13 @@ func checkWords(t *testing.T, j *job, slides []*scene.Scene, count int, least fl
 }
 
 func TestAWideTableIsFilledInLargeType(t *testing.T) {
-	j := newJob(t.Context(), SVG, Options{Slide: true})
-	s := j.newStage(j.prepare(fillingFrames(), "").(*Frames), true)
-	checkWords(t, j, []*scene.Scene{j.mount(j.drawFrame(s, len(s.Steps)-1))}, 10, 11)
+	j := designer(t, Options{Slide: true})
+	s := j.NewStage(prepare.View(j.Job, fillingFrames()).(*Frames), true)
+	checkWords(t, j, []*scene.Scene{j.Mount(j.DrawFrame(s, len(s.Steps)-1))}, 10, 11)
 }
 
 func TestTinyFramesAndSlidesSaySo(t *testing.T) {
+	const tinyNote = "the type is too small for a class to read; a part of this would show larger"
 	for _, v := range []View{
 		&Frames{Table: numbered(60, 3, "if"), Steps: []Step{{}}},
 		&Document{Blocks: []Block{numbered(40, 3, "if"), fan(numberedTexts("leaf%d", 40)...)}},
@@ -56,7 +61,7 @@ func TestTinyFramesAndSlidesSaySo(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		same(t, "notes", reel.notes, []string{tinyNote})
+		same(t, "notes", reel.layout.Notes, []string{tinyNote})
 	}
 }
 
@@ -91,7 +96,8 @@ func TestTheKeyOfAWideTableGoesBelow(t *testing.T) {
 
 func TestEveryBarHasItsLabel(t *testing.T) {
 	labels := numberedTexts("the grammar w%dx", 9)
-	chart := &Chart{Bars: true, XName: "grammar", Labels: labels, Series: []Series{{"states", make([]float64, 9)}}}
+	chart := &Chart{Bars: true, XName: "grammar", Labels: labels}
+	chart.Series = []Series{{Name: "states", Y: make([]float64, 9)}}
 	j, slides := slidesOf(t, chart, false)
 	checkWords(t, j, slides, 9, 16)
 }
@@ -101,7 +107,7 @@ func TestARuleOfManyAlternativesIsDivided(t *testing.T) {
 	for _, text := range numberedTexts("w%dx", 40) {
 		choice.Parts = append(choice.Parts, Track{Kind: TrackSymbol, Symbol: Span{Text: text}})
 	}
-	j, slides := slidesOf(t, &Railroad{Rules: []RailroadRule{{"A", choice}}}, true)
+	j, slides := slidesOf(t, &Railroad{Rules: []RailroadRule{{Name: "A", Track: choice}}}, true)
 	checkWords(t, j, slides, 40, 14)
 }
 
@@ -109,7 +115,7 @@ func TestAWrappedRuleKeepsItsAlternativesWhole(t *testing.T) {
 	bar := Text{{Text: " "}, {Text: "|", Role: Muted}, {Text: " "}}
 	rule := slices.Concat(Plain.As("a b"), bar, Plain.As("c"), bar, Plain.As("d e f"), bar, Terminal.As("|"))
 	var got []string
-	for _, line := range brokenAtBars([]Text{rule}, 11) {
+	for _, line := range model.BrokenAtBars([]Text{rule}, 11) {
 		got = append(got, strings.TrimSpace(line.String()))
 	}
 	same(t, "lines", got, []string{"a b | c", "| d e f | |"})

@@ -43,7 +43,7 @@ func oddViews() map[string]View {
 func TestOddViewsComeInAllTheirFormats(t *testing.T) {
 	for name, v := range oddViews() {
 		t.Run(name, func(t *testing.T) {
-			for _, format := range traitsOf(v).formats {
+			for _, format := range formatsOf(v) {
 				for _, slide := range []bool{false, true} {
 					text := mustRender(t, v, format, Options{Slide: slide, Scale: 0.1})
 					if format == SVG && !strings.HasSuffix(text, "</svg>\n") {

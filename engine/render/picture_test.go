@@ -10,6 +10,8 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"lookahead/engine/render/internal/model"
 )
 
 // randomTree returns a tree whose labels begin with the nodes' indexes, as in n12xx.
@@ -23,7 +25,7 @@ func randomTree(r *rand.Rand, size int) *Tree {
 	}
 	for i := range t.Nodes {
 		t.Nodes[i].Role = Nonterminal
-		if t.isLeaf(i) {
+		if model.IsLeaf(t, i) {
 			t.Nodes[i].Role = Terminal
 		}
 	}
@@ -66,7 +68,7 @@ func TestChildrenAndLeavesAreInOrder(t *testing.T) {
 			}
 			for i := 1; i < len(tree.Nodes); i++ {
 				for k := 1; k < i; k++ {
-					leaves := aligned && tree.isLeaf(i) && tree.isLeaf(k)
+					leaves := aligned && model.IsLeaf(tree, i) && model.IsLeaf(tree, k)
 					// A lowered leaf need not be on the same side of its siblings as its edge is.
 					siblings := tree.Nodes[i].Parent == tree.Nodes[k].Parent && at[i].y == at[k].y
 					if (leaves || siblings) && at[k].x >= at[i].x || leaves && at[k].y != at[i].y {
@@ -104,7 +106,7 @@ func TestForestSharesTheLineOfLeaves(t *testing.T) {
 				tree := randomTree(r, 2+r.IntN(25))
 				for i := range tree.Nodes {
 					tree.Nodes[i].Label = "A"
-					if tree.isLeaf(i) {
+					if model.IsLeaf(tree, i) {
 						tree.Nodes[i].Label = fmt.Sprint("n", leaves)
 						leaves++
 					}
@@ -123,17 +125,17 @@ func TestForestSharesTheLineOfLeaves(t *testing.T) {
 
 func TestTransparentPicturesHaveNoPaper(t *testing.T) {
 	for _, theme := range []Theme{Light, Dark} {
-		p := theme.palette()
+		p := designer(t, Options{Theme: theme})
 		for _, v := range []View{everyLook(), exprTable()} {
 			svg := mustRender(t, v, SVG, Options{Theme: theme, Transparent: true})
 			// The opaque picture proves that the pattern finds paper.
-			paper := regexp.MustCompile(`<(rect|polygon) [^>]*fill="` + p.paper.String())
+			paper := regexp.MustCompile(`<(rect|polygon) [^>]*fill="` + p.Paper.String())
 			opaque := mustRender(t, v, SVG, Options{Theme: theme})
 			_, isGrid := v.(*Grid)
 			if !paper.MatchString(opaque) || paper.MatchString(svg) {
 				t.Errorf("%T in theme %v must have paper only if it is opaque", v, theme)
 			}
-			if isGrid && !strings.Contains(svg, `stroke="`+p.strongRule.String()) {
+			if isGrid && !strings.Contains(svg, `stroke="`+p.StrongRule.String()) {
 				t.Errorf("the rules of a table in theme %v are too faint for any paper", theme)
 			}
 		}
@@ -195,6 +197,9 @@ func TestAbandonedGuessShowsAndGoes(t *testing.T) {
 	}
 }
 
+// dotBatch is the most nodes that the writer of DOT holds at a time.
+const dotBatch = 512
+
 func TestDOTInBatches(t *testing.T) {
 	tree := nested(2 * dotBatch)
 	text := mustRender(t, &Forest{Trees: []*Tree{tree}}, DOT, Options{})
@@ -236,7 +241,8 @@ func TestPNG(t *testing.T) {
 			t.Errorf("%+v: the background is %v", c.opts, got)
 		}
 		r, g, b, _ := image.At(size.X/2, size.Y*7/10).RGBA()
-		if got := fmt.Sprintf("#%02x%02x%02x", r>>8, g>>8, b>>8); got != c.opts.Theme.palette().terminal.fill.String() {
+		want := designer(t, Options{Theme: c.opts.Theme}).Terminal.Fill.String()
+		if got := fmt.Sprintf("#%02x%02x%02x", r>>8, g>>8, b>>8); got != want {
 			t.Errorf("%+v: the leaf is filled with %s", c.opts, got)
 		}
 	}

@@ -4,18 +4,21 @@ import (
 	"context"
 	"fmt"
 	"slices"
+
+	"lookahead/engine/render/internal/dot"
+	"lookahead/engine/render/internal/job"
+	"lookahead/engine/render/internal/model"
+	"lookahead/engine/render/internal/picture"
+	"lookahead/engine/render/internal/prepare"
+	"lookahead/engine/render/internal/text"
 )
 
 // A Reel is frames or slides laid out once, to be written one by one. It is
 // safe for concurrent use.
 type Reel struct {
+	layout *job.Job // has the format, the options, and the notes that concern every frame
 	count  int
-	write  func(j *job, i int)
-	format Format
-	opts   Options
-	// What laying out found to say, which concerns every frame.
-	notes   []string
-	missing []rune
+	write  func(j *job.Job, i int)
 }
 
 // NewReel lays out f for a format that takes one file a frame: SVG, PNG, PDF,
@@ -24,19 +27,7 @@ func NewReel(ctx context.Context, f *Frames, format Format, opts Options) (*Reel
 	if has := []Format{SVG, PNG, PDF, DOT, PlainText}; !slices.Contains(has, format) {
 		return nil, &FormatError{"a single frame", format, has}
 	}
-	j := newJob(ctx, format, opts)
-	f = j.prepare(f, opts.Title).(*Frames)
-	if format == PlainText || j.err != nil {
-		return j.reel(len(f.Steps), func(j *job, i int) { j.textScreen(f, i) })
-	}
-	s := j.newStage(f, format != DOT)
-	if format == DOT {
-		return j.reel(len(f.Steps), func(j *job, i int) { j.dotFrame(s, i) })
-	}
-	if j.err == nil {
-		j.checkSize(j.mount(j.drawFrame(s, 0)))
-	}
-	return j.reel(len(f.Steps), func(j *job, i int) { j.pictures(j.drawFrame(s, i)) })
+	return newReel(ctx, f, format, opts)
 }
 
 // NewSlides lays out v on as many slides as it needs to be read, for a format
@@ -46,23 +37,25 @@ func NewSlides(ctx context.Context, v View, format Format, opts Options) (*Reel,
 		return nil, &FormatError{"a single slide", format, has}
 	}
 	opts.Slide = true
-	if f, ok := v.(*Frames); ok {
-		return NewReel(ctx, f, format, opts)
-	}
-	j := newJob(ctx, format, opts)
-	v = j.prepare(v, opts.Title)
-	if j.err != nil {
-		return nil, j.err
-	}
-	pages := j.pages(v, true)
-	return j.reel(len(pages), func(j *job, i int) { j.pictures(pages[i]) })
+	return newReel(ctx, v, format, opts)
 }
 
-func (j *job) reel(count int, write func(j *job, i int)) (*Reel, error) {
-	if j.err != nil {
-		return nil, j.err
+func newReel(ctx context.Context, v View, format Format, opts Options) (*Reel, error) {
+	j := job.New(ctx, nil, format, model.Options(opts))
+	v, r := prepare.View(j, v), &Reel{layout: j}
+	switch {
+	case j.Err != nil:
+	case format == PlainText:
+		r.count, r.write = text.Reel(v.(*Frames))
+	case format == DOT:
+		r.count, r.write = dot.Reel(j, v.(*Frames))
+	default:
+		r.count, r.write = picture.Reel(j, v)
 	}
-	return &Reel{count, write, j.format, j.Options, j.notes, j.fonts.Missing}, nil
+	if j.Err != nil {
+		return nil, j.Err
+	}
+	return r, nil
 }
 
 // Len returns the number of frames.
@@ -73,8 +66,8 @@ func (r *Reel) Frame(ctx context.Context, i int) (Output, error) {
 	if i < 0 || i >= r.Len() {
 		return Output{}, fmt.Errorf("there is no frame %d; the frames are 1 to %d", i+1, r.Len())
 	}
-	j := newJob(ctx, r.format, r.opts)
-	j.notes, j.fonts.Missing = slices.Clone(r.notes), slices.Clone(r.missing)
+	j := job.New(ctx, nil, r.layout.Format, r.layout.Options)
+	j.Notes = slices.Clone(r.layout.Notes)
 	r.write(j, i)
-	return j.finish()
+	return finish(j)
 }

@@ -4,6 +4,8 @@
 //
 // Outside programs use it to write what package view makes, or views of their own.
 // Where an error names an option, such as "the option depth", Options has a field of that name.
+//
+// All text in a view is as the user typed it; each writer does its own escaping.
 package render
 
 import (
@@ -14,6 +16,18 @@ import (
 	"slices"
 
 	"lookahead/engine/limit"
+	"lookahead/engine/render/internal/csv"
+	"lookahead/engine/render/internal/dot"
+	"lookahead/engine/render/internal/html"
+	"lookahead/engine/render/internal/job"
+	"lookahead/engine/render/internal/json"
+	"lookahead/engine/render/internal/latex"
+	"lookahead/engine/render/internal/markdown"
+	"lookahead/engine/render/internal/model"
+	"lookahead/engine/render/internal/picture"
+	"lookahead/engine/render/internal/prepare"
+	"lookahead/engine/render/internal/sexpr"
+	"lookahead/engine/render/internal/text"
 )
 
 // Options steer the writers; each ignores those that mean nothing to it.
@@ -64,61 +78,37 @@ func Write(ctx context.Context, w io.Writer, v View, format Format, opts Options
 	return rest.Notes, err
 }
 
+// writers has the writer of each format.
+var writers = map[Format]func(*job.Job, View){
+	PlainText: text.Write, Markdown: markdown.Write, HTML: html.Write, LaTeX: latex.Write,
+	CSV: csv.Write, JSON: json.Write, SExpr: sexpr.Write, DOT: dot.Write,
+	SVG: picture.Write, PNG: picture.Write, PDF: picture.Write,
+}
+
 // render returns the output that has not gone to the sink, which may be nil.
 func render(ctx context.Context, sink io.Writer, v View, format Format, opts Options) (Output, error) {
-	if !slices.Contains(traitsOf(v).formats, format) {
-		return Output{}, refusal(v, format)
+	if has := formatsOf(v); !slices.Contains(has, format) {
+		err := &FormatError{model.TraitsOf(v).Name, format, slices.Clone(has)}
+		if _, ok := v.(*Frames); ok {
+			const advice = "save it under a name such as step-%02d.png for one SVG, PNG or DOT file a frame"
+			return Output{}, fmt.Errorf("%w; %s", err, advice)
+		}
+		return Output{}, err
 	}
-	if d, ok := v.(*Document); ok && !d.isWhole(format, opts) {
-		return render(ctx, sink, d.main(), format, opts)
+	if d, ok := v.(*Document); ok && !isWhole(d, format, opts) {
+		return render(ctx, sink, mainOf(d), format, opts)
 	}
-	j := newJob(ctx, format, opts)
-	j.sink = sink
-	v = j.prepare(v, opts.Title)
-	if j.err != nil {
-		return Output{}, j.err
+	j := job.New(ctx, sink, format, model.Options(opts))
+	v = prepare.View(j, v)
+	if j.Err == nil {
+		writers[format](j, v)
 	}
-	switch format {
-	case PlainText:
-		j.text(v)
-	case Markdown:
-		j.markdown(v)
-	case CSV:
-		j.csv(v)
-	case JSON:
-		j.json(v)
-	case HTML:
-		j.html(v)
-	case LaTeX:
-		j.latex(v)
-	case SExpr:
-		j.sexpr(v)
-	case DOT:
-		j.dot(v)
-	case SVG, PNG, PDF:
-		j.pictures(j.allPages(v)...)
-	}
-	return j.finish()
+	return finish(j)
 }
 
-// allPages returns the one picture of v, or as many as a PDF needs.
-func (j *job) allPages(v View) []page {
-	f, ok := v.(*Frames)
-	if !ok {
-		return j.pages(v, j.format == PDF)
+func finish(j *job.Job) (Output, error) {
+	if j.Err != nil {
+		return Output{}, j.Err
 	}
-	s, pages := j.newStage(f, true), make([]page, len(f.Steps))
-	for i := 0; i < len(pages) && j.err == nil; i++ {
-		pages[i] = j.drawFrame(s, i)
-	}
-	return pages
-}
-
-func refusal(v View, format Format) error {
-	traits := traitsOf(v)
-	err := &FormatError{traits.name, format, slices.Clone(traits.formats)}
-	if _, ok := v.(*Frames); ok {
-		return fmt.Errorf("%w; save it under a name such as step-%%02d.png for one SVG, PNG or DOT file a frame", err)
-	}
-	return err
+	return Output{j.Data(), j.Notes}, nil
 }

@@ -8,6 +8,8 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"lookahead/engine/render/internal/model"
 )
 
 func twoStates() *Graph {
@@ -49,7 +51,7 @@ state  │ items       │ lookaheads    │ on │ to
 
 func TestAConflictDoesNotBreakTheBand(t *testing.T) {
 	v := Vertex{Rows: &Grid{Rows: [][]Cell{{{Mark: Conflict}}, {{Mark: Faint}}, {{Mark: Conflict}}}}}
-	if rows := v.rows(); rows[0].banded || !rows[1].banded || !rows[2].banded || !rows[2].conflict {
+	if rows := model.RowsOf(v); rows[0].Banded || !rows[1].Banded || !rows[2].Banded || !rows[2].Conflict {
 		t.Errorf("the rows are %+v", rows)
 	}
 }

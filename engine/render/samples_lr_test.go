@@ -5,6 +5,9 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"lookahead/engine/render/internal/job"
+	"lookahead/engine/render/internal/model"
 )
 
 // actionTable returns an LR table. Its rows hold cells set apart by spaces, with . for a blank.
@@ -163,20 +166,20 @@ func shiftReduceFrames(t *Tree, moves int) *Frames {
 		return symbols(strings.Join(words, " "))
 	}
 	var order, stack, input []int
-	new(job).walk(t, func(int, int) {}, func(i int) {
+	new(job.Job).Walk(t, func(int, int) {}, func(i int) {
 		if t.Nodes[i].Role == Empty {
 			return
 		}
 		order = append(order, i)
-		f.Lives[i] = Life{Appears: never, Settles: never}
-		if t.isLeaf(i) {
+		f.Lives[i] = Life{Appears: model.Never, Settles: model.Never}
+		if model.IsLeaf(t, i) {
 			input, f.Lives[i].Appears = append(input, i), 0
 		}
 	})
 	for frame, i := range order[:min(moves, len(order))] {
 		f.Lives[i].Settles = frame
 		action := append(Plain.As("shift "), names([]int{i})...)
-		if t.isLeaf(i) {
+		if model.IsLeaf(t, i) {
 			input = input[1:]
 		} else {
 			f.Lives[i].Appears = frame
@@ -191,10 +194,10 @@ func shiftReduceFrames(t *Tree, moves int) *Frames {
 }
 
 func sumFrames() *Frames {
-	f := shiftReduceFrames(treeOf("E[ E[ T[ F[ id ] ] ] + T[ T[ F[ id ] ] * F[ id ] ] ]"), never)
+	f := shiftReduceFrames(treeOf("E[ E[ T[ F[ id ] ] ] + T[ T[ F[ id ] ] * F[ id ] ] ]"), model.Never)
 	f.Table = slrTable()
-	for i, place := range []Place{{0, 1}, {5, 2}, {3, 2}, {2, 2}, {1, 2}, {6, 1}, {5, 3}, {3, 3}, {9, 3}, {7, 1}} {
-		f.Steps[i].Cell = &place
+	for i, place := range [][2]int{{0, 1}, {5, 2}, {3, 2}, {2, 2}, {1, 2}, {6, 1}, {5, 3}, {3, 3}, {9, 3}, {7, 1}} {
+		f.Steps[i].Cell = &Place{Row: place[0], Column: place[1]}
 	}
 	return f
 }
@@ -208,7 +211,7 @@ func rejectedFrames() *Frames {
 func recoveredFrames() *Frames {
 	t := treeOf("Statement[ Label[ ε ] name:count = ) Expression[ ( E[ num:42 ] ) ] ; ]")
 	t.Nodes[5].State, t.Nodes[5].Role, t.Nodes[10].State = Skipped, Error, Missing
-	f := shiftReduceFrames(t, never)
+	f := shiftReduceFrames(t, model.Never)
 	f.Lives[10].Appears = f.Lives[10].Settles
 	return f
 }

@@ -179,11 +179,12 @@ func diagrams() *Graph {
 func sampleRailroad(name string) *Railroad {
 	symbol := Track{Kind: TrackSymbol, Symbol: Span{Text: name, Role: Terminal}}
 	loop := Track{Kind: TrackLoop, Parts: []Track{{Kind: TrackChoice, Parts: []Track{symbol, {}}}}}
-	return &Railroad{Title: name, Rules: []RailroadRule{{name, loop}}}
+	return &Railroad{Title: name, Rules: []RailroadRule{{Name: name, Track: loop}}}
 }
 
 func sampleChart(name string) *Chart {
-	return &Chart{Title: name, XName: name, Labels: []string{name, "b"}, Series: []Series{{name, []float64{1, 2}}}}
+	series := []Series{{Name: name, Y: []float64{1, 2}}}
+	return &Chart{Title: name, XName: name, Labels: []string{name, "b"}, Series: series}
 }
 
 // predictiveFrames replays the parse that built t, one frame for each expansion and match.
@@ -222,10 +223,10 @@ func predictiveFrames(t *Tree, table *Grid) *Frames {
 			step.Panels[2] = append(step.Panels[2], names(body)[:2*len(body)]...)
 			if table != nil {
 				step.Cell = &Place{
-					slices.IndexFunc(table.Rows, func(row []Cell) bool {
+					Row: slices.IndexFunc(table.Rows, func(row []Cell) bool {
 						return row[0].Lines[0].String() == t.Nodes[top].Label
 					}),
-					slices.IndexFunc(table.Columns, func(c Column) bool {
+					Column: slices.IndexFunc(table.Columns, func(c Column) bool {
 						return c.Header.String() == step.Panels[1][0].Text
 					}),
 				}
@@ -242,7 +243,9 @@ func backtrackFrames() *Frames {
 	f := &Frames{Tree: treeOf("S[ c A[ a b a ] d ]"),
 		Panels: []Panel{{Name: "input", Align: Right, Cut: CutEnd}, {Name: "action"}},
 		Lives: []Life{
-			{0, 1, 0, 0}, {1, 2, 0, 0}, {1, 3, 0, 0}, {3, 4, 5, 0}, {3, 99, 5, 0}, {6, 7, 0, 0}, {1, 8, 0, 0},
+			{Settles: 1}, {Appears: 1, Settles: 2}, {Appears: 1, Settles: 3},
+			{Appears: 3, Settles: 4, Abandoned: 5}, {Appears: 3, Settles: 99, Abandoned: 5},
+			{Appears: 6, Settles: 7}, {Appears: 1, Settles: 8},
 		}}
 	inputs := []string{"c a d", "c a d", "a d", "a d", "d", "d", "a d", "d", ""}
 	actions := []string{

@@ -12,19 +12,26 @@ import (
 	"strings"
 	"testing"
 
+	"lookahead/engine/render/internal/draw"
+	"lookahead/engine/render/internal/job"
+	"lookahead/engine/render/internal/model"
+	"lookahead/engine/render/internal/picture"
+	"lookahead/engine/render/internal/place"
+	"lookahead/engine/render/internal/prepare"
 	"lookahead/engine/render/internal/scene"
+	"lookahead/engine/render/internal/slide"
 )
 
 // slidesOf returns the slides of a view as scenes.
-func slidesOf(t *testing.T, v View, several bool) (*job, []*scene.Scene) {
+func slidesOf(t *testing.T, v View, several bool) (*slide.Designer, []*scene.Scene) {
 	t.Helper()
-	j := newJob(t.Context(), SVG, Options{Slide: true})
+	j := designer(t, Options{Slide: true})
 	var scenes []*scene.Scene
-	for _, p := range j.pages(j.prepare(v, ""), several) {
-		scenes = append(scenes, j.mount(p))
+	for _, p := range j.Pages(prepare.View(j.Job, v), several) {
+		scenes = append(scenes, j.Mount(p))
 	}
-	if j.err != nil {
-		t.Fatal(j.err)
+	if j.Err != nil {
+		t.Fatal(j.Err)
 	}
 	return j, scenes
 }
@@ -46,7 +53,7 @@ func labelsOf(scenes []*scene.Scene, pattern string) (texts []string, leastSize 
 }
 
 // checkLabels fails if a label leaves its slide or covers another.
-func checkLabels(t *testing.T, j *job, s *scene.Scene) {
+func checkLabels(t *testing.T, j *slide.Designer, s *scene.Scene) {
 	t.Helper()
 	type box struct{ from, to scene.Point }
 	var boxes []box
@@ -54,8 +61,8 @@ func checkLabels(t *testing.T, j *job, s *scene.Scene) {
 		if it.Kind != scene.Label {
 			continue
 		}
-		from, to := scene.Bounds(&j.fonts, []scene.Item{it})
-		if min(from.X, from.Y) < 0 || to.X > slideWidth || to.Y > slideHeight {
+		from, to := scene.Bounds(&j.Fonts, []scene.Item{it})
+		if min(from.X, from.Y) < 0 || to.X > draw.SlideWidth || to.Y > draw.SlideHeight {
 			t.Fatalf("%v lies outside the slide", it.Runs)
 		}
 		from.Y, to.Y = from.Y+it.Size/4, to.Y-it.Size/4
@@ -102,6 +109,7 @@ func randomReport(r *rand.Rand) (*Document, []string) {
 }
 
 func TestSlidesLoseNothing(t *testing.T) {
+	const leastType = 12.96 // nine tenths of the size below which a slide is divided
 	r := rand.New(rand.NewPCG(9, 10))
 	for round := range 24 {
 		d, want := randomReport(r)
@@ -109,11 +117,11 @@ func TestSlidesLoseNothing(t *testing.T) {
 		j, scenes := slidesOf(t, d, several)
 		got, size := labelsOf(scenes, `w\d+x`)
 		same(t, "words", slices.Sorted(slices.Values(got)), slices.Sorted(slices.Values(want)))
-		if several && size < 0.9*leastScale*textSize || !several && len(scenes) != 1 {
+		if several && size < leastType || !several && len(scenes) != 1 {
 			t.Errorf("round %d: %d slides with type of size %.1f", round, len(scenes), size)
 		}
 		for _, s := range scenes {
-			if s.Width != slideWidth || s.Height != slideHeight {
+			if s.Width != draw.SlideWidth || s.Height != draw.SlideHeight {
 				t.Fatalf("round %d: a slide is %v by %v", round, s.Width, s.Height)
 			}
 			checkLabels(t, j, s)
@@ -143,7 +151,7 @@ func TestOneFullSlideSaysWhatToDo(t *testing.T) {
 		t.Fatal(err)
 	}
 	size, err := png.DecodeConfig(bytes.NewReader(out.Data))
-	if err != nil || size.Width != slideWidth || size.Height != slideHeight {
+	if err != nil || size.Width != draw.SlideWidth || size.Height != draw.SlideHeight {
 		t.Errorf("the size is %+v; %v", size, err)
 	}
 	reel, err := NewSlides(t.Context(), numbered(40, 12, "if"), PNG, Options{})
@@ -191,9 +199,9 @@ func TestFixedShapesNeedNoGraphviz(t *testing.T) {
 }
 
 func TestStatesOfADiagramAreEqualAndInRows(t *testing.T) {
-	j := newJob(t.Context(), SVG, Options{})
+	j := designer(t, Options{})
 	var states []scene.Item
-	for _, it := range j.draw(automaton()).items {
+	for _, it := range j.Natural(automaton()).Items {
 		if it.Kind == scene.Box {
 			states = append(states, it)
 		}
@@ -209,46 +217,45 @@ func TestStatesOfADiagramAreEqualAndInRows(t *testing.T) {
 func TestPlacedEdgesEndAtTheirVertices(t *testing.T) {
 	needs(t, "dot")
 	g := lr0Automaton()
-	j := newJob(t.Context(), SVG, Options{})
-	vertices, tags := make([]figure, len(g.Vertices)), make([]figure, len(g.Edges))
-	for i, v := range g.Vertices {
-		vertices[i] = j.vertexFigure(v)
+	j := designer(t, Options{})
+	r, want := place.Request{Graph: g}, []int{0}
+	for _, v := range g.Vertices {
+		r.Vertices = append(r.Vertices, scene.Size(130, float64(30+22*len(v.Rows.Rows))))
 	}
-	want := []int{0}
-	for i, e := range g.Edges {
-		tags[i], want = j.tagFigure(e.Label), append(want, e.To)
+	for _, e := range g.Edges {
+		r.Tags, want = append(r.Tags, scene.Size(24, 24)), append(want, e.To)
 	}
-	for _, c := range g.otherRankings()[:3] {
-		p := j.placeGraph(g, c, vertices, tags)
+	for _, r.Ranking = range place.OtherRankings(g)[:3] {
+		p := place.Parts(j.Job, r)
 		var got []int
-		for _, line := range p.lines {
-			end := line.points[len(line.points)-1]
-			for i, v := range vertices {
-				dx, dy := end.X-p.vertices[i].X, end.Y-p.vertices[i].Y
-				if line.hasHead && max(dx, -dx) < v.width/2+2 && max(dy, -dy) < v.height/2+2 {
+		for _, line := range p.Lines {
+			end := line.Points[len(line.Points)-1]
+			for i, v := range r.Vertices {
+				dx, dy := end.X-p.Vertices[i].X, end.Y-p.Vertices[i].Y
+				if line.HasHead && max(dx, -dx) < v.Width/2+2 && max(dy, -dy) < v.Height/2+2 {
 					got = append(got, i)
 				}
 			}
 		}
-		if j.err != nil || !slices.Equal(got, want) {
-			t.Errorf("the arrows end at %v, not %v; %v", got, want, j.err)
+		if j.Err != nil || !slices.Equal(got, want) {
+			t.Errorf("the arrows end at %v, not %v; %v", got, want, j.Err)
 		}
 	}
 }
 
 func TestOverlaysShowEachFrameInItsOrder(t *testing.T) {
-	j := newJob(t.Context(), SVG, Options{})
-	s := j.newStage(j.prepare(predictiveFrames(exprTree(), exprTable()), "").(*Frames), true)
-	draw := func(frame int) *scene.Scene { return j.mount(j.drawFrame(s, frame)) }
-	all, _ := j.appearances(len(s.Steps), draw, (*scene.Item).SVG)
+	j := designer(t, Options{})
+	s := j.NewStage(prepare.View(j.Job, predictiveFrames(exprTree(), exprTable())).(*Frames), true)
+	drawAt := func(frame int) *scene.Scene { return j.Mount(j.DrawFrame(s, frame)) }
+	all, _ := picture.Appearances(j.Job, len(s.Steps), drawAt, (*scene.Item).SVG)
 	for frame := range s.Steps {
 		var got, want []string
 		for _, a := range all {
-			if a.first <= frame && frame <= a.last {
-				got = append(got, a.markup)
+			if a.First <= frame && frame <= a.Last {
+				got = append(got, a.Markup)
 			}
 		}
-		for _, it := range draw(frame).Items {
+		for _, it := range drawAt(frame).Items {
 			if !slices.Contains(want, it.SVG()) {
 				want = append(want, it.SVG())
 			}
@@ -260,7 +267,7 @@ func TestOverlaysShowEachFrameInItsOrder(t *testing.T) {
 func TestFramesShowTheTableAndTheInputRead(t *testing.T) {
 	f := predictiveFrames(exprTree(), exprTable())
 	f.Panels[1].Input, f.Steps[4].Read = true, Terminal.As("what was read")
-	accent := `stroke="` + Light.palette().accent.line.String() + `" stroke-width="2.`
+	accent := `stroke="` + designer(t, Options{Theme: Light}).Accent.Line.String() + `" stroke-width="2.`
 	svg := mustFrames(t, f, SVG, Options{})[4]
 	if !strings.Contains(svg, ">synch<") || !strings.Contains(svg, "what was read") || !strings.Contains(svg, accent) {
 		t.Errorf("the table, the input read or the cell in use is missing:\n%s", svg)
@@ -271,5 +278,10 @@ func TestFramesShowTheTableAndTheInputRead(t *testing.T) {
 		t.Fatal(err)
 	}
 	want := "the table is too large to show beside the tree, and is left out; the HTML page has it"
-	same(t, "notes", reel.notes, []string{want})
+	same(t, "notes", reel.layout.Notes, []string{want})
+}
+
+// designer returns one that lays out for SVG.
+func designer(t *testing.T, opts Options) *slide.Designer {
+	return slide.New(job.New(t.Context(), nil, SVG, model.Options(opts)))
 }

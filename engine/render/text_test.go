@@ -13,6 +13,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"lookahead/engine/limit"
+	"lookahead/engine/render/internal/model"
 )
 
 func trace() *Grid {
@@ -104,7 +105,7 @@ func TestTextKeepsToTheWidth(t *testing.T) {
 			wideTable(), grouped(numbered(2, 5, "if")), elseAutomaton(), recoveredFrames()} {
 			text := mustRender(t, v, PlainText, Options{Width: width})
 			for line := range strings.SplitSeq(text, "\n") {
-				if columns(line) > width {
+				if model.Columns(line) > width {
 					t.Fatalf("width %d: %q is too long", width, line)
 				}
 			}
@@ -187,7 +188,7 @@ func TestWriteStreams(t *testing.T) {
 	tree, ctx := nested(30_000), limit.Bytes.Set(context.Background(), 1000)
 	var b strings.Builder
 	_, err := Write(ctx, &b, tree, JSON, Options{})
-	if err != nil || b.Len() < 2*chunkSize || b.String() != mustRender(t, tree, JSON, Options{}) {
+	if err != nil || b.Len() < 2<<20 || b.String() != mustRender(t, tree, JSON, Options{}) {
 		t.Errorf("wrote %d bytes, which must be those of Render: %v", b.Len(), err)
 	}
 	if _, err := Write(ctx, io.Discard, tree, PlainText, Options{}); !errors.As(err, new(*limit.Error)) {

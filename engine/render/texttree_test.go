@@ -4,6 +4,8 @@ import (
 	"math/rand/v2"
 	"strings"
 	"testing"
+
+	"lookahead/engine/render/internal/model"
 )
 
 func TestDeepTreesAreLinearInText(t *testing.T) {
@@ -24,12 +26,12 @@ func TestAStepFitsTheScreenAndShowsItsNode(t *testing.T) {
 	deep := treeOf(strings.Repeat("A[ b ", 30) + "a")
 	for _, f := range []*Frames{
 		predictiveFrames(randomTree(r, 60), nil), predictiveFrames(deep, nil),
-		shiftReduceFrames(randomTree(r, 40), never),
+		shiftReduceFrames(randomTree(r, 40), model.Never),
 	} {
 		for i, text := range mustFrames(t, f, PlainText, Options{Width: width, Height: height}) {
 			lines := strings.Split(strings.TrimSuffix(text, "\n"), "\n")
 			for _, line := range lines {
-				if columns(line) > width {
+				if model.Columns(line) > width {
 					t.Fatalf("frame %d is too wide:\n%s", i, text)
 				}
 			}

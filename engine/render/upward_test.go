@@ -1,13 +1,14 @@
 package render
 
 import (
-	"context"
 	"math/rand/v2"
 	"regexp"
 	"slices"
 	"strings"
 	"testing"
 
+	"lookahead/engine/render/internal/model"
+	"lookahead/engine/render/internal/prepare"
 	"lookahead/engine/render/internal/scene"
 )
 
@@ -127,20 +128,21 @@ func TestUpwardEdgesCrossNothing(t *testing.T) {
 	for round := range 40 {
 		f := randomUpward(r, 40, round)
 		for i := range f.Tree.Nodes {
-			if n := &f.Tree.Nodes[i]; f.Tree.isLeaf(i) && r.IntN(5) == 0 {
+			if n := &f.Tree.Nodes[i]; model.IsLeaf(f.Tree, i) && r.IntN(5) == 0 {
 				n.Role = Empty
 			} else if r.IntN(5) == 0 {
 				n.Detail = "a longer text"
 			}
 		}
-		j := newJob(context.Background(), SVG, Options{AlignLeaves: round%3 == 0})
-		s := j.newStage(j.prepare(f, "").(*Frames), false)
-		drawn := j.drawNodes(s.layout, -1, func(i int) (Node, bool) { return s.nodeAt(i, len(s.Steps)-1) })
-		lines := slices.DeleteFunc(drawn.items, func(it scene.Item) bool { return it.Kind != scene.Line })
+		j := designer(t, Options{AlignLeaves: round%3 == 0})
+		s := j.NewStage(prepare.View(j.Job, f).(*Frames), false)
+		atEnd := func(i int) (Node, bool) { return model.NodeAt(s.Frames, i, len(s.Steps)-1) }
+		drawn := j.DrawNodes(s.Layout, -1, atEnd)
+		lines := slices.DeleteFunc(drawn.Items, func(it scene.Item) bool { return it.Kind != scene.Line })
 		obstacles := slices.Clone(lines)
-		for _, b := range s.layout.boxes {
+		for _, b := range s.Layout.Boxes {
 			// The diagonals of a box, but for the rim in which its own edges end.
-			x, y, w, h := b.x-b.width/2, b.top+6, b.width, max(b.height-12, 0)
+			x, y, w, h := b.X-b.Width/2, b.Top+6, b.Width, max(b.Height-12, 0)
 			obstacles = append(obstacles, scene.Item{X: x, Y: y, W: w, H: h}, scene.Item{X: x + w, Y: y, W: -w, H: h})
 		}
 		for _, line := range lines {
@@ -153,12 +155,12 @@ func TestUpwardEdgesCrossNothing(t *testing.T) {
 
 func TestAnyLivesCanBeShown(t *testing.T) {
 	r := rand.New(rand.NewPCG(13, 14))
-	frame := func() int { return []int{-1, 0, 0, 0, 1, 2, 3, never}[r.IntN(8)] }
+	frame := func() int { return []int{-1, 0, 0, 0, 1, 2, 3, model.Never}[r.IntN(8)] }
 	for range 200 {
 		f := &Frames{Tree: randomTree(r, 1+r.IntN(10)), Upward: true}
 		for i := range f.Tree.Nodes {
 			f.Tree.Nodes[i].Role = Role(r.IntN(5))
-			f.Lives = append(f.Lives, Life{frame(), frame(), frame(), frame()})
+			f.Lives = append(f.Lives, Life{Appears: frame(), Settles: frame(), Abandoned: frame(), Gone: frame()})
 		}
 		for range 3 {
 			f.Steps = append(f.Steps, Step{Current: r.IntN(12) - 1})

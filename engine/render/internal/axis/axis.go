@@ -1,5 +1,4 @@
 // Package axis chooses the range of a chart's axis and the round numbers along it.
-// It is a part of package render, and not for other programs.
 package axis
 
 import (

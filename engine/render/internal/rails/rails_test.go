@@ -2,19 +2,27 @@ package rails
 
 import (
 	"math/rand/v2"
+	"strings"
 	"testing"
+
+	"lookahead/engine/render/internal/job"
+	"lookahead/engine/render/internal/model"
 )
 
-func randomDiagram(r *rand.Rand, depth int, boxes *int) *Diagram {
+// randomTrack returns a track whose symbols are as long as their boxes are to be wide.
+func randomTrack(r *rand.Rand, depth int, boxes *int) model.Track {
 	if depth == 0 || r.IntN(4) == 0 {
 		*boxes++
-		return &Diagram{Kind: Box, ID: *boxes, Width: 2 + r.IntN(6)}
+		return model.Track{Kind: model.TrackSymbol, Symbol: model.Span{Text: strings.Repeat("a", 2+r.IntN(6))}}
 	}
-	d := &Diagram{Kind: []Kind{Sequence, Sequence, Choice, Optional, Loop}[r.IntN(5)]}
+	kinds := []model.TrackKind{
+		model.TrackSequence, model.TrackSequence, model.TrackChoice, model.TrackOptional, model.TrackLoop,
+	}
+	t := model.Track{Kind: kinds[r.IntN(5)]}
 	for range 1 + r.IntN(4) {
-		d.Parts = append(d.Parts, randomDiagram(r, depth-1, boxes))
+		t.Parts = append(t.Parts, randomTrack(r, depth-1, boxes))
 	}
-	return d
+	return t
 }
 
 // Every box must have a track at both ends, and no track or other box may run through it.
@@ -22,7 +30,9 @@ func TestBoxesAreJoinedAndClear(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
 	for round := range 300 {
 		boxes := 0
-		l := Lay(randomDiagram(r, 4, &boxes), Metrics{Turn: 1, Gap: 1, Clear: 1, Step: 1, Longest: 40})
+		m := Metrics{Turn: 1, Gap: 1, Clear: 1, Step: 1, Longest: 40}
+		m.BoxWidth = func(s model.Span) int { return len(s.Text) }
+		l := Lay(new(job.Job), randomTrack(r, 4, &boxes), m)
 		onTrack := make(map[Point]bool)
 		for _, track := range l.Tracks {
 			for i := 1; i < len(track); i++ {
@@ -39,12 +49,12 @@ func TestBoxesAreJoinedAndClear(t *testing.T) {
 		for _, b := range l.Boxes {
 			for x := b.X + 1; x < b.X+b.Width; x++ {
 				if onTrack[Point{x, b.Y}] {
-					t.Fatalf("round %d: something runs through box %d", round, b.ID)
+					t.Fatalf("round %d: something runs through the box at %v", round, b.Point)
 				}
 				onTrack[Point{x, b.Y}] = true
 			}
 			if !onTrack[b.Point] || !onTrack[Point{b.X + b.Width, b.Y}] {
-				t.Fatalf("round %d: box %d has a loose end", round, b.ID)
+				t.Fatalf("round %d: the box at %v has a loose end", round, b.Point)
 			}
 		}
 		if len(l.Boxes) != boxes || !onTrack[Point{l.Width, 0}] {

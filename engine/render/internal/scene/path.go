@@ -9,6 +9,9 @@ import (
 // A Point is a place in a scene.
 type Point struct{ X, Y float64 }
 
+// At is short for a point.
+func At(x, y float64) Point { return Point{x, y} }
+
 // Toward returns the point at a distance from p on the way to q.
 func (p Point) Toward(q Point, distance float64) Point {
 	length := p.Distance(q)

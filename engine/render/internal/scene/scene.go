@@ -1,7 +1,6 @@
 // Package scene holds a finished drawing as a list of shapes and lines of text,
 // and writes it as SVG, PNG, PDF or TikZ, so that all of them look alike.
 // Lengths are in CSS pixels, and y grows downwards.
-// It is a part of package render, and not for other programs.
 package scene
 
 import (
@@ -10,6 +9,12 @@ import (
 	"slices"
 	"strconv"
 )
+
+// PointsPerPixel turns lengths into those of PDF and Graphviz.
+const PointsPerPixel = 0.75
+
+// MaxSide is the longest side of an image that most programs can open.
+const MaxSide = 32_000
 
 // A Color is 0xAARRGGBB, either opaque or None.
 type Color uint32
@@ -26,6 +31,14 @@ func (c Color) String() string {
 		return "none"
 	}
 	return fmt.Sprintf("#%06x", uint32(c)&0xffffff)
+}
+
+// OrTransparent returns c as CSS and Graphviz write a background.
+func (c Color) OrTransparent() string {
+	if c == None {
+		return "transparent"
+	}
+	return c.String()
 }
 
 // A Scene is a drawing.
@@ -116,3 +129,19 @@ func (it *Item) underline(from, to float64, color Color) *Item {
 
 // num writes a length with at most two decimals.
 func num(x float64) string { return strconv.FormatFloat(math.Round(x*100)/100+0, 'f', -1, 64) }
+
+// An Extent is the size of something in a scene.
+type Extent struct{ Width, Height float64 }
+
+// Size is short for an extent.
+func Size(width, height float64) Extent { return Extent{width, height} }
+
+// ScaleInto returns the factor by which e just fills the room.
+func (e Extent) ScaleInto(room Extent) float64 {
+	return min(room.Width/max(e.Width, 1), room.Height/max(e.Height, 1))
+}
+
+// Rule returns a straight line from (x, y) to (x+w, y+h).
+func Rule(x, y, w, h float64, color Color, pen float64) Item {
+	return Item{Kind: Line, X: x, Y: y, W: w, H: h, Stroke: color, Pen: pen}
+}

@@ -1,6 +1,5 @@
 // Package tex turns any text into LaTeX that pdflatex sets as that text, with no
 // package and in either of the font encodings OT1 and T1.
-// It is a part of package render, and not for other programs.
 package tex
 
 import (

@@ -1,6 +1,6 @@
 // Package tidy finds the horizontal places of a tree's nodes: children in order,
 // each parent centred over its first and last child, and no two nodes of a level
-// closer than a gap. It is a part of package render, and not for other programs.
+// closer than a gap.
 package tidy
 
 // A Node is a node of a tree in which parents come before their children, and

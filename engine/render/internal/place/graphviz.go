@@ -1,0 +1,187 @@
+package place
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"fmt"
+	"os/exec"
+	"slices"
+	"strconv"
+	"strings"
+
+	"lookahead/engine/render/internal/model"
+	"lookahead/engine/render/internal/scene"
+)
+
+// A dialogue is one question to Graphviz's program dot, and what has been read of its answer.
+type dialogue struct {
+	Placement
+	lines []askedLine
+}
+
+// An askedLine is a line as dot was given it.
+type askedLine struct {
+	Line
+	reversed bool // it was given the other way round
+	labels   int  // for a loop with a label, the index of its edge; else -1
+}
+
+// pixelsPerInch makes a point of dot's one of our pixels.
+const pixelsPerInch = 72
+
+func hasDot() bool {
+	_, err := exec.LookPath("dot")
+	return err == nil
+}
+
+// byGraphviz asks the user's program dot for the places.
+func byGraphviz(ctx context.Context, r Request) (Placement, error) {
+	var d dialogue
+	d.Vertices, d.Tags = make([]scene.Point, len(r.Vertices)), make([]scene.Point, len(r.Tags))
+	answer, err := runDot(ctx, d.question(r))
+	for line := range strings.Lines(answer) {
+		if !d.read(strings.Fields(line)) {
+			return Placement{}, fmt.Errorf("cannot read what the program dot answers: %.80q", line)
+		}
+	}
+	for _, line := range d.lines {
+		if line.Points != nil {
+			d.Lines = append(d.Lines, line.Line)
+		}
+	}
+	return d.Placement, err
+}
+
+// question returns the graph in DOT, and remembers its lines. The colour of a line is its index.
+func (d *dialogue) question(r Request) string {
+	g := r.Graph
+	var b strings.Builder
+	direction, ranks, neighbours := "LR", 0.5, 0.3
+	if r.Downward {
+		direction = "TB"
+	}
+	if model.HasRows(g) {
+		ranks, neighbours = 0.24, 0.2
+	}
+	fmt.Fprintf(&b, "digraph { rankdir=%s ranksep=%v nodesep=%v\n", direction, ranks, neighbours)
+	if len(g.Edges) <= TidiedEdges {
+		b.WriteString("mclimit=10\n")
+	}
+	b.WriteString("node[shape=box fixedsize=true label=\"\"] edge[dir=none]\n")
+	node := func(name string, size scene.Extent, shape string) {
+		width, height := size.Width/pixelsPerInch, size.Height/pixelsPerInch
+		fmt.Fprintf(&b, "%s[width=%.3f height=%.3f shape=%s]\n", name, width, height, shape)
+	}
+	link := func(from, to string, line askedLine, more string) {
+		if line.reversed {
+			from, to = to, from
+		}
+		fmt.Fprintf(&b, "%s->%s[color=\"#%06x\"%s]\n", from, to, len(d.lines), more)
+		d.lines = append(d.lines, line)
+	}
+	name := func(kind string, i int) string { return kind + strconv.Itoa(i) }
+	for i, v := range g.Vertices {
+		size := r.Vertices[i]
+		if v.Cluster > 0 {
+			fmt.Fprintf(&b, "subgraph cluster%d { margin=%d %s }\n", v.Cluster, ClusterMargin, name("v", i))
+		}
+		if v.Rows == nil && size.Width < 2*size.Height {
+			node(name("v", i), size, "ellipse")
+		} else {
+			node(name("v", i), size, "box")
+		}
+		if v.Start {
+			node(name("s", i), scene.Size(1, 1), "box")
+			link(name("s", i), name("v", i), askedLine{Line{HasHead: true}, false, -1}, " weight=10")
+		}
+	}
+	runsBack := func(model.Edge) bool { return false }
+	if model.HasRows(g) {
+		runsBack = BackEdges(g, r.Columns)
+	}
+	for i, e := range g.Edges {
+		from, to := name("v", e.From), name("v", e.To)
+		line, more := askedLine{Line{Highlight: e.Highlight}, runsBack(e), -1}, ""
+		switch {
+		case len(e.Label) == 0:
+		case e.From == e.To: // dot cannot lead a loop through a node
+			line.labels = i
+			more = blankLabel(r.Tags[i])
+		default:
+			node(name("t", i), r.Tags[i], "box")
+			link(from, name("t", i), line, "")
+			from = name("t", i)
+		}
+		line.HasHead = true
+		link(from, to, line, more)
+	}
+	return b.String() + "}\n"
+}
+
+// blankLabel returns the attribute that makes dot keep room for a label of this size.
+func blankLabel(size scene.Extent) string {
+	const table = `<table border="0" cellspacing="0" cellpadding="0" fixedsize="true" width="%.0f" height="%.0f">` +
+		`<tr><td></td></tr></table>`
+	return fmt.Sprintf(" label=<"+table+">", min(size.Width, scene.MaxSide), min(size.Height, scene.MaxSide))
+}
+
+// read takes in one line of dot's format "plain", and reports whether it is understood:
+//
+//	node name x y width height …
+//	edge tail head n x₁ y₁ … xₙ yₙ [label x y] style colour
+func (d *dialogue) read(words []string) bool {
+	understood := true
+	number := func(word string, base, below int) int {
+		n, err := strconv.ParseInt(word, base, 32)
+		understood = understood && err == nil && n >= 0 && int(n) < below
+		return int(n)
+	}
+	point := func(words []string) scene.Point {
+		x, errX := strconv.ParseFloat(words[0], 64)
+		y, errY := strconv.ParseFloat(words[1], 64)
+		understood = understood && errX == nil && errY == nil
+		return scene.At(x*pixelsPerInch, -y*pixelsPerInch)
+	}
+	last := len(words) - 1
+	switch {
+	case last >= 3 && words[0] == "node" && words[1][0] != 's':
+		places := d.Vertices
+		if words[1][0] == 't' {
+			places = d.Tags
+		}
+		i := number(words[1][1:], 10, len(places))
+		if understood {
+			places[i] = point(words[2:])
+		}
+	case last >= 5 && words[0] == "edge":
+		i, n := number(strings.Trim(words[last], `"#`), 16, len(d.lines)), number(words[3], 10, (last-3)/2)
+		if !understood || n < 4 {
+			return false
+		}
+		line := &d.lines[i]
+		for k := range n {
+			line.Points = append(line.Points, point(words[4+2*k:]))
+		}
+		if line.reversed {
+			slices.Reverse(line.Points)
+		}
+		if line.labels >= 0 {
+			d.Tags[line.labels] = point(words[last-3:])
+		}
+	}
+	return understood
+}
+
+func runDot(ctx context.Context, question string) (string, error) {
+	var stderr bytes.Buffer
+	cmd := exec.CommandContext(ctx, "dot", "-Tplain")
+	cmd.Stdin, cmd.Stderr = strings.NewReader(question), &stderr
+	answer, err := cmd.Output()
+	if err != nil {
+		message, _, _ := strings.Cut(strings.TrimSpace(stderr.String()), "\n")
+		return "", cmp.Or(ctx.Err(), fmt.Errorf("the program dot failed (%w): %s", err, model.Visible(message)))
+	}
+	// Some versions continue a long line after a backslash.
+	return strings.NewReplacer("\\\r\n", "", "\\\n", "").Replace(string(answer)), nil
+}
