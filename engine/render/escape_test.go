@@ -84,7 +84,7 @@ func TestEveryFormatIsSafeAndRepeatable(t *testing.T) {
 	t.Parallel()
 	for i, v := range slices.Concat(awkwardViews(), emptyViews(), awkwardViews(), emptyViews()) {
 		for _, format := range formatsOf(v) {
-			if g, ok := v.(*Graph); ok && draw.NeedsDot(g) && !place.IsPossible() {
+			if g, ok := v.(*Graph); ok && draw.NeedsDot(as[*model.Graph](g)) && !place.IsPossible() {
 				continue
 			}
 			opts := Options{Scale: 0.25, Standalone: true, Slide: i >= len(awkwardViews())+len(emptyViews())}

@@ -11,24 +11,6 @@ import (
 	"lookahead/engine/source"
 )
 
-// A Format is a kind of output, by the name that users give it.
-type Format = model.Format
-
-// The formats.
-const (
-	PlainText = model.PlainText
-	Markdown  = model.Markdown
-	CSV       = model.CSV
-	JSON      = model.JSON
-	HTML      = model.HTML
-	LaTeX     = model.LaTeX
-	SVG       = model.SVG
-	PNG       = model.PNG
-	PDF       = model.PDF
-	DOT       = model.DOT
-	SExpr     = model.SExpr
-)
-
 // formatTable gives each format its extensions, the usual one first.
 var formatTable = [...]struct {
 	format     Format
@@ -82,7 +64,7 @@ func FormatOf(path string) (Format, error) {
 func formatsOf(v View) []Format {
 	d, ok := v.(*Document)
 	if !ok {
-		return model.TraitsOf(v).Formats
+		return as[[]Format](model.TraitsOf(modelOf(v)).Formats)
 	}
 	var all []Format
 	for _, f := range formatTable {
@@ -124,12 +106,6 @@ func (e *FormatError) Error() string {
 	const message = "%s cannot be written as %s; the formats for it are %s"
 	return fmt.Sprintf(message, e.What, e.Format, job.List(e.Has, "and"))
 }
-
-// A Theme is a set of colours.
-type Theme = model.Theme
-
-// The themes. Print is black, white and grey.
-const Light, Dark, Print = model.Light, model.Dark, model.Print
 
 // ParseTheme returns the theme with this name, in any letter case.
 func ParseTheme(name string) (Theme, error) {

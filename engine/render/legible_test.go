@@ -47,7 +47,7 @@ func checkWords(t *testing.T, j *slide.Designer, slides []*scene.Scene, count in
 
 func TestAWideTableIsFilledInLargeType(t *testing.T) {
 	j := designer(t, Options{Slide: true})
-	s := j.NewStage(prepare.View(j.Job, fillingFrames()).(*Frames), true)
+	s := j.NewStage(prepare.View(j.Job, modelOf(fillingFrames())).(*model.Frames), true)
 	checkWords(t, j, []*scene.Scene{j.Mount(j.DrawFrame(s, len(s.Steps)-1))}, 10, 11)
 }
 
@@ -115,7 +115,7 @@ func TestAWrappedRuleKeepsItsAlternativesWhole(t *testing.T) {
 	bar := Text{{Text: " "}, {Text: "|", Role: Muted}, {Text: " "}}
 	rule := slices.Concat(Plain.As("a b"), bar, Plain.As("c"), bar, Plain.As("d e f"), bar, Terminal.As("|"))
 	var got []string
-	for _, line := range model.BrokenAtBars([]Text{rule}, 11) {
+	for _, line := range model.BrokenAtBars(as[[]model.Text]([]Text{rule}), 11) {
 		got = append(got, strings.TrimSpace(line.String()))
 	}
 	same(t, "lines", got, []string{"a b | c", "| d e f | |"})

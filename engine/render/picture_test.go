@@ -10,8 +10,6 @@ import (
 	"strconv"
 	"strings"
 	"testing"
-
-	"lookahead/engine/render/internal/model"
 )
 
 // randomTree returns a tree whose labels begin with the nodes' indexes, as in n12xx.
@@ -25,7 +23,7 @@ func randomTree(r *rand.Rand, size int) *Tree {
 	}
 	for i := range t.Nodes {
 		t.Nodes[i].Role = Nonterminal
-		if model.IsLeaf(t, i) {
+		if isLeaf(t, i) {
 			t.Nodes[i].Role = Terminal
 		}
 	}
@@ -68,7 +66,7 @@ func TestChildrenAndLeavesAreInOrder(t *testing.T) {
 			}
 			for i := 1; i < len(tree.Nodes); i++ {
 				for k := 1; k < i; k++ {
-					leaves := aligned && model.IsLeaf(tree, i) && model.IsLeaf(tree, k)
+					leaves := aligned && isLeaf(tree, i) && isLeaf(tree, k)
 					// A lowered leaf need not be on the same side of its siblings as its edge is.
 					siblings := tree.Nodes[i].Parent == tree.Nodes[k].Parent && at[i].y == at[k].y
 					if (leaves || siblings) && at[k].x >= at[i].x || leaves && at[k].y != at[i].y {
@@ -106,7 +104,7 @@ func TestForestSharesTheLineOfLeaves(t *testing.T) {
 				tree := randomTree(r, 2+r.IntN(25))
 				for i := range tree.Nodes {
 					tree.Nodes[i].Label = "A"
-					if model.IsLeaf(tree, i) {
+					if isLeaf(tree, i) {
 						tree.Nodes[i].Label = fmt.Sprint("n", leaves)
 						leaves++
 					}

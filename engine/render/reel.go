@@ -9,7 +9,6 @@ import (
 	"lookahead/engine/render/internal/job"
 	"lookahead/engine/render/internal/model"
 	"lookahead/engine/render/internal/picture"
-	"lookahead/engine/render/internal/prepare"
 	"lookahead/engine/render/internal/text"
 )
 
@@ -41,16 +40,16 @@ func NewSlides(ctx context.Context, v View, format Format, opts Options) (*Reel,
 }
 
 func newReel(ctx context.Context, v View, format Format, opts Options) (*Reel, error) {
-	j := job.New(ctx, nil, format, model.Options(opts))
-	v, r := prepare.View(j, v), &Reel{layout: j}
+	j, prepared := start(ctx, nil, v, format, opts)
+	r := &Reel{layout: j}
 	switch {
 	case j.Err != nil:
 	case format == PlainText:
-		r.count, r.write = text.Reel(v.(*Frames))
+		r.count, r.write = text.Reel(prepared.(*model.Frames))
 	case format == DOT:
-		r.count, r.write = dot.Reel(j, v.(*Frames))
+		r.count, r.write = dot.Reel(j, prepared.(*model.Frames))
 	default:
-		r.count, r.write = picture.Reel(j, v)
+		r.count, r.write = picture.Reel(j, prepared)
 	}
 	if j.Err != nil {
 		return nil, j.Err

@@ -4,8 +4,6 @@
 //
 // Outside programs use it to write what package view makes, or views of their own.
 // Where an error names an option, such as "the option depth", Options has a field of that name.
-//
-// All text in a view is as the user typed it; each writer does its own escaping.
 package render
 
 import (
@@ -25,31 +23,9 @@ import (
 	"lookahead/engine/render/internal/markdown"
 	"lookahead/engine/render/internal/model"
 	"lookahead/engine/render/internal/picture"
-	"lookahead/engine/render/internal/prepare"
 	"lookahead/engine/render/internal/sexpr"
 	"lookahead/engine/render/internal/text"
 )
-
-// Options steer the writers; each ignores those that mean nothing to it.
-// The zero value is the default.
-type Options struct {
-	Theme       Theme
-	Transparent bool    // pictures have no background
-	Scale       float64 // multiplies the size of pictures; 0 means 1
-	Title       string  // replaces the view's own
-	Depth       int     // if positive, the levels of a tree shown below its root; the rest is folded
-	AlignLeaves bool    // a tree's leaves stand on one line, and read as the sentence
-	Standalone  bool    // LaTeX and HTML are whole documents, not fragments; frames in HTML always are
-	Raw         bool    // CSV cells are not guarded against being read as formulas
-	Epsilon     string  // if set, shown for spans and nodes of the role Empty
-	Width       int     // if positive, the columns that text may fill
-	Color       bool    // text has ANSI colours
-	End         string  // if set, shown for $, the end of input
-	Height      int     // if positive, the lines that a frame of a Reel may fill as text
-	// Slide lays a picture out on a 16:9 page, in the largest type that fits. LaTeX is then
-	// Beamer frames. LaTeX, PDF and HTML go on in further slides; for SVG and PNG see NewSlides.
-	Slide bool
-}
 
 // Output is what a writer made.
 type Output struct {
@@ -79,7 +55,7 @@ func Write(ctx context.Context, w io.Writer, v View, format Format, opts Options
 }
 
 // writers has the writer of each format.
-var writers = map[Format]func(*job.Job, View){
+var writers = map[Format]func(*job.Job, model.View){
 	PlainText: text.Write, Markdown: markdown.Write, HTML: html.Write, LaTeX: latex.Write,
 	CSV: csv.Write, JSON: json.Write, SExpr: sexpr.Write, DOT: dot.Write,
 	SVG: picture.Write, PNG: picture.Write, PDF: picture.Write,
@@ -88,7 +64,7 @@ var writers = map[Format]func(*job.Job, View){
 // render returns the output that has not gone to the sink, which may be nil.
 func render(ctx context.Context, sink io.Writer, v View, format Format, opts Options) (Output, error) {
 	if has := formatsOf(v); !slices.Contains(has, format) {
-		err := &FormatError{model.TraitsOf(v).Name, format, slices.Clone(has)}
+		err := &FormatError{model.TraitsOf(modelOf(v)).Name, format, slices.Clone(has)}
 		if _, ok := v.(*Frames); ok {
 			const advice = "save it under a name such as step-%02d.png for one SVG, PNG or DOT file a frame"
 			return Output{}, fmt.Errorf("%w; %s", err, advice)
@@ -98,10 +74,9 @@ func render(ctx context.Context, sink io.Writer, v View, format Format, opts Opt
 	if d, ok := v.(*Document); ok && !isWhole(d, format, opts) {
 		return render(ctx, sink, mainOf(d), format, opts)
 	}
-	j := job.New(ctx, sink, format, model.Options(opts))
-	v = prepare.View(j, v)
+	j, prepared := start(ctx, sink, v, format, opts)
 	if j.Err == nil {
-		writers[format](j, v)
+		writers[format](j, prepared)
 	}
 	return finish(j)
 }

@@ -51,7 +51,8 @@ state  │ items       │ lookaheads    │ on │ to
 
 func TestAConflictDoesNotBreakTheBand(t *testing.T) {
 	v := Vertex{Rows: &Grid{Rows: [][]Cell{{{Mark: Conflict}}, {{Mark: Faint}}, {{Mark: Conflict}}}}}
-	if rows := model.RowsOf(v); rows[0].Banded || !rows[1].Banded || !rows[2].Banded || !rows[2].Conflict {
+	rows := model.RowsOf(as[model.Vertex](v))
+	if rows[0].Banded || !rows[1].Banded || !rows[2].Banded || !rows[2].Conflict {
 		t.Errorf("the rows are %+v", rows)
 	}
 }

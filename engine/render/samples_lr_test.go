@@ -166,20 +166,20 @@ func shiftReduceFrames(t *Tree, moves int) *Frames {
 		return symbols(strings.Join(words, " "))
 	}
 	var order, stack, input []int
-	new(job.Job).Walk(t, func(int, int) {}, func(i int) {
+	new(job.Job).Walk(as[*model.Tree](t), func(int, int) {}, func(i int) {
 		if t.Nodes[i].Role == Empty {
 			return
 		}
 		order = append(order, i)
 		f.Lives[i] = Life{Appears: model.Never, Settles: model.Never}
-		if model.IsLeaf(t, i) {
+		if isLeaf(t, i) {
 			input, f.Lives[i].Appears = append(input, i), 0
 		}
 	})
 	for frame, i := range order[:min(moves, len(order))] {
 		f.Lives[i].Settles = frame
 		action := append(Plain.As("shift "), names([]int{i})...)
-		if model.IsLeaf(t, i) {
+		if isLeaf(t, i) {
 			input = input[1:]
 		} else {
 			f.Lives[i].Appears = frame

@@ -7,6 +7,8 @@ import (
 	"strings"
 	"testing"
 	"unicode"
+
+	"lookahead/engine/render/internal/model"
 )
 
 // awkward holds terminals that mean something in one format or another.
@@ -291,3 +293,5 @@ func needs(t *testing.T, program string) {
 		t.Skipf("needs the program %s", program)
 	}
 }
+
+func isLeaf(t *Tree, i int) bool { return model.IsLeaf(as[*model.Tree](t), i) }

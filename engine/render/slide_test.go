@@ -27,7 +27,7 @@ func slidesOf(t *testing.T, v View, several bool) (*slide.Designer, []*scene.Sce
 	t.Helper()
 	j := designer(t, Options{Slide: true})
 	var scenes []*scene.Scene
-	for _, p := range j.Pages(prepare.View(j.Job, v), several) {
+	for _, p := range j.Pages(prepare.View(j.Job, modelOf(v)), several) {
 		scenes = append(scenes, j.Mount(p))
 	}
 	if j.Err != nil {
@@ -201,7 +201,7 @@ func TestFixedShapesNeedNoGraphviz(t *testing.T) {
 func TestStatesOfADiagramAreEqualAndInRows(t *testing.T) {
 	j := designer(t, Options{})
 	var states []scene.Item
-	for _, it := range j.Natural(automaton()).Items {
+	for _, it := range j.Natural(modelOf(automaton())).Items {
 		if it.Kind == scene.Box {
 			states = append(states, it)
 		}
@@ -216,7 +216,7 @@ func TestStatesOfADiagramAreEqualAndInRows(t *testing.T) {
 // Each arrow must end at the vertex that its edge leads to, whichever way round dot was given it.
 func TestPlacedEdgesEndAtTheirVertices(t *testing.T) {
 	needs(t, "dot")
-	g := lr0Automaton()
+	g := as[*model.Graph](lr0Automaton())
 	j := designer(t, Options{})
 	r, want := place.Request{Graph: g}, []int{0}
 	for _, v := range g.Vertices {
@@ -245,7 +245,7 @@ func TestPlacedEdgesEndAtTheirVertices(t *testing.T) {
 
 func TestOverlaysShowEachFrameInItsOrder(t *testing.T) {
 	j := designer(t, Options{})
-	s := j.NewStage(prepare.View(j.Job, predictiveFrames(exprTree(), exprTable())).(*Frames), true)
+	s := j.NewStage(prepare.View(j.Job, modelOf(predictiveFrames(exprTree(), exprTable()))).(*model.Frames), true)
 	drawAt := func(frame int) *scene.Scene { return j.Mount(j.DrawFrame(s, frame)) }
 	all, _ := picture.Appearances(j.Job, len(s.Steps), drawAt, (*scene.Item).SVG)
 	for frame := range s.Steps {
@@ -283,5 +283,5 @@ func TestFramesShowTheTableAndTheInputRead(t *testing.T) {
 
 // designer returns one that lays out for SVG.
 func designer(t *testing.T, opts Options) *slide.Designer {
-	return slide.New(job.New(t.Context(), nil, SVG, model.Options(opts)))
+	return slide.New(job.New(t.Context(), nil, model.SVG, as[model.Options](opts)))
 }

@@ -128,15 +128,15 @@ func TestUpwardEdgesCrossNothing(t *testing.T) {
 	for round := range 40 {
 		f := randomUpward(r, 40, round)
 		for i := range f.Tree.Nodes {
-			if n := &f.Tree.Nodes[i]; model.IsLeaf(f.Tree, i) && r.IntN(5) == 0 {
+			if n := &f.Tree.Nodes[i]; isLeaf(f.Tree, i) && r.IntN(5) == 0 {
 				n.Role = Empty
 			} else if r.IntN(5) == 0 {
 				n.Detail = "a longer text"
 			}
 		}
 		j := designer(t, Options{AlignLeaves: round%3 == 0})
-		s := j.NewStage(prepare.View(j.Job, f).(*Frames), false)
-		atEnd := func(i int) (Node, bool) { return model.NodeAt(s.Frames, i, len(s.Steps)-1) }
+		s := j.NewStage(prepare.View(j.Job, modelOf(f)).(*model.Frames), false)
+		atEnd := func(i int) (model.Node, bool) { return model.NodeAt(s.Frames, i, len(s.Steps)-1) }
 		drawn := j.DrawNodes(s.Layout, -1, atEnd)
 		lines := slices.DeleteFunc(drawn.Items, func(it scene.Item) bool { return it.Kind != scene.Line })
 		obstacles := slices.Clone(lines)

@@ -1,3 +1,5 @@
+// Package model holds the views as the writers know them, and what every writer asks of them.
+// Package render declares and explains the types; types.go is made from those declarations.
 package model
 
 // Traits are what every kind of view has.
