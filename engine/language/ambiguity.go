@@ -9,6 +9,7 @@ import (
 	"lookahead/engine/analysis"
 	"lookahead/engine/grammar"
 	"lookahead/engine/internal/bitset"
+	"lookahead/engine/internal/inverse"
 	"lookahead/engine/internal/made"
 	"lookahead/engine/internal/work"
 	"lookahead/engine/limit"
@@ -45,7 +46,6 @@ type AmbiguitySearch struct {
 	// Of its left-corner transform:
 	sets      *analysis.Sets // nil if there are no sentences
 	rewritten *contextFinder
-	sources   []source // by production, in the user's symbols
 	conflicts [][2]int // the pairs of productions that are predicted by the same terminal
 	// reachesConflict marks the symbols from which a conflict can be reached. All others parse in one way.
 	reachesConflict []bool
@@ -68,12 +68,9 @@ func NewAmbiguitySearch(ctx context.Context, parser *parse.Parser) (*AmbiguitySe
 	if err != nil {
 		return nil, err
 	}
-	h, sources, err := leftCornerOf(ctx, reduced)
+	h, err := transform.LeftCorner(ctx, reduced)
 	if err != nil {
 		return nil, err
-	}
-	for _, from := range sources {
-		s.sources = append(s.sources, source{reduced.Ancestor(from.goal, g), reduced.Ancestor(from.head, g)})
 	}
 	s.sets, err = analysis.New(ctx, h)
 	if err != nil {
@@ -102,6 +99,18 @@ func (s *AmbiguitySearch) findConflicts(meter *work.Meter) error {
 	}
 	s.reachesConflict = symbolsReaching(h, heads...)
 	return meter.Err()
+}
+
+// comesFrom reports whether production p of the transform is part of a wanted nonterminal of the user's,
+// or was made from a production of one. The way back for trees names that production.
+func (s *AmbiguitySearch) comesFrom(p int, isWanted symbolFilter) bool {
+	g, h := s.parser.Grammar(), s.sets.Grammar()
+	isWantedReduction := func(a inverse.Action) bool {
+		from := h.Origin().From
+		return a.Op == inverse.Reduce && isWanted(from.Ancestor(from.Productions()[a.Arg].Head, g))
+	}
+	return isWanted(h.Ancestor(h.Productions()[p].Head, g)) ||
+		h != g && slices.ContainsFunc(h.Origin().Back.Actions[p], isWantedReduction)
 }
 
 // Find looks for a shortest ambiguous sentence of at most maxLength terminals.

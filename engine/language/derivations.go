@@ -139,8 +139,7 @@ func (d *derivationSearch) run(isWanted symbolFilter) (terminals []grammar.Symbo
 func (d *derivationSearch) begin(isWanted symbolFilter) {
 	for _, conflict := range d.conflicts {
 		p, q := d.h.Productions()[conflict[0]], d.h.Productions()[conflict[1]]
-		first, second := d.sources[conflict[0]], d.sources[conflict[1]]
-		if (isWanted(first.goal) || isWanted(first.head) || isWanted(second.head)) && d.meter.Spend(1) {
+		if (d.comesFrom(conflict[0], isWanted) || d.comesFrom(conflict[1], isWanted)) && d.meter.Spend(1) {
 			pair := stackPair{p.Head, d.push(p.Body, emptyStack), d.push(q.Body, emptyStack)}
 			d.offer(newNode(pair, 0, none))
 		}

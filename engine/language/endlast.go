@@ -64,7 +64,8 @@ func withEndLast(ctx context.Context, g *grammar.Grammar) (*grammar.Grammar, map
 	if err := s.meter.Err(); err != nil {
 		return nil, nil, err
 	}
-	h, err := derivedGrammar(g, s.rules)
+	// The origin and the lexicon tell whether error is yacc's token.
+	h, err := grammar.New(grammar.Spec{Rules: s.rules, Lexicon: g.Lexicon(), Origin: &grammar.Origin{From: g}})
 	return h, origins, err
 }
 

@@ -123,11 +123,6 @@ func translate(terminals []grammar.Symbol, from, to *grammar.Grammar) ([]grammar
 	return out, true
 }
 
-// derivedGrammar returns the grammar of rules that a search has made from those of g. It has g's token error.
-func derivedGrammar(g *grammar.Grammar, rules []grammar.Rule) (*grammar.Grammar, error) {
-	return grammar.New(grammar.Spec{Rules: rules, Lexicon: g.Lexicon(), Origin: &grammar.Origin{From: g}})
-}
-
 // symbolsReaching marks the targets, and each nonterminal that has a marked symbol in a body.
 func symbolsReaching(g *grammar.Grammar, targets ...grammar.Symbol) []bool {
 	uses := digraph.Uses(g)

@@ -7,7 +7,8 @@
 // ExpandPrecedence, Mend and ToLL1 obey precedence, and RemoveUseless keeps it. The
 // others go by the productions alone, and their results have no declarations.
 //
-//	leftrecursion.go   removing left recursion; see also hiddenrecursion.go and leftcorner.go
+//	leftrecursion.go   removing left recursion; see also hiddenrecursion.go
+//	leftcorner.go      the left-corner transform
 //	leftfactor.go      left factoring
 //	epsilon.go         removing ε-productions
 //	units.go           removing unit productions

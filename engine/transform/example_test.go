@@ -20,6 +20,17 @@ func ExampleMend() {
 	// L' -> a a L' | ε
 }
 
+func ExampleLeftCorner() {
+	ctx := context.Background()
+	g, _ := notation.Read(ctx, "S -> A a | b \n A -> S c | d", notation.Options{})
+	h, _ := transform.LeftCorner(ctx, g)
+	fmt.Print(notation.Write(h, notation.Style{}))
+	// Output:
+	// S -> b S' | d S''
+	// S' -> c S'' | ε
+	// S'' -> a S'
+}
+
 func ExampleExpandPrecedence() {
 	ctx := context.Background()
 	g, _ := notation.Read(ctx, "%left + \n %left * \n E -> E + E | E * E | n", notation.Options{})

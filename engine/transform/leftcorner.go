@@ -1,12 +1,13 @@
 package transform
 
 import (
+	"context"
 	"slices"
 
 	"lookahead/engine/grammar"
 )
 
-// leftCornerTransform removes left recursion without substitution, so its result is at most quadratic.
+// LeftCorner removes left recursion without substitution, so its result is at most quadratic.
 // Take a group of nonterminals that are left-recursive through each other. Let A/B be the rest of an A,
 // once the B at its left edge has been read:
 //
@@ -14,10 +15,14 @@ import (
 //	A/B → γ A/C     for each C → B γ
 //	A/A → ε
 //
-// The grammar must have no hidden left recursion and no cycles; hiddenrecursion.go has seen to that.
-//
-// Package language has a left-corner transform too, for its own searches. That one deals with nullable
-// prefixes itself, and nobody sees its result. This one makes a grammar for users, with steps and a way back.
+// A cycle stays, as one through the A/B. So the trees correspond one to one,
+// except that a symbol may be left with only one of its ways to vanish.
+func LeftCorner(ctx context.Context, g *grammar.Grammar) (*grammar.Grammar, error) {
+	return apply(ctx, g, "left_corner",
+		(*draft).dropEndlessRecursion, (*draft).exposeRecursion, (*draft).leftCornerTransform)
+}
+
+// leftCornerTransform needs a grammar without hidden left recursion.
 func (d *draft) leftCornerTransform() {
 	needed := d.usedOffTheCorner()
 	forEachCycleGroup(d.Corners(), func(members []grammar.Symbol) {

@@ -93,7 +93,7 @@ func mend(ctx context.Context, g *grammar.Grammar) (*table.Table, error) {
 	if err := made.Grammar(g); err != nil {
 		return nil, err
 	}
-	g, err := completePrecedence(ctx, g)
+	g, err := obeyPrecedence(ctx, g, completeAndExpand)
 	if err != nil {
 		return nil, err
 	}
@@ -129,7 +129,7 @@ func ForParsing(ctx context.Context, g *grammar.Grammar) (t *table.Table, found 
 		return nil, false, err
 	}
 	ctx = work.ForKeeping(ctx, limit.Symbols, limit.Cells)
-	h, err := obeyPrecedence(ctx, g)
+	h, err := obeyPrecedence(ctx, g, expand)
 	if err == nil {
 		t, err = tableOf(ctx, h)
 	}

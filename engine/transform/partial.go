@@ -9,25 +9,18 @@ import (
 	"lookahead/engine/lr"
 )
 
-// completePrecedence is obeyPrecedence, but first gives a level to the operators that the declarations leave out.
+// completeAndExpand is expand, but first gives a level to the operators that the declarations leave out.
 // In E → E + E | E * E | n with only %left +, that is the *. Afterwards would be too late, since the
 // ambiguity of * would be spread over the nonterminals of the levels.
-func completePrecedence(ctx context.Context, g *grammar.Grammar) (*grammar.Grammar, error) {
-	if len(g.Levels()) == 0 {
-		return obeyPrecedence(ctx, g)
-	}
-	t, err := lr.New(ctx, g, lr.Options{Kind: lr.Minimal})
-	if err != nil || len(t.Machine().Rulings) == 0 {
-		return g, err
-	}
-	sets, err := analysis.New(ctx, g)
+func completeAndExpand(ctx context.Context, t *lr.Table) (*grammar.Grammar, error) {
+	sets, err := analysis.New(ctx, t.Grammar())
 	if err != nil {
 		return nil, err
 	}
 	if !isPartlyDeclared(t.Machine(), sets) {
 		return expand(ctx, t)
 	}
-	g, err = RemoveUseless(ctx, g)
+	g, err := RemoveUseless(ctx, t.Grammar())
 	if err != nil {
 		return nil, err
 	}

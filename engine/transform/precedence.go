@@ -41,8 +41,11 @@ func ExpandPrecedence(ctx context.Context, g *grammar.Grammar) (*grammar.Grammar
 	return expand(ctx, t)
 }
 
+// A rulingsWriter turns what precedence has decided in a table into rules.
+type rulingsWriter func(context.Context, *lr.Table) (*grammar.Grammar, error)
+
 // obeyPrecedence is ExpandPrecedence, but leaves a grammar alone whose precedence decides nothing.
-func obeyPrecedence(ctx context.Context, g *grammar.Grammar) (*grammar.Grammar, error) {
+func obeyPrecedence(ctx context.Context, g *grammar.Grammar, write rulingsWriter) (*grammar.Grammar, error) {
 	if len(g.Levels()) == 0 {
 		return expandOperators(ctx, g)
 	}
@@ -50,7 +53,7 @@ func obeyPrecedence(ctx context.Context, g *grammar.Grammar) (*grammar.Grammar, 
 	if err != nil || len(t.Machine().Rulings) == 0 {
 		return g, err
 	}
-	return expand(ctx, t)
+	return write(ctx, t)
 }
 
 // A PrecedenceError says that no rules can stand in for the precedence in a production.

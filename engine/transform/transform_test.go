@@ -138,6 +138,7 @@ var transforms = []struct {
 			return len(p.Body) > 2 || len(p.Body) > 0 && slices.ContainsFunc(p.Body, g.IsTerminal) != (len(p.Body) == 1)
 		})
 	}},
+	{"left_corner", transform.LeftCorner, nil},
 	{"inline", inlineLast, nil},
 	{"mend", transform.Mend, nil},
 }
@@ -195,6 +196,16 @@ func TestTransformsKeepTheLanguageAndMapTreesBack(t *testing.T) {
 				checkRewrite(t, c.name, g, h)
 			}
 		})
+	}
+}
+
+func TestLeftCornerLeavesOnlyCycles(t *testing.T) {
+	for seed := range tg.Seeds(300) {
+		g := tg.Random(seed)
+		hasCycle := slices.ContainsFunc(slices.Collect(g.Nonterminals()), analysis.NewStructure(g).Cyclic)
+		if h, err := transform.LeftCorner(t.Context(), g); err == nil && !hasCycle && leftRecursive(h) {
+			t.Fatalf("%s\ngives %s", tg.Show(g), tg.Show(h))
+		}
 	}
 }
 
