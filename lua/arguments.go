@@ -3,7 +3,6 @@ package lua
 import (
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 
 	glua "github.com/yuin/gopher-lua"
@@ -52,7 +51,7 @@ func (c *call) wrongType(v glua.LValue, what, want string) {
 // lacksArgument raises the error for a call with too few arguments.
 func (c *call) lacksArgument() {
 	m := c.member
-	message := fmt.Sprintf("%s needs an argument for %s; %s", m.name, m.params[c.numArgs()], m.howToCall())
+	message := fmt.Sprintf("%s needs an argument for %s; %s", m.name, m.params[c.numArgs()].name, m.howToCall())
 	if all := m.class.member(m.forAll); all != nil {
 		message += "\n" + m.class.variable + all.access() + " shows them all"
 	}
@@ -65,6 +64,13 @@ func (c *call) text(v glua.LValue, what string) string {
 		c.wrongType(v, what, "a string")
 	}
 	return string(s)
+}
+
+func (c *call) boolean(v glua.LValue, what string) bool {
+	if v.Type() != glua.LTBool {
+		c.wrongType(v, what, "true or false")
+	}
+	return v == glua.LTrue
 }
 
 func (c *call) number(v glua.LValue, what string) float64 {
@@ -135,26 +141,6 @@ func (c *call) names(v glua.LValue, what string) []string {
 	return names
 }
 
-// choice reads one of a few words. If v is nil, it returns the first.
-func (c *call) choice(v glua.LValue, what string, words ...string) string {
-	if v == glua.LNil {
-		return words[0]
-	}
-	word, _ := v.(glua.LString)
-	if !slices.Contains(words, string(word)) {
-		last := len(words) - 1
-		wanted := fmt.Sprintf(`"%s" or "%s"`, strings.Join(words[:last], `", "`), words[last])
-		hint := source.Suggest(string(word), words)
-		c.fail("%s: %s must be %s, not %s%s", c.member.name, what, wanted, describe(v), hint)
-	}
-	return string(word)
-}
-
-// requiredChoice is choice for a word that cannot be left out.
-func (c *call) requiredChoice(v glua.LValue, what string, words ...string) string {
-	return c.choice(glua.LString(c.text(v, what)), what, words...)
-}
-
 // symbols reads an array of names or one name. A string that is no name may be several, set apart by spaces.
 func (c *call) symbols(g *grammar.Grammar, v glua.LValue, what string) []grammar.Symbol {
 	names := c.names(v, what)
@@ -176,9 +162,9 @@ func (c *call) symbols(g *grammar.Grammar, v glua.LValue, what string) []grammar
 // usualSpelling reads a name as output may show it: with a typeset prime, or as the course writes $ and ε.
 func (c *call) usualSpelling(name string) string {
 	switch glua.LString(name) {
-	case c.defaultOf("eof"):
+	case eofOption.in(c.defaults):
 		return grammar.EndName
-	case c.defaultOf("epsilon"):
+	case epsilonOption.in(c.defaults):
 		return grammar.Epsilon
 	}
 	return plainPrimes(name)

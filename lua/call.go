@@ -20,6 +20,7 @@ type call struct {
 	top       int // the place of the last
 	options   *glua.LTable
 	inherited []*glua.LTable // where else an option is looked for; any may be nil
+	timeout   float64        // in seconds
 	results   int
 }
 
@@ -97,7 +98,7 @@ func (c *call) check(err error) {
 		return
 	}
 	if errors.Is(err, context.DeadlineExceeded) && vm.Context(c.L).Err() == nil {
-		err = fmt.Errorf("%s was not done within its timeout of %v seconds", c.member.name, c.option("timeout"))
+		err = fmt.Errorf("%s was not done within its timeout of %v seconds", c.member.name, glua.LNumber(c.timeout))
 	}
 	c.progress.clear()
 	vm.Raise(c.L, err)

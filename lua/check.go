@@ -8,22 +8,19 @@ import (
 	"lookahead/engine/view"
 )
 
+var lrOption = option("lr", orTrue(lrKinds, lr.LALR), "Reports on bottom-up parsing instead, with this kind of table. "+
+	"Then ok says whether the conflicts are just those that %expect declares.")
+
 func checkMethod() *member {
 	return method(member{
 		name: "check", returns: recordOf("ok"),
 		about: "The report of the command lookahead check. " +
 			"It has the diagnosis, the sets, the table and its conflicts. " +
 			"Its field ok says whether the grammar is LL(k).",
-		options: []option{
-			kOption,
-			strongOption,
-			allOption,
-			{"lr", "true, or a kind of LR table, reports on bottom-up parsing instead. " +
-				"Then ok says whether the conflicts are just those that %expect declares."},
-		},
+		options: listed(kOption, strongOption, allOption, lrOption),
 		example: "print(g:check())\n" + `print(g:check{lr = "slr"})`,
 	}, func(c *call, g *grammarValue) {
-		if glua.LVAsBool(c.option("lr")) {
+		if glua.LVAsBool(lrOption.value(c)) {
 			checkLR(c, g)
 		} else {
 			checkLL(c, g)
@@ -42,14 +39,10 @@ func checkLL(c *call, g *grammarValue) {
 }
 
 func checkLR(c *call, g *grammarValue) {
-	if c.option("k") != glua.LNil || c.option("strong") != glua.LNil {
+	if kOption.isGiven(c) || strongOption.isGiven(c) {
 		c.fail("check: k and strong are for LL tables, and do not go with lr")
 	}
-	kind := lr.LALR
-	if c.option("lr") != glua.LTrue {
-		kind = c.lrKind(c.option("lr"))
-	}
-	t := c.newLR(g, lr.Options{Kind: kind})
+	t := c.newLR(g, lr.Options{Kind: lrOption.of(c)})
 	c.giveReport(t.AsExpected(), func(c *call, r request) picture {
 		if r.format == render.JSON {
 			return picture{text: string(must(view.CheckLRJSON(c.ctx, t.explainer, r.view))(c))}
@@ -60,7 +53,7 @@ func checkLR(c *call, g *grammarValue) {
 
 // giveReport gives a record with the field ok, which shows as the report.
 func (c *call) giveReport(ok bool, show func(*call, request) picture) {
-	all := c.boolOption("all")
+	all := allOption.of(c)
 	report := c.record(nil, pair{"ok", glua.LBool(ok)})
 	c.give(c.showing(report, func(c *call, r request) picture {
 		r.view.All = all

@@ -26,9 +26,9 @@ type class struct {
 	// show gives the view of a value. All classes but that of ll itself have it.
 	show func(c *call, self any, request request) picture
 	// showOptions are the class's own options of render, save and show.
-	showOptions []option
+	showOptions []*parameter
 	// ignoredOptions mean nothing to the class. Those calls accept them, since scripts may rely on that.
-	ignoredOptions []option
+	ignoredOptions []*parameter
 
 	// These may be nil.
 	length  func(self any) int                   // gives #v
@@ -39,13 +39,14 @@ type class struct {
 // A member is a function, a method or a field.
 type member struct {
 	name string
-	// params names the positional parameters; one in brackets may be left out. A table of options may follow.
-	params []string
+	// params are the arguments. A table of options may follow them. See parameter.go.
+	params, options []*parameter
+	// ignoredOptions are accepted, and not shown in the help.
+	ignoredOptions []*parameter
 	// returns is the shape of what it gives, unless that is a number, a boolean or of no one shape.
 	returns shape
 	// about is a few sentences. The first must make sense alone, since help(v) lists only that one.
-	about   string
-	options []option
+	about string
 	// example is Lua that prints or saves something. It may use the variables of examplePrelude.
 	example string
 	// forAll names the method that answers for every argument at once, as sets does for first.
@@ -60,17 +61,6 @@ type member struct {
 	task    task
 	class   *class
 	run     func(c *call, self any)
-}
-
-// An option is a key of a call's table of options.
-type option struct{ name, about string }
-
-func optionNames(options []option) []string {
-	names := make([]string, len(options))
-	for i, o := range options {
-		names[i] = o.name
-	}
-	return names
 }
 
 // A task is what users want a call for. Its text is a heading of the reference.

@@ -36,7 +36,7 @@ func conflictClass() *class {
 		show: shows(func(c *call, v conflictValue, r request) picture {
 			return c.picture(view.Conflict(c.ctx, v.table.explainer, v.index, r.view))
 		}),
-		showOptions: []option{allOption},
+		showOptions: listed(allOption),
 		members: []*member{
 			field(member{
 				name: "nonterminal", returns: aString,

@@ -18,31 +18,73 @@ import (
 // An option of output is looked for in three places: the call of render or save,
 // then the calls that made the value, and then what ll.defaults has set.
 
-// conventionOptions are the ways in which a course writes things.
-var conventionOptions = []option{
-	{"order", "The order of the columns of a table, and of the members of the sets in it. " +
-		`It is "alphabetical", or an array of the symbols that come first.`},
-	{"eof", `What to show for $, such as "eof".`},
-	{"epsilon", `What to show for ε, such as "λ".`},
-	{"cells", `What a cell of an LL table shows: the "production", its "body" or its "number".`},
-	{"blank", `What to show in the empty cells of a parse table, such as "error".`},
-	{"stack", `How the stack is drawn: "horizontal" or "vertical".`},
-	{"top", `The side on which a horizontal stack has its top: "left" or "right".`},
-	{"bottom", `The marker at the bottom of the stack, such as "#".`},
-	{"states", `A prefix for the states of automata, such as "q". ` +
-		"An array gives the names of the pushdown automaton's three states."},
+// The conventions are the ways in which a course writes things.
+var (
+	orderOption = convention("order", readBy(readColumnOrder).offering(namedOrders.orElse("an array")),
+		"The order of the columns of a table, and of the members of the sets in it. "+
+			"An array has the symbols that come first.")
+	eofOption     = convention("eof", asText, `What to show for $, such as "eof".`)
+	epsilonOption = convention("epsilon", asText, `What to show for ε, such as "λ".`)
+	cellsOption   = convention("cells", oneOf("production", "body", "number"),
+		"What a cell of an LL table shows.").byDefault("production")
+	blankOption  = convention("blank", asText, `What to show in the empty cells of a parse table, such as "error".`)
+	stackOption  = convention("stack", oneOf("horizontal", "vertical"), "How the stack is drawn.")
+	topOption    = convention("top", oneOf("left", "right"), "The side on which a horizontal stack has its top.")
+	bottomOption = convention("bottom", asText, `The marker at the bottom of the stack, such as "#".`)
+	statesOption = convention("states", readBy(readStateNames), `A prefix for the states of automata, such as "q". `+
+		"An array gives the names of the pushdown automaton's three states.")
+
+	conventionOptions = listed(orderOption, eofOption, epsilonOption, cellsOption, blankOption,
+		stackOption, topOption, bottomOption, statesOption)
+
+	namedOrders = among("grammar", "alphabetical")
+)
+
+// convention declares an option that false takes back.
+func convention[T any](name string, k kind[T], about string) *typed[T] {
+	read := func(c *call, v glua.LValue, what string) (none T) {
+		if v == glua.LFalse {
+			return none
+		}
+		return k.read(c, v, what)
+	}
+	return option(name, kind[T]{read, k.choices}, about)
+}
+
+// A wordOrNames is the value of an option that is a string or an array.
+type wordOrNames struct {
+	word  string
+	names []string
+}
+
+func readColumnOrder(c *call, v glua.LValue, what string) wordOrNames {
+	if v.Type() != glua.LTTable {
+		return wordOrNames{word: namedOrders.choose(c, v, what)}
+	}
+	names := c.names(v, what)
+	// The end of input may be listed under the course's name for it.
+	if at := slices.Index(names, eofOption.of(c)); at >= 0 {
+		names[at] = grammar.EndName
+	}
+	return wordOrNames{names: names}
+}
+
+func readStateNames(c *call, v glua.LValue, what string) wordOrNames {
+	if v.Type() != glua.LTTable {
+		return wordOrNames{word: c.text(v, what)}
+	}
+	names := c.names(v, what)
+	if len(names) != 3 {
+		c.fail("%s: the pushdown automaton has 3 states, but the array has %d names", what, len(names))
+	}
+	return wordOrNames{names: names}
 }
 
 func defaultsFunction() *member {
-	hasDefault := []string{"theme", "transparent", "scale", "slide", "standalone", "align_leaves", "nullable"}
-	options := slices.Clone(conventionOptions)
-	for _, o := range slices.Concat(outputOptions, []option{alignOption, nullableOption}) {
-		if slices.Contains(hasDefault, o.name) {
-			options = append(options, o)
-		}
-	}
+	options := slices.Concat(conventionOptions,
+		listed(themeOption, transparentOption, scaleOption, slideOption, standaloneOption, alignOption, nullableOption))
 	return function(member{
-		name: "defaults", returns: recordOf(optionNames(options)...),
+		name: "defaults", returns: recordOf(namesOf(options)...),
 		about: "Sets a course's conventions and the theme for all output that follows. " +
 			"The value false takes one back. Without options, it gives those that are set.",
 		options: options,
@@ -54,19 +96,19 @@ ll.defaults{eof = false, cells = false, blank = false}`,
 }
 
 func setDefaults(c *call) {
-	names := optionNames(c.member.options)
+	options := c.member.options
 	if c.options == nil {
-		set := c.merged(names, c.defaults)
+		set := c.merged(options, c.defaults)
 		set.Metatable = c.sharedLook("defaults", showDefaults)
 		c.give(set)
 		return
 	}
 	// A mistake is reported here, and sets nothing.
 	trial := *c
-	trial.options = c.merged(names, c.defaults, c.options)
-	for _, name := range names {
-		if trial.option(name) == glua.LFalse {
-			trial.options.RawSetString(name, glua.LNil)
+	trial.options = c.merged(options, c.defaults, c.options)
+	for _, o := range options {
+		if o.value(&trial) == glua.LFalse {
+			trial.options.RawSetString(o.name, glua.LNil)
 		}
 	}
 	r := trial.request(render.PlainText)
@@ -86,19 +128,18 @@ func showDefaults(c *call, t *glua.LTable, _ request) picture {
 	return preformatted(cmp.Or(strings.Join(lines, "\n"), "no defaults are set"))
 }
 
-// merged returns a copy of the named options of some tables, any of which may be nil. A later table wins.
-func (c *call) merged(names []string, tables ...*glua.LTable) *glua.LTable {
+// merged returns a copy of these options of some tables, any of which may be nil. A later table wins.
+func (c *call) merged(options []*parameter, tables ...*glua.LTable) *glua.LTable {
 	all := c.L.NewTable()
 	for _, t := range tables {
-		for _, name := range names {
-			if t == nil || t.RawGetString(name) == glua.LNil {
-				continue
-			}
-			value := t.RawGetString(name)
+		for _, o := range options {
+			value := o.in(t)
 			if value.Type() == glua.LTTable { // the script may go on to change its array
-				value = plainArray(c.L, c.names(value, name))
+				value = plainArray(c.L, c.names(value, o.name))
 			}
-			all.RawSetString(name, value)
+			if value != glua.LNil {
+				all.RawSetString(o.name, value)
+			}
 		}
 	}
 	return all
@@ -110,9 +151,7 @@ func (c *call) inherit() {
 	if o := objectOf(c.L.Get(1)); o != nil {
 		c.inherited = []*glua.LTable{o.conventions, c.defaults}
 	}
-	if most := c.intOption(limit.Frames.String(), -1); most >= 0 {
-		c.ctx = limit.Frames.Set(c.ctx, most)
-	}
+	c.applyLimit(limit.Frames)
 }
 
 // handOnConventions gives conventions to the value that a call has made. They
@@ -124,8 +163,8 @@ func (c *call) handOnConventions() {
 		earlier = o.conventions
 	}
 	if made := objectOf(c.L.Get(-1)); made != nil && (earlier != nil || c.options != nil) {
-		names := append(optionNames(conventionOptions), limit.Frames.String())
-		made.conventions = c.merged(names, earlier, c.options)
+		kept := slices.Concat(conventionOptions, listed(limitOptions[limit.Frames]))
+		made.conventions = c.merged(kept, earlier, c.options)
 	}
 }
 
@@ -134,66 +173,30 @@ func (c *call) handOnConventions() {
 func (c *call) checkConventions(self any) {
 	conventions, symbols := c.conventions(), c.member.class.symbols
 	// To read a convention is to check it.
-	c.convention("eof")
-	c.convention("epsilon")
-	c.chosenConvention("top")
+	eofOption.of(c)
+	epsilonOption.of(c)
+	topOption.of(c)
 	if symbols == nil || len(conventions.Columns) == 0 {
 		return
 	}
 	known := symbols(self)
 	for _, name := range conventions.Columns {
-		if name != grammar.EndName && !slices.Contains(known, name) && glua.LString(name) != c.defaultOf("eof") {
+		if name != grammar.EndName && !slices.Contains(known, name) && glua.LString(name) != eofOption.in(c.defaults) {
 			c.fail("order: the grammar has no symbol %s%s", source.Printable(name), source.Suggest(name, known))
 		}
 	}
 }
 
-func (c *call) defaultOf(name string) glua.LValue {
-	if c.defaults == nil {
-		return glua.LNil
-	}
-	return c.defaults.RawGetString(name)
-}
-
-// convention returns the text of one, which is empty if it is not set or is false.
-func (c *call) convention(name string) string {
-	if c.option(name) == glua.LFalse {
-		return ""
-	}
-	return c.textOption(name)
-}
-
-// chosenConvention returns one of a convention's fixed words, or "".
-func (c *call) chosenConvention(name string) string {
-	if !glua.LVAsBool(c.option(name)) {
-		return ""
-	}
-	return c.wordOption(name)
-}
-
 func (c *call) conventions() view.Conventions {
-	conventions := view.Conventions{
-		Bodies:  c.chosenConvention("cells") == "body",
-		Upright: c.chosenConvention("stack") == "vertical",
-		Blank:   c.convention("blank"),
-		Bottom:  c.convention("bottom"),
+	order, states := orderOption.of(c), statesOption.of(c)
+	return view.Conventions{
+		Columns:      order.names,
+		Alphabetical: order.word == "alphabetical",
+		Bodies:       cellsOption.of(c) == "body",
+		Upright:      stackOption.of(c) == "vertical",
+		Blank:        blankOption.of(c),
+		Bottom:       bottomOption.of(c),
+		StatePrefix:  states.word,
+		PDAStates:    states.names,
 	}
-	if c.option("order").Type() == glua.LTTable {
-		conventions.Columns = c.namesOption("order")
-		// The end of input may be listed under the course's name for it.
-		if at := slices.Index(conventions.Columns, c.convention("eof")); at >= 0 {
-			conventions.Columns[at] = grammar.EndName
-		}
-	} else {
-		conventions.Alphabetical = c.chosenConvention("order") == "alphabetical"
-	}
-	if c.option("states").Type() != glua.LTTable {
-		conventions.StatePrefix = c.convention("states")
-		return conventions
-	}
-	conventions.PDAStates = c.namesOption("states")
-	if len(conventions.PDAStates) != 3 {
-		c.fail("states: the pushdown automaton has 3 states, but the array has %d names", len(conventions.PDAStates))
-	}
-	return conventions
 }

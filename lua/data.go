@@ -28,7 +28,7 @@ func dataClass() *class {
 		name: "list", variable: "list", task: outputTask, isTable: true,
 		about:       "Lists, sets, sentences and records are ordinary Lua tables. They also have the calls for output.",
 		show:        shows(showData),
-		showOptions: append(slices.Clip(treeOptions), allOption),
+		showOptions: slices.Concat(treeOptions, listed(allOption)),
 	}
 }
 

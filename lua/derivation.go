@@ -1,8 +1,6 @@
 package lua
 
 import (
-	"slices"
-
 	glua "github.com/yuin/gopher-lua"
 
 	"lookahead/engine/render"
@@ -10,11 +8,17 @@ import (
 	"lookahead/engine/view"
 )
 
+var (
+	orders   = oneOf(tree.Leftmost, tree.Rightmost)
+	orderArg = argument("[order]", "the order", orders).byDefault(tree.Leftmost)
+	asOption = option("as", oneOf("forms", "tree"), "How it is shown, whatever the format.")
+)
+
 func deriveMethod() *member {
 	return method(member{
-		name: "derive", params: []string{"productions", "[order]"}, returns: aDerivation,
+		name: "derive", params: listed(rawArg("productions"), orderArg), returns: aDerivation,
 		about: "The derivation that applies these productions in turn. Give each by its number or its text. " +
-			`The order is "leftmost" (the default) or "rightmost". The derivation need not reach a sentence.`,
+			"The derivation need not reach a sentence.",
 		example: `print(g:derive({1, 2, "T -> F"}))`,
 	}, derive)
 }
@@ -24,11 +28,7 @@ func derive(c *call, g *grammarValue) {
 	for _, v := range c.array(c.arg(1), "the productions") {
 		productions = append(productions, c.production(g.Rules(), v))
 	}
-	c.giveDerivation(tree.Derive(g.Rules(), productions, c.order(c.arg(2))))
-}
-
-func (c *call) order(v glua.LValue) tree.Order {
-	return tree.Order(c.choice(v, "the order", fixedWords["[order]"]...))
+	c.giveDerivation(tree.Derive(g.Rules(), productions, orderArg.of(c)))
 }
 
 func (c *call) giveDerivation(d *tree.Derivation, err error) {
@@ -41,14 +41,10 @@ func derivationClass() *class {
 		name: "derivation", variable: "d", task: treesTask,
 		about: "A derivation. #d is its number of steps. It prints as its sentential forms. " +
 			"Its picture is the tree, with the nodes numbered by step.",
-		show: shows(showDerivation),
-		showOptions: []option{
-			{"as", `"tree" or "forms" chooses how it is shown, whatever the format.`},
-			depthOption,
-			alignOption,
-		},
-		length: func(self any) int { return len(self.(*tree.Derivation).Steps) },
-		frames: func(_ *call, self any) *framesValue { return framesOfDerivation(self.(*tree.Derivation)) },
+		show:        shows(showDerivation),
+		showOptions: listed(asOption, depthOption, alignOption),
+		length:      func(self any) int { return len(self.(*tree.Derivation).Steps) },
+		frames:      func(_ *call, self any) *framesValue { return framesOfDerivation(self.(*tree.Derivation)) },
 		members: []*member{
 			field(member{
 				name: "steps", returns: arrayOf(recordOf("production", "form")),
@@ -64,11 +60,8 @@ func derivationClass() *class {
 }
 
 func showDerivation(c *call, d *tree.Derivation, r request) picture {
-	ways := []string{"forms", "tree"} // the default comes first
-	if r.isPicture() || r.format == render.SExpr {
-		slices.Reverse(ways)
-	}
-	if c.choice(c.option("as"), "as", ways...) == "tree" {
+	way := asOption.of(c)
+	if way == "tree" || way == "" && (r.isPicture() || r.format == render.SExpr) {
 		return c.picture(view.DerivationTree(c.ctx, d))
 	}
 	return c.picture(view.Derivation(c.ctx, d, r.view))

@@ -19,7 +19,7 @@ func diagnosisClass() *class {
 		show: shows(func(c *call, s *analysis.Structure, r request) picture {
 			return c.picture(view.Diagnosis(c.ctx, s, r.view))
 		}),
-		showOptions: []option{allOption},
+		showOptions: listed(allOption),
 		members: []*member{
 			field(member{
 				name:  "ok",

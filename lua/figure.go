@@ -20,19 +20,21 @@ func figureClass() *class {
 		about:          "A graph, a diagram, a chart or some trees side by side. It has only the calls for output.",
 		show:           shows(func(c *call, f *figure, r request) picture { return f.show(c, r) }),
 		showOptions:    treeOptions,
-		ignoredOptions: []option{nullableOption},
+		ignoredOptions: listed(nullableOption),
 	}
 }
 
+var captionsOption = option("captions", asNames, "An array with a caption for each tree.")
+
 func sideBySideFunction() *member {
 	return function(member{
-		name: "side_by_side", params: []string{"trees"}, returns: aFigure,
+		name: "side_by_side", params: listed(rawArg("trees")), returns: aFigure,
 		about:   "A figure of several trees.",
-		options: []option{{"captions", "An array with a caption for each tree."}},
+		options: listed(captionsOption),
 		example: `print(ll.side_by_side({r.tree, r.tree:original()}, {captions = {"parsed", "mapped back"}}))`,
 	}, func(c *call) {
 		roots := c.trees(c.array(c.arg(1), "the trees"))
-		captions := c.namesOption("captions")
+		captions := captionsOption.of(c)
 		c.giveFigure(func(_ *call, r request) picture {
 			return picture{view: view.SideBySide(roots, captions, r.view)}
 		})

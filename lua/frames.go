@@ -58,22 +58,24 @@ func (c *call) giveSteps(self any) {
 	r.render.Width, r.render.Height = c.integer(c.arg(1), "the width"), c.integer(c.arg(2), "the height")
 	frames := must(f.make(c, c.withCells(r.view)))(c)
 	reel := must(render.NewReel(c.ctx, frames, render.PlainText, r.render))(c)
-	page := function(member{name: "step", params: []string{"n"}, class: classes().functions}, func(c *call) {
+	page := function(member{name: "step", params: listed(rawArg("n")), class: classes().functions}, func(c *call) {
 		frame := must(reel.Frame(c.ctx, c.integer(c.arg(1), "the step")-1))(c)
 		c.give(glua.LString(strings.TrimSuffix(string(frame.Data), "\n")))
 	})
 	c.give(glua.LNumber(reel.Len()), c.function(c.L, page))
 }
 
+var tableOption = option("table", asBool, "Shows the table in the frames of a parse.").byDefault(true)
+
 func framesClass() *class {
-	table := option{"table", "false leaves the table out of the frames of a parse."}
+	options := listed(depthOption, alignOption, tableOption, keyOption, nullableOption)
 	return &class{
 		name: "series of frames", variable: "frames", task: outputTask,
 		about: "Pictures of the steps of a process, all of one size. #frames is their number. " +
 			"A path with %d or %02d saves a file for each. An HTML file is one page that steps. " +
 			"LaTeX is Beamer overlays, and a PDF has a page for each frame.",
 		show:        shows(showFrames),
-		showOptions: slices.Concat(cellOptions, []option{depthOption, alignOption, table, keyOption, nullableOption}),
+		showOptions: slices.Concat(cellOptions, options),
 		length:      func(self any) int { return self.(*framesValue).count },
 		frames:      func(_ *call, self any) *framesValue { return self.(*framesValue) },
 	}
@@ -81,7 +83,7 @@ func framesClass() *class {
 
 func showFrames(c *call, f *framesValue, r request) picture {
 	frames := must(f.make(c, c.withCells(r.view)))(c)
-	if !c.boolOptionOr("table", true) && frames.Tree != nil {
+	if !tableOption.of(c) && frames.Tree != nil {
 		frames.Table = nil
 	}
 	if frames.Table != nil {

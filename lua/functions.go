@@ -29,24 +29,32 @@ func functionsClass() *class {
 	}
 }
 
+var (
+	pathArg      = argument("path", "the path", asText)
+	textArg      = argument("text", "the text", asText)
+	folderArg    = argument("folder", "the folder", asText)
+	labelArg     = argument("[label]", "the label", asText).byDefault("working")
+	keepCROption = option("keep_cr", asBool, "Leaves the line ends as they are. Use it if g.mentions_cr is true.")
+)
+
 // scriptFunctions are those that help a script with files and with long loops.
 func scriptFunctions() []*member {
 	started := time.Now()
 	return []*member{
 		function(member{
-			name: "read", params: []string{"path"}, returns: aString,
+			name: "read", params: listed(pathArg), returns: aString,
 			about: "The text of a file, as UTF-8 with plain line ends. " +
 				"The file may have a byte-order mark, UTF-16 and any line ends.",
-			options: []option{{"keep_cr", "Leaves the line ends as they are. Use it if g.mentions_cr is true."}},
+			options: listed(keepCROption),
 			example: `g:save("expr.grammar")` + "\n" + `print(ll.read("expr.grammar"))`,
 		}, readText),
 		function(member{
-			name: "write", params: []string{"path", "text"},
+			name: "write", params: listed(pathArg, textArg),
 			about:   "Saves a text in a file. The file is written whole or not at all. Missing folders are made.",
 			example: `ll.write("parser/parser.go", t:generate("go"))`,
 		}, writeText),
 		function(member{
-			name: "files", params: []string{"folder"}, returns: aList,
+			name: "files", params: listed(folderArg), returns: aList,
 			about:   "The sorted paths of what is in a folder. Hidden files are left out.",
 			example: `print(ll.files("."))`,
 		}, listFiles),
@@ -56,18 +64,19 @@ func scriptFunctions() []*member {
 			example: "local start = ll.clock()\n" + `g:accepts("id")` + "\nprint(ll.clock() - start < 60)",
 		}, func(c *call) { c.give(glua.LNumber(time.Since(started).Seconds())) }),
 		function(member{
-			name: "each", params: []string{"list", "[label]"}, callsBack: true,
+			name: "each", params: listed(rawArg("list"), labelArg), callsBack: true,
 			about: "An iterator like ipairs that shows its progress. " +
-				"The progress line appears on a terminal, once the loop has run for a second.",
+				"The progress line appears on a terminal, once the loop has run for a second. " +
+				"It begins with the label.",
 			example: `for i, s in ll.each(g:sentences{limit = 3}, "parsing") do print(g:accepts(s)) end`,
 		}, each),
 	}
 }
 
 func readText(c *call) {
-	path := c.text(c.arg(1), "the path")
+	path := pathArg.of(c)
 	decode := source.Decode
-	if c.boolOption("keep_cr") {
+	if keepCROption.of(c) {
 		decode = source.DecodeKeepingLineEnds
 	}
 	text := c.readFile(path, decode)
@@ -86,12 +95,12 @@ func (c *call) readFile(path string, decode func([]byte) (string, error)) string
 }
 
 func writeText(c *call) {
-	path, text := c.text(c.arg(1), "the path"), c.text(c.arg(2), "the text")
+	path, text := pathArg.of(c), textArg.of(c)
 	c.check(vm.HostOf(c.L).WriteFile(path, []byte(text)))
 }
 
 func listFiles(c *call) {
-	folder := c.text(c.arg(1), "the folder")
+	folder := folderArg.of(c)
 	var paths []string
 	for _, name := range must(vm.HostOf(c.L).ReadDir(folder))(c) {
 		if !strings.HasPrefix(name, ".") {
@@ -103,10 +112,10 @@ func listFiles(c *call) {
 
 func mapFunction() *member {
 	return function(member{
-		name: "map", params: []string{"inputs", "parser"}, returns: arrayOf(aResult),
+		name: "map", params: listed(rawArg("inputs"), rawArg("parser")), returns: arrayOf(aResult),
 		about: "Parses an array of inputs on all cores, and gives their results in order. " +
 			"The parser is a grammar, an LL table or an LR table.",
-		options: []option{methodOption, recoverOption, syncOption},
+		options: listed(methodOption, recoverOption, syncOption),
 		example: `for i, r in ipairs(ll.map({"id + id", "id +"}, g)) do print(i, r.ok) end`,
 	}, mapInputs)
 }
@@ -114,7 +123,7 @@ func mapFunction() *member {
 func mapInputs(c *call) {
 	var inputs []parse.Input
 	for _, v := range c.array(c.arg(1), "the inputs") {
-		inputs = append(inputs, c.input(v))
+		inputs = append(inputs, c.input(v, inputArg.what))
 	}
 	g, parser := c.grammarOrTable(c.arg(2))
 	options := c.parseOptions(g.Rules())

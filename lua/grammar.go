@@ -34,7 +34,7 @@ func grammarClass() *class {
 			`It also renders as "plain", "bnf" and "yacc", and saves as .grammar, .bnf and .y. ` +
 			"Those formats and JSON read back as the same grammar.",
 		show:        shows(showGrammar),
-		showOptions: []option{{"numbers", "Shows one numbered production to a row."}},
+		showOptions: listed(numbersMeaning("Shows one numbered production to a row.")),
 		symbols:     func(self any) []string { return symbolNames(self.(*grammarValue).Rules()) },
 		members: slices.Concat(
 			grammarFields(),

@@ -11,6 +11,9 @@ import (
 	"lookahead/engine/view"
 )
 
+var diagramPerOption = option("per", oneOf("nonterminal", "production"),
+	"What gets a diagram of its own.").byDefault("nonterminal")
+
 func graphMethods() []*member {
 	return []*member{
 		method(member{
@@ -19,13 +22,13 @@ func graphMethods() []*member {
 			example: `g:pda():save("pda.svg")`,
 		}, func(c *call, g *grammarValue) { c.give(c.wrap(c.L, classes().pda, &pdaValue{g})) }),
 		method(member{
-			name: "diagrams", params: []string{"[nonterminals]"}, returns: aFigure, hasConventions: true,
+			name: "diagrams", params: listed(rawArg("[nonterminals]")), returns: aFigure, hasConventions: true,
 			about:   "A transition diagram for each of the nonterminals. The default is all of them.",
-			options: []option{{"per", `"nonterminal" is the default. "production" draws each production apart.`}},
+			options: listed(diagramPerOption),
 			example: `h:diagrams():save("diagrams.svg")`,
 		}, diagramsOf),
 		method(member{
-			name: "railroad", params: []string{"[nonterminals]"}, returns: aFigure,
+			name: "railroad", params: listed(rawArg("[nonterminals]")), returns: aFigure,
 			about: "A railroad (syntax) diagram for each of the nonterminals. The default is all of them. " +
 				"EBNF is drawn as it was written.",
 			example: `print(ll.example("pl0"):railroad("expression"))`,
@@ -60,7 +63,7 @@ func diagramsOf(c *call, g *grammarValue) {
 			chosen = append(chosen, h)
 		}
 	}
-	perProduction := c.wordOption("per") == "production"
+	perProduction := diagramPerOption.of(c) == "production"
 	c.giveFigure(func(_ *call, r request) picture {
 		return picture{view: r.view.Diagrams(rules, chosen, perProduction)}
 	})
@@ -90,7 +93,7 @@ func pdaClass() *class {
 		}),
 		members: []*member{
 			method(member{
-				name: "trace", params: []string{"input"}, returns: aTrace, hasConventions: true,
+				name: "trace", params: listed(inputArg), returns: aTrace, hasConventions: true,
 				about:   "An accepting run on the input. If there is none, it is a run that gets as far as any can.",
 				example: `print(g:pda():trace("id + id"))`,
 			}, runPDA),
@@ -99,7 +102,6 @@ func pdaClass() *class {
 }
 
 func runPDA(c *call, p *pdaValue) {
-	input := c.input(c.arg(1))
-	run := must(p.grammar.Parser().Parse(c.ctx, input, parse.Options{Method: parse.General}))(c)
+	run := must(p.grammar.Parser().Parse(c.ctx, inputArg.of(c), parse.Options{Method: parse.General}))(c)
 	c.giveTrace(run, true)
 }

@@ -23,12 +23,27 @@ type gridValue struct {
 	numbers [][]float64 // by row and column; NaN where a cell holds no number
 }
 
+var (
+	headerOption = option("header", asNames, "An array of the names of the columns.")
+	digitsOption = option("digits", readBy(readDigits),
+		"The significant digits to which long numbers are rounded, except in CSV and JSON.").byDefault(3)
+)
+
+func readDigits(c *call, v glua.LValue, what string) int {
+	const most = 17
+	digits := c.integer(v, what)
+	if digits < 1 || digits > most {
+		c.fail("%s must lie between 1 and %d", what, most)
+	}
+	return digits
+}
+
 func gridFunction() *member {
 	return function(member{
-		name: "grid", params: []string{"rows"}, returns: aGrid,
+		name: "grid", params: listed(rawArg("rows")), returns: aGrid,
 		about: "Makes a table of a script's own rows, to print, save or plot. " +
 			"A row is an array, or a record whose keys are the names of the columns.",
-		options: []option{{"header", "An array of the names of the columns."}},
+		options: listed(headerOption),
 		example: `print(ll.grid({ {"a", 1}, {"b", 2.5} }, {header = {"name", "value"}}))`,
 	}, newGrid)
 }
@@ -36,19 +51,16 @@ func gridFunction() *member {
 func gridClass() *class {
 	return &class{
 		name: "grid", variable: "grid", task: batchTask,
-		about: "The table that ll.grid makes.",
-		show:  shows(func(c *call, g *gridValue, r request) picture { return picture{view: g.shown(c, r)} }),
-		showOptions: []option{
-			{"digits", "The significant digits to which long numbers are rounded. The default is 3. " +
-				"CSV and JSON are never rounded."},
-		},
-		ignoredOptions: append([]option{nullableOption}, treeOptions...),
+		about:          "The table that ll.grid makes.",
+		show:           shows(func(c *call, g *gridValue, r request) picture { return picture{view: g.shown(c, r)} }),
+		showOptions:    listed(digitsOption),
+		ignoredOptions: append(listed(nullableOption), treeOptions...),
 		members:        []*member{plotMethod()},
 	}
 }
 
 func newGrid(c *call) {
-	g := &gridValue{header: c.namesOption("header"), exact: new(render.Grid)}
+	g := &gridValue{header: headerOption.of(c), exact: new(render.Grid)}
 	for _, name := range g.header {
 		g.exact.Columns = append(g.exact.Columns, render.Column{Header: render.Plain.As(name), Align: render.Right})
 	}
@@ -123,11 +135,7 @@ func (g *gridValue) cell(row, column int) render.Cell {
 
 // shown returns the grid for a format. People get rounded numbers, and programs exact ones.
 func (g *gridValue) shown(c *call, r request) *render.Grid {
-	const mostDigits = 17
-	digits := c.intOption("digits", 3)
-	if digits < 1 || digits > mostDigits {
-		c.fail("digits must lie between 1 and %d", mostDigits)
-	}
+	digits := digitsOption.of(c)
 	if r.format == render.CSV || r.format == render.JSON {
 		return g.exact
 	}
@@ -137,7 +145,7 @@ func (g *gridValue) shown(c *call, r request) *render.Grid {
 		rounded.Rows[r] = slices.Clone(row)
 	}
 	for column := range rounded.Columns {
-		for r, text := range roundColumn(g.column(column), digits, c.option("digits") != glua.LNil) {
+		for r, text := range roundColumn(g.column(column), digits, digitsOption.isGiven(c)) {
 			if text != "" {
 				rounded.Rows[r][column] = render.Cell{Lines: []render.Text{render.Plain.As(text)}, Literal: true}
 			}

@@ -10,7 +10,6 @@ import (
 	glua "github.com/yuin/gopher-lua"
 	"github.com/yuin/gopher-lua/parse"
 
-	"lookahead/engine/limit"
 	"lookahead/engine/render"
 	"lookahead/engine/source"
 	"lookahead/lua/internal/vm"
@@ -22,8 +21,11 @@ h = g:remove_left_recursion()
 t = h:table()
 r = t:parse("id + id * id")`
 
+// A helpRow is a name and what it is about.
+type helpRow struct{ name, about string }
+
 // promptHelp describes the globals that only the REPL has.
-var promptHelp = []option{
+var promptHelp = []helpRow{
 	{"step", "step(v) shows a parse, a table, sets or a derivation step by step. Enter goes on, b goes back, q quits."},
 	{"save_session", "save_session(path) saves the commands that worked as a script."},
 	{"inspect", "inspect(v) gives the whole text of a value, plain tables included."},
@@ -47,7 +49,7 @@ func topics() []string {
 
 func helpFunction() *member {
 	return function(member{
-		name: "help", params: []string{"[topic]"}, callsBack: true,
+		name: "help", params: listed(rawArg("[topic]")), callsBack: true,
 		about: "Prints help on a value, a function, a name or a textbook's term. " +
 			"Without a topic, it prints a map of everything. It is also the global function help.",
 		example: `help("follow")`,
@@ -99,13 +101,21 @@ func indented(code, indent string) string {
 }
 
 // twoColumns lists names with what they are about.
-func twoColumns(rows []option) render.Block {
+func twoColumns(rows []helpRow) render.Block {
 	grid := &render.Grid{Borderless: true, Columns: make([]render.Column, 2)}
 	for _, row := range rows {
 		name, about := render.Terminal.As(row.name+" "), render.Plain.As(row.about)
 		grid.Rows = append(grid.Rows, []render.Cell{render.Lines(name), render.Lines(about)})
 	}
 	return grid
+}
+
+func optionsHelp(options []*parameter) render.Block {
+	var rows []helpRow
+	for _, o := range options {
+		rows = append(rows, helpRow{o.name, o.described()})
+	}
+	return twoColumns(rows)
 }
 
 // grammarRows name the rows in which the map lists a grammar's methods.
@@ -124,7 +134,7 @@ var grammarRows = map[task]string{
 // helpMap names the members of the main classes. It must fit a screen of 24 lines.
 func helpMap() []render.Block {
 	cat := classes()
-	var rows []option
+	var rows []helpRow
 	for _, cl := range []*class{cat.functions, cat.grammar, cat.table, cat.lr, cat.result, cat.tree} {
 		for _, m := range slices.DeleteFunc(slices.Clone(cl.members), isOutput) {
 			row := cl.variable
@@ -134,11 +144,11 @@ func helpMap() []render.Block {
 			if len(rows) > 0 && rows[len(rows)-1].name == row {
 				rows[len(rows)-1].about += " " + m.name
 			} else {
-				rows = append(rows, option{row, m.name})
+				rows = append(rows, helpRow{row, m.name})
 			}
 		}
 	}
-	rows = append(rows, option{"any value", "render save show;  at the prompt: step save_session inspect _ quit"})
+	rows = append(rows, helpRow{"any value", "render save show;  at the prompt: step save_session inspect _ quit"})
 	return []render.Block{
 		render.Preformatted(`g = ll.grammar"S -> a S b | ε"  t = g:table()  lr = g:lr()  r = t:parse"ab"`),
 		twoColumns(rows),
@@ -220,20 +230,21 @@ func helpOnTerm(term string) []render.Block {
 }
 
 // mentionsOf returns each call or option whose description has the words.
-func mentionsOf(words string) []option {
+func mentionsOf(words string) []helpRow {
 	const shortest = 4 // fewer letters are found everywhere
 	if len(words) < shortest {
 		return nil
 	}
 	mentions := regexp.MustCompile(`(?i)\b` + regexp.QuoteMeta(source.Printable(words)) + `s?\b`).MatchString
-	var rows []option
+	var rows []helpRow
 	for _, m := range documentedMembers() {
-		if mentions(m.about) {
-			rows = append(rows, option{m.class.variable + m.access(), m.about})
+		call := m.class.variable + m.access()
+		if mentions(m.described()) {
+			rows = append(rows, helpRow{call, m.described()})
 		}
 		for _, o := range m.options {
-			if mentions(o.name + " " + o.about) {
-				rows = append(rows, option{m.class.variable + m.access(), "its option " + o.name + ": " + o.about})
+			if mentions(o.name + " " + o.described()) {
+				rows = append(rows, helpRow{call, "its option " + o.name + ": " + o.described()})
 			}
 		}
 	}
@@ -260,21 +271,17 @@ func notationHelp() []render.Block {
 }
 
 func limitsHelp() []render.Block {
-	rows := []option{{"timeout", "seconds; none unless given"}}
-	for _, l := range limit.All() {
-		rows = append(rows, option{l.String(), l.Describe()})
-	}
 	return []render.Block{
 		prose("Every call takes these options, as in g:parse(text, {max_nodes = 1e8}). " +
 			"Flags such as --max-nodes set them for a whole run."),
-		twoColumns(rows),
+		optionsHelp(boundingOptions()),
 	}
 }
 
 func (cl *class) help() []render.Block {
-	var rows []option
+	var rows []helpRow
 	for _, m := range cl.members {
-		rows = append(rows, option{m.shortSignature(), m.summary()})
+		rows = append(rows, helpRow{m.shortSignature(), firstSentence(m.about)})
 	}
 	someMember := cl.members[len(cl.members)/2]
 	return []render.Block{
@@ -285,9 +292,9 @@ func (cl *class) help() []render.Block {
 }
 
 func (m *member) help() []render.Block {
-	blocks := []render.Block{render.Heading(render.Plain.As(m.signature())), prose(m.about)}
+	blocks := []render.Block{render.Heading(render.Plain.As(m.signature())), prose(m.described())}
 	if m.options != nil {
-		blocks = append(blocks, twoColumns(m.options))
+		blocks = append(blocks, optionsHelp(m.options))
 	}
 	if m.hasConventions {
 		blocks = append(blocks, prose(`It also takes a course's conventions; see help("defaults").`))

@@ -13,34 +13,37 @@ import (
 	"lookahead/engine/view"
 )
 
-var maxLengthOption = option{"max_length",
-	"The length of the longest sentences to search. By default the search goes as far as a few seconds allow."}
+// unbounded stands for a length that the script has left out.
+const unbounded = -1
 
-// maxLength reads the option max_length. It returns -1 if there is none.
-func (c *call) maxLength() int { return c.intOption("max_length", -1) }
+var (
+	searchLengthOption = option("max_length", asInteger,
+		"The length of the longest sentences to search. By default the search goes as far as a few seconds allow.")
+	compareLengthOption = option("max_length", asInteger, "The length of the longest sentences to compare. "+
+		"By default it goes as far as is cheap, and then tries some long sentences.")
+	maxLengthOption = option("max_length", asInteger, "The most terminals in a sentence.")
+	limitOption     = option("limit", asInteger, "The most sentences to give.")
+	seedOption      = option("seed", asInteger, "A whole number. The same seed gives the same sentences.").byDefault(0)
+	countOption     = option("count", asInteger, "The number of sentences.").byDefault(1)
+	lengthOption    = option("length", asInteger, "The length to aim at.")
+)
 
 func languageMethods() []*member {
-	longest := option{"max_length", "The most terminals in a sentence."}
 	return []*member{
 		method(member{
 			name: "sentences", returns: arrayOf(aList),
 			about:   "The sentences of the grammar, shortest first. Without options, it gives the first 20.",
-			options: []option{longest, {"limit", "The most sentences to give."}},
+			options: listed(maxLengthOption, limitOption),
 			example: `print(g:sentences{max_length = 3})`,
 		}, sentencesOf),
 		method(member{
 			name: "random", returns: arrayOf(aList),
-			about: "An array of random sentences.",
-			options: []option{
-				{"seed", "A whole number. The same seed gives the same sentences. The default is 0."},
-				{"count", "The number of sentences. The default is 1."},
-				longest,
-				{"length", "The length to aim at."},
-			},
+			about:   "An array of random sentences.",
+			options: listed(seedOption, countOption, maxLengthOption, lengthOption),
 			example: `print(g:random{seed = 7, count = 3, length = 9})`,
 		}, randomSentences),
 		method(member{
-			name: "spell", params: []string{"sentence"}, returns: aString,
+			name: "spell", params: listed(rawArg("sentence")), returns: aString,
 			about:   "A text whose tokens are the terminals of the sentence.",
 			example: `local json = ll.example("json")` + "\nprint(json:spell(json:random{length = 13}[1]))",
 		}, spell),
@@ -50,7 +53,7 @@ func languageMethods() []*member {
 				"It gives a record with the fields sentence, trees and shortest. " +
 				"shortest is false if a limit kept it from trying all shorter sentences. " +
 				"If none is found, it gives nil and how far the search went.",
-			options: []option{maxLengthOption},
+			options: listed(searchLengthOption),
 			example: `print(ll.grammar("E -> E + E | id"):ambiguity())`,
 		}, ambiguityOf),
 	}
@@ -58,11 +61,11 @@ func languageMethods() []*member {
 
 func sentencesOf(c *call, g *grammarValue) {
 	const usualCount = 20 // if there is no bound at all
-	maxLength, most := c.maxLength(), math.MaxInt
-	if maxLength < 0 {
+	maxLength, most := maxLengthOption.or(c, unbounded), math.MaxInt
+	if maxLength == unbounded {
 		most = usualCount
 	}
-	most = c.intOption("limit", most)
+	most = limitOption.or(c, most)
 	var sentences [][]grammar.Symbol
 	if most > 0 {
 		for sentence, err := range language.Sentences(c.ctx, g.Rules(), maxLength) {
@@ -78,16 +81,16 @@ func sentencesOf(c *call, g *grammarValue) {
 
 func randomSentences(c *call, g *grammarValue) {
 	options := language.RandomOptions{
-		Seed:      uint64(c.intOption("seed", 0)),
-		Count:     c.intOption("count", 1),
-		MaxLength: c.maxLength(),
-		Length:    c.intOption("length", -1),
+		Seed:      uint64(seedOption.of(c)),
+		Count:     countOption.of(c),
+		MaxLength: maxLengthOption.or(c, unbounded),
+		Length:    lengthOption.or(c, unbounded),
 	}
 	// The engine reads a length of 0 as 0 only if the other length is negative.
 	if options.MaxLength == 0 {
-		options.Length = -1
+		options.Length = unbounded
 	} else if options.Length == 0 {
-		options.MaxLength = -1
+		options.MaxLength = unbounded
 	}
 	c.giveSentences(g.Rules(), must(language.Random(c.ctx, g.Rules(), options))(c))
 }
@@ -110,7 +113,7 @@ func spell(c *call, g *grammarValue) {
 }
 
 func ambiguityOf(c *call, g *grammarValue) {
-	a, reason, err := explain.Ambiguity(c.ctx, g.Parser(), c.maxLength())
+	a, reason, err := explain.Ambiguity(c.ctx, g.Parser(), searchLengthOption.or(c, unbounded))
 	c.check(err)
 	if !a.Found {
 		c.giveNone(reason)
@@ -125,17 +128,14 @@ func ambiguityOf(c *call, g *grammarValue) {
 
 func compareFunction() *member {
 	return function(member{
-		name: "compare", params: []string{"g", "h"},
+		name: "compare", params: listed(rawArg("g"), rawArg("h")),
 		returns: recordOf("same", "equal", "length", "longer", "message", "sentence", "only_in", "shortest"),
 		about: "Compares the languages of two grammars, and gives a record. Terminals are matched by name. " +
 			"The field same is true if no difference was found, and equal if it is proved that there is none. " +
 			"The grammars agree on all sentences up to length, and longer counts the longer ones that were tried. " +
 			"If they differ, only the grammar only_in (1 or 2) has the sentence in the field sentence. " +
 			"shortest is false if there may be a shorter difference.",
-		options: []option{
-			{"max_length", "The length of the longest sentences to compare. " +
-				"By default it goes as far as is cheap, and then tries some long sentences."},
-		},
+		options: listed(compareLengthOption),
 		example: `print(ll.compare(g, h), ll.compare(g, ll.grammar("E -> E + id | id")))`,
 	}, compare)
 }
@@ -149,7 +149,7 @@ func compare(c *call) {
 		}
 		grammars[i] = g.Rules()
 	}
-	found := must(language.Compare(c.ctx, grammars[0], grammars[1], c.maxLength()))(c)
+	found := must(language.Compare(c.ctx, grammars[0], grammars[1], compareLengthOption.or(c, unbounded)))(c)
 	c.give(c.comparison(grammars, found))
 }
 

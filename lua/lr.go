@@ -36,18 +36,25 @@ func (c *call) newLR(g *grammarValue, options lr.Options) *lrValue {
 	return c.newLRValue(must(lr.New(c.ctx, g.Rules(), options))(c), g)
 }
 
+var (
+	lrKindNames = among(lr.LR0, lr.SLR, lr.LALR, lr.LR1, lr.Minimal)
+	lrKinds     = readBy(readLRKind).offering(lrKindNames)
+	lrKindArg   = argument("[kind]", "the kind", lrKinds).byDefault(lr.LALR)
+
+	resolveLROption = option("resolve", asResolution, "Chooses one action in each conflict. "+
+		`"first" does as yacc: it shifts, or else reduces by the production with the lowest number. `+
+		"A function is given the conflict, and returns one of its actions.")
+	stateOption = rawOption("state", "The same as the argument.")
+)
+
 func lrMethods() []*member {
 	return []*member{
 		method(member{
-			name: "lr", params: []string{"[kind]"}, returns: anLRTable, hasConventions: true,
-			about: "An LR table. A grammar with conflicts has one too. " +
-				`The kind is "lr0", "slr", "lalr" (the default), "lr1" (canonical) or "minimal". ` +
-				`A "minimal" table decides as "lr1" does, and is nearly as small as "lalr".`,
-			options: []option{
-				{"resolve", "Chooses one action in each conflict. " +
-					`"first" does as yacc: it shifts, or else reduces by the production with the lowest number. ` +
-					"A function is given the conflict, and returns one of its actions."},
-			},
+			name: "lr", params: listed(lrKindArg), returns: anLRTable, hasConventions: true,
+			about: `An LR table. An "lr1" table is canonical. ` +
+				`A "minimal" one decides as that does, and is nearly as small as "lalr". ` +
+				"A grammar with conflicts has a table too.",
+			options: listed(resolveLROption),
 			example: `print(g:lr("slr"))` + "\n" + `print(ll.grammar("E -> E + E | id"):lr())`,
 		}, lrOf),
 		method(member{
@@ -60,24 +67,24 @@ func lrMethods() []*member {
 	}
 }
 
-func (c *call) lrKind(v glua.LValue) lr.Kind {
+func readLRKind(c *call, v glua.LValue, _ string) lr.Kind {
 	if v == glua.LString("ielr") {
 		c.fail(`the kind that decides as IELR does is called "minimal"`)
 	}
-	return lr.Kind(c.choice(v, "the kind", fixedWords["[kind]"]...))
+	return lr.Kind(lrKindNames.choose(c, v, "the kind"))
 }
 
 func lrOf(c *call, g *grammarValue) {
-	options := lr.Options{Kind: c.lrKind(c.arg(1))}
-	choose, isFirst := c.resolveOption()
-	if isFirst {
+	options := lr.Options{Kind: lrKindArg.of(c)}
+	how := resolveLROption.of(c)
+	if how.isFirst {
 		options.Resolve = lr.First
 	}
-	if choose != nil {
+	if how.choose != nil {
 		// The function sees the conflicts of the unresolved table, which come in the same order.
 		unresolved, next := c.newLR(g, options), 0
 		options.Resolve = func(conflict lr.Conflict) (lr.Action, error) {
-			answer := c.apply(choose, c.lrConflict(unresolved, next))
+			answer := c.apply(how.choose, c.lrConflict(unresolved, next))
 			next++
 			return c.chosenAction(g.Rules(), conflict, answer), nil
 		}
@@ -103,7 +110,7 @@ func (c *call) chosenAction(g *grammar.Grammar, conflict lr.Conflict, v glua.LVa
 	}
 	addFirst("shift", lr.Shift)
 	addFirst("reduce", lr.Reduce)
-	return actions[slices.Index(words, c.choice(v, what, words...))]
+	return actions[slices.Index(words, among(words...).choose(c, v, what))]
 }
 
 func actionNames(actions []lr.Action) []string {
@@ -131,7 +138,7 @@ func lrClass() *class {
 		about:       "An LR table. It prints as ACTION and GOTO, with its conflicts explained. States count from 0.",
 		lookup:      "lr:action(state, terminal) or lr:transition(state, symbol)",
 		show:        shows(showLR),
-		showOptions: []option{allOption, explainOption, keyOption},
+		showOptions: listed(allOption, explainOption, keyOption),
 		symbols:     func(self any) []string { return symbolNames(self.(*lrValue).Grammar()) },
 		frames:      ownFrames,
 		members:     append(lrFields(), methodsOfLR()...),
@@ -187,27 +194,27 @@ func lrFields() []*member {
 func methodsOfLR() []*member {
 	return []*member{
 		method(member{
-			name: "action", params: []string{"state", "terminal"}, returns: aList,
+			name: "action", params: listed(rawArg("state"), rawArg("terminal")), returns: aList,
 			about: "The actions in a cell of ACTION, after precedence. " +
 				`"s5" shifts and goes to state 5, "r2" reduces by production 2, and "acc" accepts.`,
 			example: `print(g:lr():action(0, "id"))`,
 		}, actionOf),
 		method(member{
-			name: "transition", params: []string{"state", "symbol"},
+			name: "transition", params: listed(rawArg("state"), rawArg("symbol")),
 			about:   "The number of the state to which the symbol leads, or nil. Textbooks call this GOTO.",
 			example: `print(g:lr():transition(0, "E"))`,
 		}, transitionOf),
 		method(member{
-			name: "automaton", params: []string{"[state]"}, returns: aFigure, hasConventions: true,
+			name: "automaton", params: listed(rawArg("[state]")), returns: aFigure, hasConventions: true,
 			about: "The graph of the item sets, with conflicts marked. " +
 				"With a state, it shows only a shortest path to that state.",
-			options: []option{{"state", "The same as the argument."}},
+			options: listed(stateOption),
 			example: `g:lr():automaton():save("items.dot")` + "\nprint(g:lr():automaton(9))",
 		}, automatonOf),
 		method(member{
-			name: "parse", params: []string{"input"}, returns: aResult, hasConventions: true,
+			name: "parse", params: listed(inputArg), returns: aResult, hasConventions: true,
 			about:   "Parses the input by shifts and reductions with this table, and gives the result.",
-			options: []option{recoverOption},
+			options: listed(recoverOption),
 			example: `print(g:lr():parse("id + id"):trace())`,
 		}, parseByTable),
 		acceptsMethod(`print(g:lr():accepts("id +"))`),
@@ -286,7 +293,7 @@ func transitionOf(c *call, t *lrValue) {
 func automatonOf(c *call, t *lrValue) {
 	const allStates = -1
 	goal := allStates
-	for _, v := range []glua.LValue{c.option("state"), c.arg(1)} {
+	for _, v := range []glua.LValue{stateOption.value(c), c.arg(1)} {
 		if v != glua.LNil {
 			goal = c.state(t, v)
 		}

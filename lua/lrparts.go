@@ -35,7 +35,7 @@ func stateClass() *class {
 		show: shows(func(c *call, s stateValue, r request) picture {
 			return c.picture(view.ItemSets(c.ctx, s.table.Table, []int{s.number}, r.view))
 		}),
-		showOptions: []option{allOption},
+		showOptions: listed(allOption),
 		members: []*member{
 			field(member{
 				name:  "number",
@@ -89,7 +89,7 @@ func lrConflictClass() *class {
 		show: shows(func(c *call, v lrConflictValue, r request) picture {
 			return c.picture(view.LRConflict(c.ctx, v.table.explainer, v.index, r.view))
 		}),
-		showOptions: []option{allOption},
+		showOptions: listed(allOption),
 		members:     lrConflictFields(),
 	}
 }

@@ -150,7 +150,7 @@ func wordRoutes(from route, m *member) []route {
 		return nil
 	}
 	var routes []route
-	for _, word := range fixedWords[m.params[0]] {
+	for _, word := range m.params[0].words {
 		text := fmt.Sprintf("%s%s%s(%q)", from.text, m.separator(), m.name, word)
 		routes = append(routes, route{text: text, length: from.length + 2, last: m, word: word})
 	}

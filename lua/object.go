@@ -59,8 +59,9 @@ func (m *module) metatable(L *glua.LState, cl *class) *glua.LTable {
 	}
 	meta := L.NewTable()
 	m.metatables[cl] = meta
+	operands := listed(rawArg("[a]"), rawArg("[b]"))
 	add := func(name string, run func(c *call, self any)) {
-		metamethod := &member{name: "print", class: cl, params: []string{"[a]", "[b]"}, run: run}
+		metamethod := &member{name: "print", class: cl, params: operands, run: run}
 		meta.RawSetString(name, m.function(L, metamethod))
 	}
 	meta.RawSetString("__index", m.index(L, cl))

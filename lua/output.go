@@ -28,40 +28,32 @@ func (c *call) picture(v render.View, err error) picture {
 	return picture{view: v}
 }
 
-var outputOptions = []option{
-	{"theme", `The colours: "light" (the default), "dark" or "print".`},
-	{"transparent", "Leaves out the background."},
-	{"scale", "Multiplies the size of a picture."},
-	{"title", "A title to put above the value."},
-	{"slide", "Lays the value out on a 16:9 page, in the largest type that fits. LaTeX is then Beamer frames."},
-	{"standalone", "Makes LaTeX or HTML a whole document. That is the default for a saved HTML file."},
-	{"raw", "Leaves CSV cells as they are, even if a spreadsheet would take them for formulas."},
-	{"width", "The number of columns that text may fill."},
-	{"color", "Puts ANSI colours into text."},
-}
+// formatArg may also be an extension, or one of a grammar's notations.
+var formatArg = argument("[format]", "the format", asText.offering(among(render.PlainText, render.Markdown, render.CSV,
+	render.JSON, render.HTML, render.LaTeX, render.SVG, render.PNG, render.PDF, render.DOT, render.SExpr))).
+	byDefault("text")
 
 // outputMethods declares the methods that every value has.
 func outputMethods(cl *class) []*member {
 	options := slices.Concat(cl.showOptions, outputOptions)
 	return under(outputTask,
 		method(member{
-			name: "render", params: []string{"[format]"}, returns: aString, hasConventions: true,
-			about: `The value as a string in some format. The format is "text" (the default), "markdown", "csv", ` +
-				`"json", "html", "latex", "svg", "png", "pdf", "dot" or "sexpr".`,
-			options: options,
+			name: "render", params: listed(formatArg), returns: aString, hasConventions: true,
+			about:   "The value as a string in some format.",
+			options: options, ignoredOptions: cl.ignoredOptions,
 			example: `print(g:table():render("markdown"))`,
 		}, renderValue),
 		method(member{
-			name: "save", params: []string{"path"}, hasConventions: true,
+			name: "save", params: listed(pathArg), hasConventions: true,
 			about: "Saves the value in the format of the path's extension. Missing folders are made. " +
 				"It gives the path, or an array of paths if it saves numbered files.",
-			options: options,
+			options: options, ignoredOptions: cl.ignoredOptions,
 			example: `r.tree:save("tree.svg", {theme = "dark", align_leaves = true})`,
-		}, func(c *call, self any) { c.give(c.save(self, c.text(c.arg(1), "the path"))) }),
+		}, func(c *call, self any) { c.give(c.save(self, pathArg.of(c))) }),
 		method(member{
 			name: "show", hasConventions: true,
 			about:   "Opens a picture of the value in the system's viewer.",
-			options: options,
+			options: options, ignoredOptions: cl.ignoredOptions,
 			example: `r.tree:show{align_leaves = true}`,
 		}, showInViewer),
 	)
@@ -70,10 +62,7 @@ func outputMethods(cl *class) []*member {
 func isOutput(m *member) bool { return m.name == "render" || m.name == "save" || m.name == "show" }
 
 func renderValue(c *call, self any) {
-	name := "text"
-	if c.arg(1) != glua.LNil {
-		name = c.text(c.arg(1), "the format")
-	}
+	name := formatArg.of(c)
 	r := c.requestFor(name, func() (render.Format, error) { return render.ParseFormat(name) })
 	c.give(glua.LString(c.rendered(c.member.class.show(c, self, r), r)))
 }
@@ -123,7 +112,7 @@ func (c *call) save(self any, path string) glua.LValue {
 	extension := strings.TrimPrefix(filepath.Ext(path), ".")
 	r := c.requestFor(extension, func() (render.Format, error) { return render.FormatOf(path) })
 	if r.format == render.HTML {
-		r.render.Standalone = c.boolOptionOr("standalone", true)
+		r.render.Standalone = standaloneOption.or(c, true)
 	}
 	p := c.member.class.show(c, self, r)
 	isNumbered := frameNumber().MatchString(path)

@@ -52,10 +52,10 @@ func (c *call) checkConflicts(err error) {
 }
 
 var (
-	allOption     = option{"all", "Leaves nothing out, however large the grammar is."}
-	keyOption     = option{"key", "false leaves out the numbered productions beside a picture of a table."}
-	explainOption = option{"explain", "true explains the conflicts below the table, and false shows the cells alone. " +
-		"The default is false in pictures and LaTeX."}
+	allOption     = option("all", asBool, "Leaves nothing out, however large the grammar is.")
+	keyOption     = option("key", asBool, "Shows the numbered productions beside a picture of a table.").byDefault(true)
+	explainOption = option("explain", asBool, "true explains the conflicts below the table, "+
+		"and false shows the cells alone. The default is false in pictures and LaTeX.")
 )
 
 func grammarField() *member {
@@ -67,7 +67,7 @@ func grammarField() *member {
 
 func acceptsMethod(example string) *member {
 	return method(member{
-		name: "accepts", params: []string{"input"},
+		name: "accepts", params: listed(inputArg),
 		about:   "Whether the table accepts the input. No tree is built.",
 		example: example,
 	}, func(c *call, t parseTable) { c.accepts(t.parser(c)) })
@@ -79,7 +79,7 @@ func lostMethod(example string) *member {
 		about: "A shortest sentence of the productions that the table rejects. " +
 			"Precedence and the option resolve can lose sentences. " +
 			"If none is found, it gives nil and how far the search went.",
-		options: []option{maxLengthOption},
+		options: listed(searchLengthOption),
 		example: example,
 	}, lostOf)
 }
@@ -87,7 +87,7 @@ func lostMethod(example string) *member {
 func parseByTable(c *call, t parseTable) { c.parse(t.parser(c)) }
 
 func lostOf(c *call, t parseTable) {
-	loss, err := t.lost(c.ctx, c.maxLength())
+	loss, err := t.lost(c.ctx, searchLengthOption.or(c, unbounded))
 	c.checkConflicts(err)
 	switch {
 	case loss.Found:
@@ -99,15 +99,20 @@ func lostOf(c *call, t parseTable) {
 	}
 }
 
-// resolveOption returns the script's function, or nil. It also reports whether the option is "first".
-func (c *call) resolveOption() (choose *glua.LFunction, isFirst bool) {
-	v := c.option("resolve")
-	choose, _ = v.(*glua.LFunction)
-	isFirst = v == glua.LString("first")
-	if v != glua.LNil && choose == nil && !isFirst {
-		c.wrongType(v, "resolve", `"first" or a function`)
+// A resolution says how a table's conflicts are resolved. The zero one leaves them.
+type resolution struct {
+	isFirst bool
+	choose  *glua.LFunction
+}
+
+var asResolution = readBy(readResolution).offering(among("first").orElse("a function"))
+
+func readResolution(c *call, v glua.LValue, what string) resolution {
+	choose, isFunction := v.(*glua.LFunction)
+	if !isFunction && v != glua.LString("first") {
+		c.wrongType(v, what, `"first" or a function`)
 	}
-	return choose, isFirst
+	return resolution{!isFunction, choose}
 }
 
 // explains reports whether a table is to be shown with its conflicts explained.
@@ -115,7 +120,7 @@ func (c *call) explains(r request) bool {
 	if r.format == render.CSV || r.format == render.DOT {
 		return false
 	}
-	return c.boolOptionOr("explain", !r.isPicture() && r.format != render.LaTeX)
+	return explainOption.or(c, !r.isPicture() && r.format != render.LaTeX)
 }
 
 // wholeReport is picture for a report that is to be drawn whole, and not just by its table.
@@ -134,7 +139,7 @@ func (c *call) cellsAlone(grid *render.Grid, err error) picture {
 
 // applyKeyOption takes the numbered productions from a grid if the script wants none.
 func (c *call) applyKeyOption(grid *render.Grid) {
-	if !c.boolOptionOr("key", true) {
+	if !keyOption.of(c) {
 		grid.Key = nil
 	}
 }

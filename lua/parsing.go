@@ -17,27 +17,29 @@ import (
 )
 
 var (
-	methodOption  = option{"method", `The parser: "auto" (the default), "ll", "backtrack", "general" or "lr".`}
-	recoverOption = option{"recover", "Goes on after an error, to report every one."}
-	syncOption    = option{"sync", "More tokens at which panic mode gives up on a nonterminal. " +
-		`{";"} is for all nonterminals, and {Stmt = {";"}} for one.`}
+	inputArg     = argument("input", "the input", readBy((*call).input))
+	methodOption = option("method", oneOf(parse.Auto, parse.LL, parse.Backtrack, parse.General, parse.LR),
+		"The parser.").byDefault(parse.Auto)
+	recoverOption = option("recover", asBool, "Goes on after an error, to report every one.")
+	syncOption    = rawOption("sync", "More tokens at which panic mode gives up on a nonterminal. "+
+		`{";"} is for all nonterminals, and {Stmt = {";"}} for one.`)
 )
 
 func parseMethods() []*member {
 	return []*member{
 		method(member{
-			name: "parse", params: []string{"input"}, returns: aResult,
+			name: "parse", params: listed(inputArg), returns: aResult,
 			about:   "Parses the input, and gives the result. Any grammar will do. The tree is a tree of this grammar.",
-			options: []option{methodOption, recoverOption, syncOption},
+			options: listed(methodOption, recoverOption, syncOption),
 			example: `print(g:parse("id * id"))` + "\n" + `print(g:parse({"id", "+"}))`,
 		}, func(c *call, g *grammarValue) { c.parse(g.Parser()) }),
 		method(member{
-			name: "accepts", params: []string{"input"},
+			name: "accepts", params: listed(inputArg),
 			about:   "Whether the input is a sentence. No tree is built.",
 			example: `print(g:accepts("id + id"))`,
 		}, func(c *call, g *grammarValue) { c.accepts(g.Parser()) }),
 		method(member{
-			name: "tokens", params: []string{"text"}, returns: arrayOf(aToken),
+			name: "tokens", params: listed(textArg), returns: arrayOf(aToken),
 			about:   "The tokens of a text.",
 			example: `print(g:tokens("id+(id)"))`,
 		}, tokensOf),
@@ -48,20 +50,20 @@ func parseMethods() []*member {
 	}
 }
 
-func (c *call) input(v glua.LValue) parse.Input {
+func (c *call) input(v glua.LValue, what string) parse.Input {
 	if text, ok := v.(glua.LString); ok {
 		return parse.Text(string(text))
 	}
 	if v.Type() != glua.LTTable {
-		c.wrongType(v, "the input", "a string or an array of terminals")
+		c.wrongType(v, what, "a string or an array of terminals")
 	}
-	return parse.Terminals(c.names(v, "the input")...)
+	return parse.Terminals(c.names(v, what)...)
 }
 
 func (c *call) parseOptions(g *grammar.Grammar) parse.Options {
 	return parse.Options{
-		Recover: c.boolOption("recover"),
-		Method:  parse.Method(c.wordOption("method")),
+		Recover: recoverOption.of(c),
+		Method:  methodOption.of(c),
 		Sync:    c.syncTokens(g),
 	}
 }
@@ -74,7 +76,7 @@ func (c *call) syncTokens(g *grammar.Grammar) []parse.Sync {
 			all = append(all, parse.Sync{Nonterminal: a, Token: t})
 		}
 	}
-	switch v := c.option("sync").(type) {
+	switch v := syncOption.value(c).(type) {
 	case *glua.LNilType:
 	case *glua.LTable:
 		for key, tokens := range entries(v) {
@@ -91,7 +93,7 @@ func (c *call) syncTokens(g *grammar.Grammar) []parse.Sync {
 }
 
 func (c *call) parse(p *parse.Parser) {
-	r, err := p.Parse(c.ctx, c.input(c.arg(1)), c.parseOptions(p.Grammar()))
+	r, err := p.Parse(c.ctx, inputArg.of(c), c.parseOptions(p.Grammar()))
 	if _, ok := errors.AsType[*lr.ConflictError](err); ok {
 		c.checkConflicts(err)
 	}
@@ -100,7 +102,7 @@ func (c *call) parse(p *parse.Parser) {
 }
 
 func (c *call) accepts(p *parse.Parser) {
-	c.give(glua.LBool(must(p.Accepts(c.ctx, c.input(c.arg(1))))(c)))
+	c.give(glua.LBool(must(p.Accepts(c.ctx, inputArg.of(c)))(c)))
 }
 
 // carriageReturn finds the ways to write \r in a pattern, after an even number of backslashes.
@@ -121,7 +123,7 @@ func mentionsCR(g *grammar.Grammar) bool {
 }
 
 func tokensOf(c *call, g *grammarValue) {
-	tokens, err := g.Parser().Tokens(c.ctx, c.text(c.arg(1), "the text"))
+	tokens, err := g.Parser().Tokens(c.ctx, textArg.of(c))
 	if e, ok := err.(*parse.Error); ok {
 		c.fail("in the text, at %w", e)
 	}

@@ -13,17 +13,19 @@ import (
 	"lookahead/engine/source"
 )
 
+var (
+	xOption     = rawOption("x", "The column along the bottom. The default is the first.")
+	yOption     = rawOption("y", "A column or an array of columns. The default is all the others that hold numbers.")
+	chartOption = option("kind", oneOf("line", "bar"), "The kind of chart.").byDefault("line")
+	logOption   = option("log", orTrue(oneOf("x", "y", "xy"), "y"), "The axes that are logarithmic.")
+)
+
 func plotMethod() *member {
 	return method(member{
 		name: "plot", returns: aFigure,
 		about: "A chart of some columns. Give each column by its name or its number. " +
 			"As text, the chart is the table of those columns.",
-		options: []option{
-			{"x", "The column along the bottom. The default is the first."},
-			{"y", "A column or an array of columns. The default is all the others that hold numbers."},
-			{"kind", `"line" (the default) or "bar".`},
-			{"log", `The axes that are logarithmic: "x", "y" or "xy". true means "y".`},
-		},
+		options: listed(xOption, yOption, chartOption, logOption),
 		example: `local grid = ll.grid({ {1, 2}, {2, 8}, {3, 30} }, {header = {"tokens", "moves"}})` + "\n" +
 			`grid:plot{x = "tokens", y = "moves", log = true}:save("moves.svg")`,
 	}, plot)
@@ -50,13 +52,9 @@ func plot(c *call, g *gridValue) {
 
 // newChart returns a chart with its axes, and with the column x along the bottom.
 func (g *gridValue) newChart(c *call, x int) render.Chart {
-	chart := render.Chart{XName: g.name(x), Bars: c.wordOption("kind") == "bar"}
-	if c.option("log") == glua.LTrue {
-		chart.LogY = true
-	} else if glua.LVAsBool(c.option("log")) {
-		axes := c.wordOption("log")
-		chart.LogX, chart.LogY = strings.Contains(axes, "x"), strings.Contains(axes, "y")
-	}
+	chart := render.Chart{XName: g.name(x), Bars: chartOption.of(c) == "bar"}
+	axes := logOption.of(c)
+	chart.LogX, chart.LogY = strings.Contains(axes, "x"), strings.Contains(axes, "y")
 	xs := g.column(x)
 	if !chart.Bars && !slices.ContainsFunc(xs, math.IsNaN) {
 		chart.X = xs
@@ -105,11 +103,11 @@ func (g *gridValue) columnOf(c *call, v glua.LValue, what string) int {
 
 // plotted returns the column for x, and those for y.
 func (g *gridValue) plotted(c *call) (x int, ys []int) {
-	if c.option("x") != glua.LNil {
-		x = g.columnOf(c, c.option("x"), "x")
+	if xOption.isGiven(c) {
+		x = g.columnOf(c, xOption.value(c), "x")
 	}
 	hasNumbers := func(column int) bool { return slices.ContainsFunc(g.column(column), isFinite) }
-	chosen := []glua.LValue{c.option("y")}
+	chosen := []glua.LValue{yOption.value(c)}
 	switch chosen[0].Type() {
 	case glua.LTNil:
 		chosen = nil

@@ -100,11 +100,7 @@ func each(c *call) {
 		items = c.array(c.arg(1), "the list")
 	}
 	next, start := 0, time.Now()
-	label := "working"
-	if c.arg(2) != glua.LNil {
-		label = c.text(c.arg(2), "the label")
-	}
-	p := &c.progress
+	label, p := labelArg.of(c), &c.progress
 	c.give(c.L.NewFunction(func(L *glua.LState) int {
 		if next == len(items) {
 			p.clear()

@@ -9,38 +9,42 @@ import (
 	"lookahead/engine/exercise"
 )
 
+var (
+	grammarSeedOption = option("seed", readBy(readSeed),
+		"A whole number or a string. The same seed gives the same grammar.").byDefault("0")
+	nonterminalsOption = option("nonterminals", readBy(readSymbolCount),
+		"The number of nonterminals, up to 26. The default is a few.")
+	terminalsOption = option("terminals", readBy(readSymbolCount),
+		"The number of terminals, up to 26. The default is 3 or 4.")
+	isOption    = option("is", asClasses, "The classes that the grammar must be in. They are fields of g:classify().")
+	isNotOption = option("is_not", asClasses, "The classes that the grammar must not be in.")
+
+	asClasses = readBy(readClasses).offering(among("ll1", "lr0", "slr", "lalr", "lr1", "k").orElse("an array of them"))
+)
+
 func randomGrammarFunction() *member {
 	return function(member{
 		name: "random_grammar", returns: aGrammar,
-		about: "A small random grammar, as for an exercise. It has no useless symbols.",
-		options: []option{
-			{"seed", "A whole number or a string. The same seed gives the same grammar. The default is 0."},
-			{"nonterminals", "The number of nonterminals, up to 26. The default is a few."},
-			{"terminals", "The number of terminals, up to 26. The default is 3 or 4."},
-			{"is", "The class that the grammar must be in, or an array of classes. " +
-				`A class is a field of g:classify(): "ll1", "lr0", "slr", "lalr", "lr1" or "k".`},
-			{"is_not", "The class that the grammar must not be in, or an array of classes."},
-		},
+		about:   "A small random grammar, as for an exercise. It has no useless symbols.",
+		options: listed(grammarSeedOption, nonterminalsOption, terminalsOption, isOption, isNotOption),
 		example: `print(ll.random_grammar{seed = 20240101, is = "lalr", is_not = "slr"})`,
 	}, randomGrammar)
 }
 
 func randomGrammar(c *call) {
 	options := exercise.Options{
-		Seed:         c.seedText(),
-		Nonterminals: c.symbolCount("nonterminals"),
-		Terminals:    c.symbolCount("terminals"),
-		Is:           c.classesOption("is"),
-		IsNot:        c.classesOption("is_not"),
+		Seed:         grammarSeedOption.of(c),
+		Nonterminals: nonterminalsOption.of(c),
+		Terminals:    terminalsOption.of(c),
+		Is:           isOption.of(c),
+		IsNot:        isNotOption.of(c),
 	}
 	c.give(c.grammar(must(exercise.Grammar(c.ctx, options))(c), false))
 }
 
-// seedText gives a number as its digits, so that a student's number is the same seed when it is read from a file.
-func (c *call) seedText() string {
-	switch seed := c.option("seed").(type) {
-	case *glua.LNilType:
-		return "0"
+// readSeed gives a number as its digits, so that a student's number is the same seed when it is read from a file.
+func readSeed(c *call, v glua.LValue, what string) string {
+	switch seed := v.(type) {
 	case glua.LString:
 		return string(seed)
 	case glua.LNumber:
@@ -48,21 +52,21 @@ func (c *call) seedText() string {
 			return strconv.FormatFloat(math.Abs(n), 'f', 0, 64) // Abs turns -0 into 0
 		}
 	}
-	c.wrongType(c.option("seed"), "seed", "a string or a whole number that is not negative")
+	c.wrongType(v, what, "a string or a whole number that is not negative")
 	return ""
 }
 
-// symbolCount gives 0 only if the option is left out.
-func (c *call) symbolCount(name string) int {
-	if c.option(name) == glua.LNumber(0) {
-		c.wrongType(c.option(name), name, "at least 1")
+// readSymbolCount refuses 0, which the engine would take for no wish.
+func readSymbolCount(c *call, v glua.LValue, what string) int {
+	if v == glua.LNumber(0) {
+		c.wrongType(v, what, "at least 1")
 	}
-	return c.intOption(name, 0)
+	return c.integer(v, what)
 }
 
-func (c *call) classesOption(name string) []exercise.Class {
+func readClasses(c *call, v glua.LValue, what string) []exercise.Class {
 	var classes []exercise.Class
-	for _, class := range c.namesOption(name) {
+	for _, class := range c.names(v, what) {
 		classes = append(classes, exercise.Class(class))
 	}
 	return classes

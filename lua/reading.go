@@ -16,36 +16,43 @@ import (
 	"lookahead/scripts"
 )
 
-var readingOptions = []option{
-	{"start", "The start symbol. The default is the head of the first rule."},
-	{"notation", `"plain", "ebnf", "abnf", "yacc", "antlr", "jflap" or "json". By default it is guessed.`},
-	{"compact", "true if symbols are run together, as in aSb, and false if they never are. By default it is guessed."},
-	{"scanners", "Functions that read the tokens that no pattern describes. Each key is a terminal or an @name. " +
-		"A function is given the text and a position, and returns the position after the token. " +
-		"It returns nil if there is no token, or nil and a message for an error."},
-	{"quiet", "Keeps the notes on the text off standard error. They are still in g.notes."},
-}
+var (
+	startOption    = option("start", asText, "The start symbol. The default is the head of the first rule.")
+	notationOption = option("notation", asText.offering(among("auto", notation.Plain, notation.BNF, notation.EBNF,
+		notation.ABNF, notation.Yacc, notation.ANTLR, notation.JFLAP, notation.JSON)),
+		`The notation of the text. "auto" guesses it.`).byDefault("auto")
+	compactOption = option("compact", asBool,
+		"true if symbols are run together, as in aSb, and false if they never are. By default it is guessed.")
+	scannersOption = option("scanners", readBy(readScanners),
+		"Functions that read the tokens that no pattern describes. Each key is a terminal or an @name. "+
+			"A function is given the text and a position, and returns the position after the token. "+
+			"It returns nil if there is no token, or nil and a message for an error.")
+	quietOption = option("quiet", asBool, "Keeps the notes on the text off standard error. They are still in g.notes.")
+
+	readingOptions = listed(startOption, notationOption, compactOption, scannersOption, quietOption)
+
+	exampleArg = argument("[name]", "the name", asText.offering(among(scripts.GrammarNames()...)))
+)
 
 func readingFunctions() []*member {
 	return []*member{
 		function(member{
-			name: "grammar", params: []string{"text"}, returns: aGrammar,
+			name: "grammar", params: listed(rawArg("text")), returns: aGrammar,
 			about: "Reads a grammar from a text in any notation. " +
 				`It also takes an array of productions, as in { {"S", "a", "S"}, {"S"}, start = "S" }.`,
 			options: readingOptions,
 			example: "print(ll.grammar[[\n  S -> a S b | ε\n]])",
 		}, readGrammar),
 		function(member{
-			name: "load", params: []string{"path"}, returns: aGrammar,
+			name: "load", params: listed(pathArg), returns: aGrammar,
 			about: "Reads a grammar from a file. It may be plain, EBNF, ABNF (.abnf), yacc (.y), ANTLR (.g4), " +
 				"JFLAP (.jff) or JSON. The files that ANTLR's import and tokenVocab name are read too.",
 			options: readingOptions,
 			example: `g:save("expr.grammar")` + "\n" + `print(ll.load("expr.grammar"))`,
 		}, loadGrammar),
 		function(member{
-			name: "example", params: []string{"[name]"}, returns: aGrammar,
-			about: `A bundled grammar: "expr", "json", "lua", "lua-lr", "pl0" or "notation". ` +
-				"Without a name, it gives the list of names.",
+			name: "example", params: listed(exampleArg), returns: aGrammar,
+			about:   "A bundled grammar. Without a name, it gives the list of names.",
 			options: readingOptions,
 			example: `print(ll.example("json"))`,
 		}, bundledGrammar),
@@ -68,17 +75,17 @@ func readGrammar(c *call) {
 }
 
 func loadGrammar(c *call) {
-	path := c.text(c.arg(1), "the path")
+	path := pathArg.of(c)
 	options := notation.Options{Origin: startOf(path), ReadFile: vm.HostOf(c.L).ReadFile}
 	c.give(c.grammarFromText(c.readFile(path, source.Decode), options))
 }
 
 func bundledGrammar(c *call) {
-	if c.arg(1) == glua.LNil {
+	if !exampleArg.isGiven(c) {
 		c.give(c.strings(scripts.GrammarNames()))
 		return
 	}
-	name := c.text(c.arg(1), "the name")
+	name := exampleArg.of(c)
 	text := must(scripts.Grammar(name))(c)
 	c.give(c.grammarFromText(text, notation.Options{Origin: startOf(name + ".grammar")}))
 }
@@ -86,13 +93,11 @@ func bundledGrammar(c *call) {
 func startOf(file string) source.Position { return source.Position{File: file, Line: 1, Column: 1} }
 
 func (c *call) grammarFromText(text string, options notation.Options) glua.LValue {
-	options.Start, options.Scanners = c.textOption("start"), c.scanners()
-	if c.option("notation") != glua.LNil {
-		options.Notation = must(notation.Named(c.textOption("notation")))(c)
-	}
-	if c.boolOption("compact") {
+	options.Start, options.Scanners = startOption.of(c), scannersOption.of(c)
+	options.Notation = must(notation.Named(notationOption.of(c)))(c)
+	if compactOption.of(c) {
 		options.Compact = notation.CompactOn
-	} else if c.option("compact") != glua.LNil {
+	} else if compactOption.isGiven(c) {
 		options.Compact = notation.CompactOff
 	}
 	g, err := notation.Read(c.ctx, text, options)
@@ -100,7 +105,7 @@ func (c *call) grammarFromText(text string, options notation.Options) glua.LValu
 		err = fmt.Errorf("in the grammar, at %w", err)
 	}
 	c.check(err)
-	if !c.boolOption("quiet") {
+	if !quietOption.of(c) {
 		for _, note := range g.Notes() {
 			c.note(note.String())
 		}
@@ -109,7 +114,7 @@ func (c *call) grammarFromText(text string, options notation.Options) glua.LValu
 }
 
 func (c *call) grammarFromData(data *glua.LTable) glua.LValue {
-	start, items := c.textOption("start"), itemsOf(data)
+	start, items := startOption.of(c), itemsOf(data)
 	for key, value := range entries(data) {
 		if n, ok := key.(glua.LNumber); ok && n >= 1 && int(n) <= len(items) {
 			continue
@@ -126,7 +131,7 @@ func (c *call) grammarFromData(data *glua.LTable) glua.LValue {
 	for i, v := range items {
 		productions = append(productions, c.headAndBody(v, fmt.Sprintf("production %d", i+1)))
 	}
-	if c.option("scanners") != glua.LNil {
+	if scannersOption.isGiven(c) {
 		c.fail("scanners need a grammar in text, where token rules can be written")
 	}
 	return c.grammar(must(grammar.New(grammar.FromNames(start, productions)))(c), false)
@@ -144,14 +149,10 @@ func (c *call) headAndBody(v glua.LValue, what string) []string {
 	return slices.Concat(c.names(p.RawGetString("lhs"), what), c.names(p.RawGetString("rhs"), what))
 }
 
-// scanners reads the option of that name.
-func (c *call) scanners() map[string]grammar.Scanner {
-	if c.option("scanners") == glua.LNil {
-		return nil
-	}
-	hooks, ok := c.option("scanners").(*glua.LTable)
+func readScanners(c *call, v glua.LValue, what string) map[string]grammar.Scanner {
+	hooks, ok := v.(*glua.LTable)
 	if !ok {
-		c.wrongType(c.option("scanners"), "scanners", "a table of functions")
+		c.wrongType(v, what, "a table of functions")
 	}
 	scanners := make(map[string]grammar.Scanner)
 	for key, fn := range entries(hooks) {

@@ -48,9 +48,12 @@ func TestReferenceHasEveryMemberOnce(t *testing.T) {
 
 func TestDescriptionsAreSentences(t *testing.T) {
 	for _, cl := range classes().all() {
-		described := []option{{"itself", cl.about}}
+		described := []helpRow{{"itself", cl.about}}
 		for _, m := range cl.members {
-			described = append(append(described, option{m.name, m.about}), m.options...)
+			described = append(described, helpRow{m.name, m.about})
+			for _, o := range m.options {
+				described = append(described, helpRow{o.name, o.about})
+			}
 		}
 		for _, d := range described {
 			if !strings.HasSuffix(d.about, ".") {
@@ -119,17 +122,17 @@ var sections = []struct {
 // A referenceWriter writes the page. It describes a shared option once, and refers there from other entries.
 type referenceWriter struct {
 	strings.Builder
-	homes map[option]string // the entry that describes each option
+	homes map[*parameter]string // the entry that describes each option
 }
 
 func reference() string {
-	w := &referenceWriter{homes: make(map[option]string)}
+	w := &referenceWriter{homes: make(map[*parameter]string)}
 	// Any other option is described where it first appears.
 	w.setHome(treeOptions, outputOf(classes().tree))
 	w.setHome(outputOptions, "~x:render~")
-	w.setHome([]option{kOption}, "~g:table~")
-	w.setHome([]option{allOption}, "~g:check~")
-	w.setHome([]option{recoverOption, syncOption}, "~g:parse~")
+	w.setHome(listed(kOption), "~g:table~")
+	w.setHome(listed(allOption), "~g:check~")
+	w.setHome(listed(recoverOption, syncOption), "~g:parse~")
 
 	w.WriteString(referenceOpening + "\n")
 	for _, s := range sections {
@@ -184,7 +187,7 @@ func outputOf(cl *class) string { return "the output of " + cl.subject() }
 
 func (w *referenceWriter) call(m *member) {
 	fmt.Fprintf(w, "\n### ~%s~\n", m.signature())
-	about := m.about
+	about := m.described()
 	if m.hasConventions {
 		about += " It takes the conventions of ~ll.defaults~ as options."
 	}
@@ -193,7 +196,7 @@ func (w *referenceWriter) call(m *member) {
 	w.options("Options:", m.options, "~"+m.class.variable+m.separator()+m.name+"~")
 }
 
-func (w *referenceWriter) setHome(options []option, entry string) {
+func (w *referenceWriter) setHome(options []*parameter, entry string) {
 	for _, o := range options {
 		if w.homes[o] == "" {
 			w.homes[o] = entry
@@ -202,14 +205,14 @@ func (w *referenceWriter) setHome(options []option, entry string) {
 }
 
 // options lists the options of an entry. Those that another entry describes come last, by their names alone.
-func (w *referenceWriter) options(heading string, options []option, entry string) {
+func (w *referenceWriter) options(heading string, options []*parameter, entry string) {
 	w.setHome(options, entry)
 	var own, homes []string
 	names := make(map[string][]string)
 	for _, o := range options {
 		home := w.homes[o]
 		if home == entry {
-			own = append(own, "~"+o.name+"~: "+o.about)
+			own = append(own, "~"+o.name+"~: "+o.described())
 			continue
 		}
 		if names[home] == nil {

@@ -16,6 +16,26 @@ import (
 
 // This file turns the options of output into those of packages view and render.
 
+// Every value takes these.
+var (
+	themeOption = option("theme", asText.offering(among("light", "dark", "print")),
+		"The colours.").byDefault("light")
+	transparentOption = option("transparent", asBool, "Leaves out the background.")
+	scaleOption       = option("scale", asNumber, "Multiplies the size of a picture.")
+	titleOption       = option("title", asText, "A title to put above the value.")
+	slideOption       = option("slide", asBool,
+		"Lays the value out on a 16:9 page, in the largest type that fits. LaTeX is then Beamer frames.")
+	standaloneOption = option("standalone", asBool,
+		"Makes LaTeX or HTML a whole document. That is the default for a saved HTML file.")
+	rawCSVOption = option("raw", asBool,
+		"Leaves CSV cells as they are, even if a spreadsheet would take them for formulas.")
+	widthOption = option("width", asInteger, "The number of columns that text may fill.")
+	colorOption = option("color", asBool, "Puts ANSI colours into text.")
+
+	outputOptions = listed(themeOption, transparentOption, scaleOption, titleOption, slideOption, standaloneOption,
+		rawCSVOption, widthOption, colorOption)
+)
+
 // A request is what a value is asked to show itself as.
 type request struct {
 	format render.Format
@@ -60,23 +80,20 @@ func (c *call) request(format render.Format) request {
 	r := request{format: format, render: c.renderOptions()}
 	r.view = view.Options{
 		Conventions: c.conventions(),
-		Synch:       c.boolOption("synch"),
-		Nullable:    c.boolOption("nullable"),
-		All:         c.boolOption("all"),
+		Synch:       synchOption.of(c),
+		Nullable:    nullableOption.of(c),
+		All:         allOption.of(c),
 		Highlight:   c.highlight(),
 		Width:       r.render.Width,
-		TopLeft:     c.chosenConvention("top") == "left",
-		TopRight:    c.chosenConvention("top") == "right",
+		TopLeft:     topOption.of(c) == "left",
+		TopRight:    topOption.of(c) == "right",
 		Figure:      r.isPicture() || format == render.LaTeX,
 		Brackets:    format == render.PlainText,
 	}
-	if order, ok := c.option("numbers").(glua.LString); ok {
-		r.view.Numbers, r.view.Order = true, c.order(order)
-	} else {
-		r.view.Numbers = c.boolOption("numbers")
-	}
+	r.view.Order = numbersOption.of(c)
+	r.view.Numbers = r.view.Order != ""
 	// A table that is too wide gets numbers in its cells, but not if they are refused, nor on a slide.
-	if c.option("numbers") == glua.LFalse || r.render.Slide && r.isPicture() {
+	if numbersOption.value(c) == glua.LFalse || r.render.Slide && r.isPicture() {
 		r.view.Width = math.MaxInt
 	}
 	return r
@@ -84,36 +101,31 @@ func (c *call) request(format render.Format) request {
 
 // withCells returns the options for an LL table, whose cells the course may want as numbers.
 func (c *call) withCells(o view.Options) view.Options {
-	o.Numbers = o.Numbers || c.option("numbers") == glua.LNil && c.chosenConvention("cells") == "number"
+	o.Numbers = o.Numbers || !numbersOption.isGiven(c) && cellsOption.of(c) == "number"
 	return o
 }
 
 func (c *call) renderOptions() render.Options {
-	o := render.Options{
-		Transparent: c.boolOption("transparent"),
-		Title:       c.textOption("title"),
-		Depth:       c.intOption("depth", 0),
-		AlignLeaves: c.boolOption("align_leaves"),
-		Standalone:  c.boolOption("standalone"),
-		Raw:         c.boolOption("raw"),
-		Epsilon:     c.convention("epsilon"),
-		End:         c.convention("eof"),
-		Slide:       c.boolOption("slide"),
-		Width:       c.intOption("width", 0),
-		Color:       c.boolOption("color"),
+	return render.Options{
+		Theme:       must(render.ParseTheme(themeOption.of(c)))(c),
+		Scale:       scaleOption.of(c),
+		Transparent: transparentOption.of(c),
+		Title:       titleOption.of(c),
+		Depth:       depthOption.of(c),
+		AlignLeaves: alignOption.of(c),
+		Standalone:  standaloneOption.of(c),
+		Raw:         rawCSVOption.of(c),
+		Epsilon:     epsilonOption.of(c),
+		End:         eofOption.of(c),
+		Slide:       slideOption.of(c),
+		Width:       widthOption.of(c),
+		Color:       colorOption.of(c),
 	}
-	if c.option("theme") != glua.LNil {
-		o.Theme = must(render.ParseTheme(c.textOption("theme")))(c)
-	}
-	if c.option("scale") != glua.LNil {
-		o.Scale = c.number(c.option("scale"), "scale")
-	}
-	return o
 }
 
 // highlight returns the test for the nodes to mark, or nil.
 func (c *call) highlight() func(tree.Node) bool {
-	chosen := []glua.LValue{c.option("highlight")}
+	chosen := []glua.LValue{highlightOption.value(c)}
 	switch v := chosen[0].(type) {
 	case *glua.LNilType:
 		return nil

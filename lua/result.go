@@ -64,6 +64,13 @@ func resultFields() []*member {
 	}
 }
 
+var (
+	framePerOption = option("per", oneOf("step", "expansion"),
+		`What gets a frame. "expansion" leaves out the moves that match a token.`).byDefault("step")
+	exactOption = option("exact", asBool, "Gives all the digits, as a string.")
+	mostArg     = argument("[most]", "the number of trees", asInteger).byDefault(10)
+)
+
 func resultMethods() []*member {
 	return []*member{
 		method(member{
@@ -74,18 +81,18 @@ func resultMethods() []*member {
 		method(member{
 			name: "frames", returns: someFrames, hasConventions: true,
 			about:   "Frames of the parse, in which the tree grows. There is one for each move.",
-			options: []option{{"per", `"step" is the default. "expansion" leaves out the moves that match a token.`}},
+			options: listed(framePerOption),
 			example: `r:frames():save("slides/step-%02d.svg")`,
 		}, framesOfResult),
 		method(member{
 			name:    "count",
 			about:   "The number of trees of the input, without listing them. It is math.huge for infinitely many.",
-			options: []option{{"exact", "Gives all the digits, as a string."}},
+			options: listed(exactOption),
 			example: `print(ll.grammar("S -> S S | a"):parse("a a a a a"):count())`,
 		}, countTrees),
 		method(member{
-			name: "trees", params: []string{"[most]"}, returns: arrayOf(aTree),
-			about:   "An array of different trees of the input. The argument bounds their number. The default is 10.",
+			name: "trees", params: listed(mostArg), returns: arrayOf(aTree),
+			about:   "An array of different trees of the input. The argument bounds their number.",
 			example: `print(ll.grammar("S -> S S | a"):parse("a a a"):trees(2))`,
 		}, treesOf),
 	}
@@ -126,7 +133,7 @@ func rewrittenOf(c *call, r *parse.Result) glua.LValue {
 }
 
 func framesOfResult(c *call, r *parse.Result) {
-	expansionsOnly := c.wordOption("per") == "expansion"
+	expansionsOnly := framePerOption.of(c) == "expansion"
 	c.giveFrames(framesOfTrace(must(r.Trace(c.ctx))(c), expansionsOnly))
 }
 
@@ -135,7 +142,7 @@ func countTrees(c *call, r *parse.Result) {
 	switch {
 	case n == nil:
 		c.give(glua.LNumber(math.Inf(1)))
-	case c.boolOption("exact"):
+	case exactOption.of(c):
 		c.give(glua.LString(n.String()))
 	default: // a count too large for a number is still finite
 		f, _ := new(big.Float).SetInt(n).Float64()
@@ -144,10 +151,7 @@ func countTrees(c *call, r *parse.Result) {
 }
 
 func treesOf(c *call, r *parse.Result) {
-	most := 10
-	if c.arg(1) != glua.LNil {
-		most = c.integer(c.arg(1), "the number of trees")
-	}
+	most := mostArg.of(c)
 	var trees []tree.Node
 	for root, err := range r.Trees(c.ctx) {
 		if len(trees) == most {

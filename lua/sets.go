@@ -15,11 +15,33 @@ import (
 )
 
 var (
-	deepSetOption  = option{"k", "The length of lookahead. With it, each member is an array of up to k names."}
-	kOption        = option{"k", "The length of lookahead. The default is 1."}
-	nullableOption = option{"nullable", "Shows a column for nullable, in place of ε inside FIRST."}
-	onlyOption     = option{"only", `"first", "follow" or "nullable" shows that set alone.`}
+	asK      = readBy(readK)
+	setNames = oneOf("first", "follow", "nullable")
+	setArg   = argument("set", "the set", setNames)
+
+	kOption        = option("k", asK, "The length of lookahead.").byDefault(1)
+	deepSetOption  = option("k", asK, "The length of lookahead. With it, each member is an array of up to k names.")
+	nullableOption = option("nullable", asBool, "Shows a column for nullable, in place of ε inside FIRST.")
+	onlyOption     = option("only", readBy(readOnly).offering(setNames.choices), "Shows one set alone.")
+	roundsOption   = option("rounds", asBool, "Shows each pass of the computation, with what it added.")
+
+	nullableConstraintsOption = option("nullable", asBool, "Adds the constraints on nullable.")
 )
+
+func readK(c *call, v glua.LValue, what string) int {
+	k := c.integer(v, what)
+	c.check(analysis.CheckK(k))
+	return k
+}
+
+// readOnly takes the name of a set in any letter case, and returns it as package view has it.
+func readOnly(c *call, v glua.LValue, what string) string {
+	name := setNames.read(c, glua.LString(strings.ToLower(c.text(v, what))), what)
+	if name == "nullable" {
+		return name
+	}
+	return strings.ToUpper(name)
+}
 
 func setMethods() []*member {
 	return []*member{
@@ -29,52 +51,47 @@ func setMethods() []*member {
 			example: `print(h:nullable())`,
 		}, nullableOf),
 		method(member{
-			name: "first", params: []string{"symbols"}, returns: aList, forAll: "sets",
+			name: "first", params: listed(rawArg("symbols")), returns: aList, forAll: "sets",
 			about:   `FIRST: the terminals that can begin the symbols. The set has "ε" if the symbols derive ε.`,
-			options: []option{deepSetOption},
+			options: listed(deepSetOption),
 			example: `print(h:first("E"), h:first({"T'", "E'"}))`,
 		}, firstOf),
 		method(member{
-			name: "follow", params: []string{"A"}, returns: aList, forAll: "sets",
+			name: "follow", params: listed(rawArg("A")), returns: aList, forAll: "sets",
 			about:   `FOLLOW: the terminals that can come right after the nonterminal A. "$" is the end of input.`,
-			options: []option{deepSetOption},
+			options: listed(deepSetOption),
 			example: `print(g:follow("T"))` + "\n" + `print(g:follow("T", {k = 2}))`,
 		}, followOf),
 		method(member{
-			name: "predict", params: []string{"production"}, returns: aList, forAll: "predicts",
+			name: "predict", params: listed(rawArg("production")), returns: aList, forAll: "predicts",
 			about: "The predict set (FIRST⁺): the lookaheads on which a production is chosen. " +
 				"Give the production's number or its text.",
-			options: []option{deepSetOption},
+			options: listed(deepSetOption),
 			example: `print(g:predict("E -> T"), h:predict(3))`,
 		}, predictOf),
 		method(member{
 			name: "predicts", returns: aFigure, hasConventions: true,
 			about:   "A table of the predict (FIRST⁺) set of every production. Sets that overlap are marked.",
-			options: []option{kOption},
+			options: listed(kOption),
 			example: `print(g:predicts())`,
 		}, predictsOf),
 		method(member{
 			name: "sets", returns: someSets, hasConventions: true,
-			about: "A table of FIRST and FOLLOW of every nonterminal.",
-			options: []option{
-				kOption,
-				{"rounds", "Shows each pass of the computation, with what it added."},
-				nullableOption,
-				onlyOption,
-			},
+			about:   "A table of FIRST and FOLLOW of every nonterminal.",
+			options: listed(kOption, roundsOption, nullableOption, onlyOption),
 			example: "print(h:sets())\nprint(h:sets{rounds = true, nullable = true})",
 		}, setsOf),
 		method(member{
 			name: "constraints", returns: arrayOf(recordOf("subset", "superset", "production", "text")),
 			about: "The constraints that define the sets, such as FIRST(T) ⊆ FIRST(E). " +
 				"Each has the fields text and production. Those on FIRST and FOLLOW also have subset and superset.",
-			options: []option{{"nullable", "Adds the constraints on nullable."}, onlyOption},
+			options: listed(nullableConstraintsOption, onlyOption),
 			example: `print(h:constraints{nullable = true})`,
 		}, constraintsOf),
 		method(member{
-			name: "why", params: []string{"set", "A", "[t]"},
+			name: "why", params: listed(setArg, rawArg("A"), rawArg("[t]")),
 			returns: arrayOf(recordOf("fact", "production", "because")),
-			about: `The chain of productions that puts the terminal t into "first" or "follow" of A. ` +
+			about: "The chain of productions that puts the terminal t into FIRST or FOLLOW of A. " +
 				`With "nullable" and no t, it is the chain that makes A nullable. ` +
 				"Each link has the fields fact, production and because. " +
 				"If there is no such chain, it gives nil and the reason.",
@@ -136,9 +153,9 @@ type setK func(l *analysis.Lookaheads, k int) [][]grammar.Symbol
 // giveSet gives the names in set. With the option k, it gives what deep computes instead.
 func (c *call) giveSet(sets *analysis.Sets, set analysis.Set, hasEpsilon bool, deep setK) {
 	g := sets.Grammar()
-	if c.option("k") != glua.LNil {
+	if deepSetOption.isGiven(c) {
 		lookaheads := sets.Lookaheads(c.ctx)
-		found := deep(lookaheads, c.kOption("k", 1))
+		found := deep(lookaheads, deepSetOption.of(c))
 		c.check(lookaheads.Err())
 		c.give(c.sentences(g, found))
 		return
@@ -151,24 +168,12 @@ func (c *call) giveSet(sets *analysis.Sets, set analysis.Set, hasEpsilon bool, d
 }
 
 func predictsOf(c *call, g *grammarValue) {
-	sets, k := g.sets(c), c.kOption("k", 1)
+	sets, k := g.sets(c), kOption.of(c)
 	c.giveFigure(func(c *call, r request) picture { return c.picture(view.Predicts(c.ctx, sets, k, r.view)) })
 }
 
-// only returns the name of the one set that is asked for, as package view has it, or "".
-func (c *call) only() string {
-	if c.option("only") == glua.LNil {
-		return ""
-	}
-	name := c.choice(glua.LString(strings.ToLower(c.textOption("only"))), "only", fixedWords["only"]...)
-	if name == "nullable" {
-		return name
-	}
-	return strings.ToUpper(name)
-}
-
 func constraintsOf(c *call, g *grammarValue) {
-	rules, only, nullable := g.Rules(), c.only(), c.boolOption("nullable")
+	rules, only, nullable := g.Rules(), onlyOption.of(c), nullableConstraintsOption.of(c)
 	constraints := slices.DeleteFunc(must(g.sets(c).Constraints(c.ctx))(c), func(x analysis.Constraint) bool {
 		return only != "" && only != string(x.Superset.Kind)
 	})
@@ -215,7 +220,7 @@ func why(c *call, g *grammarValue) {
 // findReasons returns the reasons for the fact that the arguments of why name, and the sentence that denies it.
 func (c *call) findReasons(sets *analysis.Sets) (reasons []analysis.Reason, denial string) {
 	g := sets.Grammar()
-	set := c.requiredChoice(c.arg(1), "the set", fixedWords["set"]...)
+	set := setArg.of(c)
 	a := c.nonterminal(g, c.arg(2))
 	if set == "nullable" || set == "first" && c.arg(3) == glua.LString(grammar.Epsilon) {
 		return sets.WhyNullable(a), g.Text(a) + " is not nullable"
@@ -240,7 +245,7 @@ type setsValue struct {
 }
 
 func setsOf(c *call, g *grammarValue) {
-	s := &setsValue{g.sets(c), c.kOption("k", 1), c.boolOption("rounds"), c.boolOption("nullable"), c.only()}
+	s := &setsValue{g.sets(c), kOption.of(c), roundsOption.of(c), nullableOption.of(c), onlyOption.of(c)}
 	if s.rounds && s.k > 1 {
 		c.fail("rounds are shown only for k = 1")
 	}
@@ -253,7 +258,7 @@ func setsClass() *class {
 		about:          "The table that g:sets() gives. It is for showing; g:first and g:follow give the sets as data.",
 		lookup:         "g:first(symbols) or g:follow(A)",
 		show:           shows(showSets),
-		showOptions:    []option{onlyOption, nullableOption},
+		showOptions:    listed(onlyOption, nullableOption),
 		ignoredOptions: treeOptions,
 		symbols:        func(self any) []string { return symbolNames(self.(*setsValue).sets.Grammar()) },
 		frames:         ownFrames,
@@ -268,7 +273,7 @@ func setsClass() *class {
 }
 
 func showSets(c *call, s *setsValue, r request) picture {
-	r.view.Only = c.only()
+	r.view.Only = onlyOption.of(c)
 	if s.rounds {
 		return c.picture(view.Passes(c.ctx, s.sets, s.options(r.view)))
 	}

@@ -4,8 +4,6 @@ import (
 	"slices"
 
 	glua "github.com/yuin/gopher-lua"
-
-	"lookahead/scripts"
 )
 
 // A shape says what a member gives, so that completion and hints can follow a
@@ -100,44 +98,6 @@ func (s shape) members() []*member {
 	return append(fields, cl.members...)
 }
 
-// fixedWords has the values of each parameter and option that takes one of a
-// few words. A parameter is named as in its signature. The default comes first.
-// Where the words depend on the call, its name stands before that of the option.
-var fixedWords = map[string][]string{
-	"[format]": {"text", "markdown", "csv", "json", "html", "latex", "svg", "png", "pdf", "dot", "sexpr"},
-	"[kind]":   {"lalr", "lr0", "slr", "lr1", "minimal"},
-	"[name]":   scripts.GrammarNames(),
-	"[order]":  {"leftmost", "rightmost"},
-	"language": {"go", "pseudo"},
-	"set":      {"first", "follow", "nullable"},
-
-	"as":           {"forms", "tree"},
-	"lr":           {"lalr", "lr0", "slr", "lr1", "minimal"},
-	"method":       {"auto", "ll", "backtrack", "general", "lr"},
-	"notation":     {"plain", "ebnf", "abnf", "yacc", "antlr", "jflap", "json"},
-	"frames per":   {"step", "expansion"},
-	"diagrams per": {"nonterminal", "production"},
-	"cells":        {"production", "body", "number"},
-	"is":           {"ll1", "lr0", "slr", "lalr", "lr1", "k"},
-	"is_not":       {"ll1", "lr0", "slr", "lalr", "lr1", "k"},
-	"kind":         {"line", "bar"},
-	"log":          {"y", "x", "xy"},
-	"only":         {"first", "follow", "nullable"},
-	"order":        {"grammar", "alphabetical"},
-	"stack":        {"horizontal", "vertical"},
-	"resolve":      {"first"},
-	"theme":        {"light", "dark", "print"},
-	"top":          {"left", "right"},
-}
-
-// wordsFor returns the fixed words of an option, if it has any.
-func (m *member) wordsFor(option string) []string {
-	if words, ok := fixedWords[m.name+" "+option]; ok {
-		return words
-	}
-	return fixedWords[option]
-}
-
 // addDeclarations gives a metatable the hooks through which the prompt reads
 // the declarations of a shape. Package repl describes them.
 func addDeclarations(L *glua.LState, meta *glua.LTable, s shape) {
@@ -197,20 +157,17 @@ func declarationOf(L *glua.LState, s shape, name glua.LValue) glua.LValue {
 		declaration.RawSetString("value", standIn(L, m.returns))
 		return declaration
 	}
-	options, words := L.NewTable(), L.NewTable()
-	for _, o := range m.options {
-		options.Append(glua.LString(o.name))
+	words := L.NewTable()
+	for _, o := range slices.Concat(m.options, m.generalOptions()) {
+		words.RawSetString(o.name, plainArray(L, o.words))
 	}
-	for _, name := range append(optionNames(m.options), m.generalOptions()...) {
-		words.RawSetString(name, plainArray(L, m.wordsFor(name)))
-	}
-	for i, param := range m.params {
-		words.RawSetInt(i+1, plainArray(L, fixedWords[param]))
+	for i, p := range m.params {
+		words.RawSetInt(i+1, plainArray(L, p.words))
 	}
 	declaration.RawSetString("result", standIn(L, m.returns))
 	declaration.RawSetString("required", glua.LNumber(m.required()))
-	declaration.RawSetString("options", options)
-	declaration.RawSetString("general", plainArray(L, m.generalOptions()))
+	declaration.RawSetString("options", plainArray(L, namesOf(m.options)))
+	declaration.RawSetString("general", plainArray(L, namesOf(m.generalOptions())))
 	declaration.RawSetString("words", words)
 	return declaration
 }

@@ -13,12 +13,20 @@ func (m *member) isDocumented() bool { return m.about != "" }
 // isRecordKey reports whether m only stands for a key of a record, as shape.members makes them.
 func (m *member) isRecordKey() bool { return m.run == nil }
 
-// summary returns the first sentence about m.
-func (m *member) summary() string {
-	if first, _, found := strings.Cut(m.about, ". "); found {
+func firstSentence(text string) string {
+	if first, _, found := strings.Cut(text, ". "); found {
 		return first + "."
 	}
-	return m.about
+	return text
+}
+
+// described returns what m is about, and what the declarations of its arguments say.
+func (m *member) described() string {
+	text := m.about
+	for _, p := range m.params {
+		text = p.addTo(text)
+	}
+	return text
 }
 
 // signature writes the call, as in g:follow(A [, options]).
@@ -26,7 +34,7 @@ func (m *member) signature() string {
 	if len(m.options) == 0 {
 		return m.shortSignature()
 	}
-	return m.class.variable + m.withParams(append(slices.Clip(m.params), "[options]"))
+	return m.class.variable + m.withParams(append(slices.Clip(m.params), rawArg("[options]")))
 }
 
 // shortSignature is signature without the options.
@@ -35,11 +43,11 @@ func (m *member) shortSignature() string { return m.class.variable + m.withParam
 // access writes the member as it follows a value, with the parameters that it needs: ":follow(A)" or ".ok".
 func (m *member) access() string { return m.withParams(m.params[:m.required()]) }
 
-func (m *member) withParams(params []string) string {
+func (m *member) withParams(params []*parameter) string {
 	if m.isField {
 		return "." + m.name
 	}
-	list := strings.ReplaceAll(strings.Join(params, ", "), ", [", " [, ")
+	list := strings.ReplaceAll(strings.Join(namesOf(params), ", "), ", [", " [, ")
 	return m.separator() + m.name + "(" + list + ")"
 }
 
@@ -53,7 +61,7 @@ func (m *member) separator() string {
 // required returns the number of parameters that cannot be left out.
 func (m *member) required() int {
 	n := 0
-	for n < len(m.params) && !strings.HasPrefix(m.params[n], "[") {
+	for n < len(m.params) && m.params[n].isRequired() {
 		n++
 	}
 	return n

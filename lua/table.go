@@ -33,35 +33,48 @@ func (c *call) newTableValue(t *table.Table, g *grammarValue) *tableValue {
 // newTable builds the table that the options k and strong ask for. The function resolve may be nil.
 func (c *call) newTable(g *grammarValue, resolve func(table.Conflict) (int, error)) *tableValue {
 	sets := g.sets(c)
-	options := table.Options{K: c.kOption("k", 1), Strong: c.boolOption("strong"), Resolve: resolve}
+	options := table.Options{K: kOption.of(c), Strong: strongOption.of(c), Resolve: resolve}
 	return c.newTableValue(must(table.New(c.ctx, sets, options))(c), g)
 }
 
 var (
-	strongOption = option{"strong", "Asks for strong LL(k), where a nonterminal has one row whatever follows it."}
-	cellOptions  = []option{
-		{"numbers", "Shows production numbers in the cells. That is the default if the table would be too wide."},
-		{"synch", "Marks the cells in which panic mode pops the stack."},
-	}
+	strongOption = option("strong", asBool,
+		"Asks for strong LL(k), where a nonterminal has one row whatever follows it.")
+	resolveOption = option("resolve", asResolution,
+		`Chooses one production in each conflict. "first" takes the one with the lowest number. `+
+			"A function is given the conflict, and returns a production's number or text.")
+	maxKOption = option("max", asK, "The highest k to try.").byDefault(5)
+
+	synchOption = option("synch", asBool, "Marks the cells in which panic mode pops the stack.")
+	ruleOption  = option("rule", readBy(readRule),
+		"1 shows the table as FIRST alone fills it. 2 shows all of it, and marks what FOLLOW adds.")
+	cellOptions = listed(
+		numbersMeaning("Shows production numbers in the cells. That is the default if the table would be too wide."),
+		synchOption)
+
+	languageArg   = argument("language", "the language", oneOf("go", "pseudo"))
+	packageOption = option("package", asText, "The name of the Go package.")
 )
+
+func readRule(c *call, v glua.LValue, what string) int {
+	if v != glua.LNumber(1) && v != glua.LNumber(2) {
+		c.wrongType(v, what, "1 (FIRST) or 2 (FOLLOW)")
+	}
+	return c.integer(v, what)
+}
 
 func tableMethods() []*member {
 	return []*member{
 		method(member{
 			name: "table", returns: aTable, hasConventions: true,
-			about: "The LL(k) table. A grammar with conflicts has one too.",
-			options: []option{
-				kOption,
-				strongOption,
-				{"resolve", `Chooses one production in each conflict. "first" takes the one with the lowest number. ` +
-					"A function is given the conflict, and returns a production's number or text."},
-			},
+			about:   "The LL(k) table. A grammar with conflicts has one too.",
+			options: listed(kOption, strongOption, resolveOption),
 			example: "print(g:table())\n" + `print(ll.grammar("S -> a b | a c"):table{k = 2})`,
 		}, tableOf),
 		method(member{
 			name:    "least_k",
 			about:   "The least k for which the grammar is LL(k). If none is found, it gives nil and the reason.",
-			options: []option{{"max", "The highest k to try. The default is 5."}, strongOption},
+			options: listed(maxKOption, strongOption),
 			example: "print(h:least_k())\nprint(g:least_k())",
 		}, leastK),
 		checkMethod(),
@@ -70,15 +83,15 @@ func tableMethods() []*member {
 
 func tableOf(c *call, g *grammarValue) {
 	var resolve func(table.Conflict) (int, error)
-	choose, isFirst := c.resolveOption()
-	if isFirst {
+	how := resolveOption.of(c)
+	if how.isFirst {
 		resolve = table.First
 	}
-	if choose != nil {
+	if how.choose != nil {
 		// The function sees the conflicts of the unresolved table, which come in the same order.
 		unresolved, next := c.newTable(g, nil), 0
 		resolve = func(table.Conflict) (int, error) {
-			answer := c.apply(choose, c.conflict(unresolved, next))
+			answer := c.apply(how.choose, c.conflict(unresolved, next))
 			next++
 			return c.production(g.Rules(), answer), nil
 		}
@@ -87,7 +100,7 @@ func tableOf(c *call, g *grammarValue) {
 }
 
 func leastK(c *call, g *grammarValue) {
-	k, reason, err := explain.LeastK(c.ctx, g.Parser(), c.kOption("max", 5), c.boolOption("strong"))
+	k, reason, err := explain.LeastK(c.ctx, g.Parser(), maxKOption.of(c), strongOption.of(c))
 	c.check(err)
 	if k == 0 {
 		c.giveNone(reason)
@@ -97,13 +110,12 @@ func leastK(c *call, g *grammarValue) {
 }
 
 func tableClass() *class {
-	rule := option{"rule", "1 shows the table as FIRST alone fills it. 2 shows all of it, and marks what FOLLOW adds."}
 	return &class{
 		name: "table", variable: "t", task: llTask,
 		about:       "An LL(k) table. It prints with its conflicts explained.",
 		lookup:      "t:get(A, lookahead)",
 		show:        shows(showTable),
-		showOptions: slices.Concat(cellOptions, []option{allOption, explainOption, keyOption, rule}),
+		showOptions: slices.Concat(cellOptions, listed(allOption, explainOption, keyOption, ruleOption)),
 		symbols:     func(self any) []string { return symbolNames(self.(*tableValue).Grammar()) },
 		frames:      ownFrames,
 		members:     append(tableFields(), methodsOfTable()...),
@@ -140,14 +152,14 @@ func tableFields() []*member {
 func methodsOfTable() []*member {
 	return []*member{
 		method(member{
-			name: "get", params: []string{"A", "lookahead"}, returns: aList,
+			name: "get", params: listed(rawArg("A"), rawArg("lookahead")), returns: aList,
 			about:   "The numbers of the productions in a cell. A is a nonterminal, or the name of one of its rows.",
 			example: `print(t:get("E'", "+"))`,
 		}, getCell),
 		method(member{
-			name: "parse", params: []string{"input"}, returns: aResult, hasConventions: true,
+			name: "parse", params: listed(inputArg), returns: aResult, hasConventions: true,
 			about:   "Parses the input top-down with this table, and gives the result.",
-			options: []option{recoverOption, syncOption},
+			options: listed(recoverOption, syncOption),
 			example: `print(t:parse("id + id"))`,
 		}, parseByTable),
 		acceptsMethod(`print(t:accepts("id +"))`),
@@ -158,10 +170,10 @@ func methodsOfTable() []*member {
 		}, giveOwnFrames),
 		lostMethod(`print(ll.grammar("S -> a | a b"):table{resolve = "first"}:lost())`),
 		method(member{
-			name: "generate", params: []string{"language"}, returns: aString,
-			about: `The source of a recursive-descent parser. The language "pseudo" is for a slide. ` +
-				`"go" gives one file that needs no library of ours.`,
-			options: []option{{"package", "The name of the Go package."}},
+			name: "generate", params: listed(languageArg), returns: aString,
+			about: "The source of a recursive-descent parser. " +
+				`"pseudo" is for a slide. "go" gives one file that needs no library of ours.`,
+			options: listed(packageOption),
 			example: `print(t:generate("pseudo"))`,
 		}, generate),
 	}
@@ -169,10 +181,7 @@ func methodsOfTable() []*member {
 
 func showTable(c *call, t *tableValue, r request) picture {
 	o := c.withCells(r.view)
-	o.Rule = c.intOption("rule", 0)
-	if c.option("rule") != glua.LNil && o.Rule != 1 && o.Rule != 2 {
-		c.wrongType(c.option("rule"), "rule", "1 (FIRST) or 2 (FOLLOW)")
-	}
+	o.Rule = ruleOption.of(c)
 	if c.explains(r) && o.Rule == 0 {
 		return c.wholeReport(view.TableReport(c.ctx, t.explainer, o))
 	}
@@ -214,8 +223,8 @@ func getCell(c *call, t *tableValue) {
 func generate(c *call, t *tableValue) {
 	var code string
 	var err error
-	if c.requiredChoice(c.arg(1), "the language", fixedWords["language"]...) == "go" {
-		code, err = codegen.Go(c.ctx, t.Table, codegen.GoOptions{Package: c.textOption("package")})
+	if languageArg.of(c) == "go" {
+		code, err = codegen.Go(c.ctx, t.Table, codegen.GoOptions{Package: packageOption.of(c)})
 	} else {
 		code, err = codegen.Pseudo(c.ctx, t.Table)
 	}

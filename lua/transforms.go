@@ -45,7 +45,7 @@ func transformMethods() []*member {
 			example: `print(ll.grammar("S -> a | B \n B -> B b"):remove_useless())`,
 		}, applying(transform.RemoveUseless)),
 		method(member{
-			name: "inline", params: []string{"A"}, returns: aGrammar,
+			name: "inline", params: listed(rawArg("A")), returns: aGrammar,
 			about:   "The grammar with the nonterminal A replaced by its bodies in the other rules.",
 			example: `print(g:inline("F"))`,
 		}, inline),

@@ -13,15 +13,25 @@ import (
 )
 
 var (
-	depthOption     = option{"depth", "The number of levels to show below the root. The rest is folded."}
-	alignOption     = option{"align_leaves", "Puts the leaves on one line, where they read as the sentence."}
-	highlightOption = option{"highlight",
-		"The nodes to mark: a node, a symbol's name, an array of these, or a function that tests a node."}
-	nodeNumbersOption = option{"numbers",
-		`Numbers the nonterminals in the order of a derivation. It is true, "leftmost" or "rightmost".`}
+	depthOption     = option("depth", asInteger, "The number of levels to show below the root. The rest is folded.")
+	alignOption     = option("align_leaves", asBool, "Puts the leaves on one line, where they read as the sentence.")
+	highlightOption = rawOption("highlight",
+		"The nodes to mark: a node, a symbol's name, an array of these, or a function that tests a node.")
+	numbersOption = option("numbers", orTrue(orders, tree.Leftmost),
+		"Numbers the nonterminals in the order of a derivation.")
 
-	treeOptions = []option{depthOption, alignOption, highlightOption, nodeNumbersOption}
+	treeOptions = listed(depthOption, alignOption, highlightOption, numbersOption)
+
+	dropOption = option("drop", asNames,
+		"The terminals to leave out. The default is brackets, commas and semicolons.")
+	operatorsOption = option("operators", asNames,
+		"The terminals to put above their operands. The default is the other punctuation, and the keywords.")
+	keepOption  = option("keep", asNames, "The terminals that stay leaves, and the nonterminals that stay nodes.")
+	rightOption = option("right", asNames, "The operators that group to the right in a flat list.")
 )
+
+// numbersMeaning describes numbersOption for a value that has no order of derivation.
+func numbersMeaning(about string) *parameter { return rawOption(numbersOption.name, about) }
 
 func treeClass() *class {
 	return &class{
@@ -91,13 +101,13 @@ func treeMethods() []*member {
 			example: `for _, leaf in ipairs(r.tree:leaves()) do print(leaf.text, leaf.column) end`,
 		}, func(c *call, n tree.Node) { c.give(c.nodes(slices.Collect(n.Leaves()))) }),
 		method(member{
-			name: "walk", params: []string{"f"}, callsBack: true,
+			name: "walk", params: listed(rawArg("f")), callsBack: true,
 			about: "Calls f(node, depth) for each node, parents first. " +
 				"If f returns false, the children of that node are left out.",
 			example: `r.tree:walk(function(node, depth) print(("  "):rep(depth) .. node.symbol) end)`,
 		}, walk),
 		method(member{
-			name: "fold", params: []string{"handlers"}, callsBack: true,
+			name: "fold", params: listed(rawArg("handlers")), callsBack: true,
 			about: "Computes a value from the leaves up. " +
 				"A node's handler is called as f(node, ...) with the values of its children. " +
 				"The handler is looked up by the production's number or text, then by the symbol, and then as _. " +
@@ -113,13 +123,7 @@ func treeMethods() []*member {
 			name: "ast", returns: aTree,
 			about: "The abstract syntax tree. It is made from the tree that original() gives. " +
 				"Brackets and chains of single children are left out. Each operator stands above its operands.",
-			options: []option{
-				{"drop", "The terminals to leave out. The default is brackets, commas and semicolons."},
-				{"operators", "The terminals to put above their operands. " +
-					"The default is the other punctuation, and the keywords."},
-				{"keep", "The terminals that stay leaves, and the nonterminals that stay nodes."},
-				{"right", "The operators that group to the right in a flat list."},
-			},
+			options: listed(dropOption, operatorsOption, keepOption, rightOption),
 			example: `print(r.tree:ast())`,
 		}, astOf),
 		method(member{
@@ -128,10 +132,10 @@ func treeMethods() []*member {
 			example: `print(r.tree:original())`,
 		}, func(c *call, n tree.Node) { c.give(c.node(must(n.Original(c.ctx))(c))) }),
 		method(member{
-			name: "derivation", params: []string{"[order]"}, returns: aDerivation,
-			about:   `The derivation of the tree. The order is "leftmost" (the default) or "rightmost".`,
+			name: "derivation", params: listed(orderArg), returns: aDerivation,
+			about:   "The derivation of the tree.",
 			example: `print(r.tree:derivation("rightmost"))`,
-		}, func(c *call, n tree.Node) { c.giveDerivation(n.Derivation(c.order(c.arg(1)))) }),
+		}, func(c *call, n tree.Node) { c.giveDerivation(n.Derivation(orderArg.of(c))) }),
 	}
 }
 
@@ -169,10 +173,10 @@ func errorKindOf(_ *call, n tree.Node) glua.LValue {
 
 func astOf(c *call, n tree.Node) {
 	options := tree.ASTOptions{
-		Drop:      c.namesOption("drop"),
-		Operators: c.namesOption("operators"),
-		Keep:      c.namesOption("keep"),
-		Right:     c.namesOption("right"),
+		Drop:      dropOption.of(c),
+		Operators: operatorsOption.of(c),
+		Keep:      keepOption.of(c),
+		Right:     rightOption.of(c),
 	}
 	c.give(c.node(must(n.AST(c.ctx, options))(c)))
 }
