@@ -93,9 +93,22 @@ func method[T any](m member, run func(c *call, self T)) *member {
 }
 
 // field declares a field of values of type T. Its value is computed when it is asked for.
-func field[T any](m member, get func(c *call, self T) glua.LValue) *member {
-	m.isField = true
+func field[T any](name string, returns shape, about string, get func(c *call, self T) glua.LValue) *member {
+	m := member{name: name, returns: returns, about: about, isField: true}
 	return method(m, func(c *call, self T) { c.give(get(c, self)) })
+}
+
+// textField, numberField and boolField declare a field that is never nil, and whose reading cannot fail.
+func textField[T any](name, about string, get func(T) string) *member {
+	return field(name, aString, about, func(_ *call, self T) glua.LValue { return glua.LString(get(self)) })
+}
+
+func numberField[T any](name, about string, get func(T) int) *member {
+	return field(name, noShape, about, func(_ *call, self T) glua.LValue { return glua.LNumber(get(self)) })
+}
+
+func boolField[T any](name, about string, get func(T) bool) *member {
+	return field(name, noShape, about, func(_ *call, self T) glua.LValue { return glua.LBool(get(self)) })
 }
 
 // under gives members a task. Any other member has the task of its class.

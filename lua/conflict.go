@@ -38,58 +38,41 @@ func conflictClass() *class {
 		}),
 		showOptions: listed(allOption),
 		members: []*member{
-			field(member{
-				name: "nonterminal", returns: aString,
-				about: "The row of the cell. For an EBNF operator, it is the rule in which the operator stands.",
-			}, func(_ *call, v conflictValue) glua.LValue {
-				return glua.LString(v.table.Grammar().Owner(v.conflict().Nonterminal))
-			}),
-			field(member{
-				name: "lookahead", returns: aList,
-				about: "The column of the cell, as an array of names.",
-			}, func(c *call, v conflictValue) glua.LValue {
-				return c.sentence(v.table.Grammar(), v.conflict().Lookahead)
-			}),
-			field(member{
-				name: "productions", returns: aList,
-				about: "The numbers of the productions in the cell.",
-			}, func(c *call, v conflictValue) glua.LValue { return c.productionNumbers(v.conflict().Productions) }),
-			field(member{
-				name:  "chosen",
-				about: "The number of the production that the option resolve chose, or nil.",
-			}, func(_ *call, v conflictValue) glua.LValue { return productionNumber(v.conflict().Chosen) }),
-			field(member{
-				name: "kind", returns: aString,
-				about: `"FIRST/FIRST", "FIRST/FOLLOW" or "FOLLOW/FOLLOW". The last means that two bodies derive ε.`,
-			}, func(_ *call, v conflictValue) glua.LValue { return glua.LString(v.conflict().Kind) }),
-			field(member{
-				name: "cause", returns: aString,
-				about: "Why the conflict is there, in one sentence.",
-			}, func(_ *call, v conflictValue) glua.LValue {
-				_, reason := v.table.explainer.Reason(v.conflict())
-				return glua.LString(reason)
-			}),
-			field(member{
-				name: "examples", returns: aList,
-				about: "For each production, a shortest sentence that needs it in this cell. " +
+			textField("nonterminal",
+				"The row of the cell. For an EBNF operator, it is the rule in which the operator stands.",
+				func(v conflictValue) string { return v.table.Grammar().Owner(v.conflict().Nonterminal) }),
+			field("lookahead", aList, "The column of the cell, as an array of names.",
+				func(c *call, v conflictValue) glua.LValue {
+					return c.sentence(v.table.Grammar(), v.conflict().Lookahead)
+				}),
+			field("productions", aList, "The numbers of the productions in the cell.",
+				func(c *call, v conflictValue) glua.LValue { return c.productionNumbers(v.conflict().Productions) }),
+			field("chosen", noShape, "The number of the production that the option resolve chose, or nil.",
+				func(_ *call, v conflictValue) glua.LValue { return productionNumber(v.conflict().Chosen) }),
+			textField("kind",
+				`"FIRST/FIRST", "FIRST/FOLLOW" or "FOLLOW/FOLLOW". The last means that two bodies derive ε.`,
+				func(v conflictValue) string { return string(v.conflict().Kind) }),
+			field("cause", aString, "Why the conflict is there, in one sentence.",
+				func(_ *call, v conflictValue) glua.LValue {
+					_, reason := v.table.explainer.Reason(v.conflict())
+					return glua.LString(reason)
+				}),
+			field("examples", aList,
+				"For each production, a shortest sentence that needs it in this cell. "+
 					"An item is false if there is no such sentence of a useful length.",
-			}, func(c *call, v conflictValue) glua.LValue {
-				return c.exampleSentences(v.table.Grammar(), v.examples(c))
-			}),
-			field(member{
-				name: "points", returns: aList,
-				about: "For each example, the number of terminals before the choice.",
-			}, func(c *call, v conflictValue) glua.LValue { return c.examplePoints(v.examples(c)) }),
-			field(member{
-				name: "advice", returns: aList,
-				about: "Sentences that say what helps. Each piece of advice has been tried.",
-			}, adviceOf),
-			field(member{
-				name: "remedies", returns: remediesFor(aTable, aConflict),
-				about: "The advice as data. A remedy has the field transform or option, and its arguments. " +
-					"followed_by is a further transform. table and conflicts are what is left after the remedy. " +
+				func(c *call, v conflictValue) glua.LValue {
+					return c.exampleSentences(v.table.Grammar(), v.examples(c))
+				}),
+			field("points", aList, "For each example, the number of terminals before the choice.",
+				func(c *call, v conflictValue) glua.LValue { return c.examplePoints(v.examples(c)) }),
+			field("advice", aList, "Sentences that say what helps. Each piece of advice has been tried.", adviceOf),
+			field("remedies", remediesFor(aTable, aConflict),
+				"The advice as data. A remedy has the field transform or option, and its arguments. "+
+					"followed_by is a further transform. table and conflicts are what is left after the remedy. "+
 					"loses is a sentence that a resolved table rejects.",
-			}, func(c *call, v conflictValue) glua.LValue { return c.remedies(v.table.grammar, v.advice(c).Remedies) }),
+				func(c *call, v conflictValue) glua.LValue {
+					return c.remedies(v.table.grammar, v.advice(c).Remedies)
+				}),
 		},
 	}
 }

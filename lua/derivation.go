@@ -46,10 +46,9 @@ func derivationClass() *class {
 		length:      func(self any) int { return len(self.(*tree.Derivation).Steps) },
 		frames:      func(_ *call, self any) *framesValue { return framesOfDerivation(self.(*tree.Derivation)) },
 		members: []*member{
-			field(member{
-				name: "steps", returns: arrayOf(recordOf("production", "form")),
-				about: "The steps. Each has the fields production (a number) and form (the sentential form after it).",
-			}, derivationSteps),
+			field("steps", arrayOf(recordOf("production", "form")),
+				"The steps. Each has the fields production (a number) and form (the sentential form after it).",
+				derivationSteps),
 			method(member{
 				name: "frames", returns: someFrames,
 				about:   "Frames of the derivation, in which the tree grows. There is one for each step.",

@@ -21,31 +21,19 @@ func diagnosisClass() *class {
 		}),
 		showOptions: listed(allOption),
 		members: []*member{
-			field(member{
-				name:  "ok",
-				about: "Whether nothing is wrong.",
-			}, func(_ *call, s *analysis.Structure) glua.LValue { return glua.LBool(len(s.Problems()) == 0) }),
-			field(member{
-				name: "unreachable", returns: aList,
-				about: "The nonterminals that the start symbol does not lead to.",
-			}, nonterminalsThatAre(analysis.Unreachable)),
-			field(member{
-				name: "unproductive", returns: aList,
-				about: "The nonterminals that derive no sentence.",
-			}, nonterminalsThatAre(analysis.Unproductive)),
-			field(member{
-				name: "cyclic", returns: aList,
-				about: "The nonterminals that derive themselves alone.",
-			}, nonterminalsThatAre(analysis.Cyclic)),
-			field(member{
-				name: "left_recursive", returns: aList,
-				about: "The nonterminals that can begin with themselves.",
-			}, nonterminalsThatAre(analysis.LeftRecursive)),
-			field(member{
-				name: "problems", returns: arrayOf(recordOf("kind", "symbol", "path", "productions", "message", "how")),
-				about: "All that is wrong. Each problem has the fields kind, symbol, path, productions and message. " +
-					`Left recursion also has how, which is "direct", "indirect" or "hidden".`,
-			}, problemsOf),
+			boolField("ok", "Whether nothing is wrong.",
+				func(s *analysis.Structure) bool { return len(s.Problems()) == 0 }),
+			field("unreachable", aList, "The nonterminals that the start symbol does not lead to.",
+				nonterminalsThatAre(analysis.Unreachable)),
+			field("unproductive", aList, "The nonterminals that derive no sentence.",
+				nonterminalsThatAre(analysis.Unproductive)),
+			field("cyclic", aList, "The nonterminals that derive themselves alone.",
+				nonterminalsThatAre(analysis.Cyclic)),
+			field("left_recursive", aList, "The nonterminals that can begin with themselves.",
+				nonterminalsThatAre(analysis.LeftRecursive)),
+			field("problems", arrayOf(recordOf("kind", "symbol", "path", "productions", "message", "how")),
+				"All that is wrong. Each problem has the fields kind, symbol, path, productions and message. "+
+					`Left recursion also has how, which is "direct", "indirect" or "hidden".`, problemsOf),
 		},
 	}
 }

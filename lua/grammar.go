@@ -52,31 +52,18 @@ func grammarClass() *class {
 
 func grammarFields() []*member {
 	return []*member{
-		field(member{
-			name: "start", returns: aString,
-			about: "The name of the start symbol.",
-		}, func(_ *call, g *grammarValue) glua.LValue { return glua.LString(g.Rules().Name(g.Rules().Start())) }),
-		field(member{
-			name: "nonterminals", returns: aList,
-			about: "The names of the nonterminals, in the order of their rules.",
-		}, func(c *call, g *grammarValue) glua.LValue { return c.strings(nonterminalNames(g.Rules())) }),
-		field(member{
-			name: "terminals", returns: aList,
-			about: "The names of the terminals, in the order in which they first appear.",
-		}, func(c *call, g *grammarValue) glua.LValue { return c.strings(terminalNames(g.Rules())) }),
-		field(member{
-			name: "productions", returns: arrayOf(recordOf("number", "lhs", "rhs", "line", "prec")),
-			about: "The productions. Each has the fields number, lhs (its head), rhs (its body) and line. " +
-				"One with a %prec also has prec.",
-		}, productionsOf),
-		field(member{
-			name: "precedence", returns: arrayOf(recordOf("assoc", "terminals")),
-			about: "The levels of precedence, loosest first. Each has the fields assoc and terminals.",
-		}, precedenceOf),
-		field(member{
-			name: "notes", returns: aList,
-			about: "What was guessed or left out when the grammar's text was read.",
-		}, notesOf),
+		textField("start", "The name of the start symbol.",
+			func(g *grammarValue) string { return g.Rules().Name(g.Rules().Start()) }),
+		field("nonterminals", aList, "The names of the nonterminals, in the order of their rules.",
+			func(c *call, g *grammarValue) glua.LValue { return c.strings(nonterminalNames(g.Rules())) }),
+		field("terminals", aList, "The names of the terminals, in the order in which they first appear.",
+			func(c *call, g *grammarValue) glua.LValue { return c.strings(terminalNames(g.Rules())) }),
+		field("productions", arrayOf(recordOf("number", "lhs", "rhs", "line", "prec")),
+			"The productions. Each has the fields number, lhs (its head), rhs (its body) and line. "+
+				"One with a %prec also has prec.", productionsOf),
+		field("precedence", arrayOf(recordOf("assoc", "terminals")),
+			"The levels of precedence, loosest first. Each has the fields assoc and terminals.", precedenceOf),
+		field("notes", aList, "What was guessed or left out when the grammar's text was read.", notesOf),
 	}
 }
 

@@ -88,7 +88,7 @@ func (c *call) helpOnValue(v glua.LValue) []render.Block {
 		return classes().functions.help()
 	}
 	blocks := classes().data.help()
-	if keys := keyNames(v, shape{}); keys != nil {
+	if keys := keyNames(v, noShape); keys != nil {
 		return slices.Insert(blocks, 0, prose("This record has the fields "+strings.Join(keys, ", ")+"."))
 	}
 	return blocks

@@ -147,47 +147,30 @@ func lrClass() *class {
 
 func lrFields() []*member {
 	return []*member{
-		field(member{
-			name:  "ok",
-			about: "Whether no conflict is left after precedence.",
-		}, func(_ *call, t *lrValue) glua.LValue { return glua.LBool(t.OK()) }),
-		field(member{
-			name: "verdict", returns: aString,
-			about: "Whether a conflict is left, in words. It says so if another reading of the text would differ.",
-		}, func(c *call, t *lrValue) glua.LValue { return glua.LString(view.LRVerdict(c.ctx, t.explainer)) }),
-		field(member{
-			name: "kind", returns: aString,
-			about: `The kind of the table, such as "lalr".`,
-		}, func(_ *call, t *lrValue) glua.LValue { return glua.LString(t.Kind()) }),
+		boolField("ok", "Whether no conflict is left after precedence.", (*lrValue).OK),
+		field("verdict", aString,
+			"Whether a conflict is left, in words. It says so if another reading of the text would differ.",
+			func(c *call, t *lrValue) glua.LValue { return glua.LString(view.LRVerdict(c.ctx, t.explainer)) }),
+		textField("kind", `The kind of the table, such as "lalr".`,
+			func(t *lrValue) string { return string(t.Kind()) }),
 		grammarField(),
-		field(member{
-			name: "states", returns: arrayOf(aState),
-			about: "The states. They print as the item sets.",
-		}, statesOf),
-		field(member{
-			name: "conflicts", returns: arrayOf(anLRConflict),
-			about: "The cells that have several actions after precedence. Resolved ones are included.",
-		}, lrConflictsOf),
-		field(member{
-			name:  "shift_reduce",
-			about: "The number of shift/reduce conflicts.",
-		}, func(_ *call, t *lrValue) glua.LValue {
+		field("states", arrayOf(aState), "The states. They print as the item sets.", statesOf),
+		field("conflicts", arrayOf(anLRConflict),
+			"The cells that have several actions after precedence. Resolved ones are included.", lrConflictsOf),
+		numberField("shift_reduce", "The number of shift/reduce conflicts.", func(t *lrValue) int {
 			shiftReduce, _ := t.Counts()
-			return glua.LNumber(shiftReduce)
+			return shiftReduce
 		}),
-		field(member{
-			name:  "reduce_reduce",
-			about: "The number of reduce/reduce conflicts. As in Bison, three reductions in a cell count as two.",
-		}, func(_ *call, t *lrValue) glua.LValue {
-			_, reduceReduce := t.Counts()
-			return glua.LNumber(reduceReduce)
-		}),
-		field(member{
-			name: "settled", returns: arrayOf(recordOf("state", "lookahead", "production", "outcome", "reason")),
-			about: "The choices that precedence has made. " +
-				"Each has the fields state, lookahead, production, outcome and reason. " +
-				`The outcome is "shift", "reduce" or "error".`,
-		}, settledOf),
+		numberField("reduce_reduce",
+			"The number of reduce/reduce conflicts. As in Bison, three reductions in a cell count as two.",
+			func(t *lrValue) int {
+				_, reduceReduce := t.Counts()
+				return reduceReduce
+			}),
+		field("settled", arrayOf(recordOf("state", "lookahead", "production", "outcome", "reason")),
+			"The choices that precedence has made. "+
+				"Each has the fields state, lookahead, production, outcome and reason. "+
+				`The outcome is "shift", "reduce" or "error".`, settledOf),
 	}
 }
 

@@ -37,17 +37,14 @@ func stateClass() *class {
 		}),
 		showOptions: listed(allOption),
 		members: []*member{
-			field(member{
-				name:  "number",
-				about: "The number of the state. lr.states[1] is state 0.",
-			}, func(_ *call, s stateValue) glua.LValue { return glua.LNumber(s.number) }),
-			field(member{
-				name: "items", returns: someItems,
-				about: "The items of the kernel, and then those of the closure. " +
-					"Each has the fields production, dot, kernel, lookaheads and text. Production 0 is S' → S. " +
-					"dot is the number of symbols before the dot. " +
+			numberField("number", "The number of the state. lr.states[1] is state 0.",
+				func(s stateValue) int { return s.number }),
+			field("items", someItems,
+				"The items of the kernel, and then those of the closure. "+
+					"Each has the fields production, dot, kernel, lookaheads and text. Production 0 is S' → S. "+
+					"dot is the number of symbols before the dot. "+
 					`In "lr0" no item has lookaheads, and in "slr" only a complete one has.`,
-			}, func(c *call, s stateValue) glua.LValue { return c.items(s.table.Grammar(), s.table.Items(s.number)) }),
+				func(c *call, s stateValue) glua.LValue { return c.items(s.table.Grammar(), s.table.Items(s.number)) }),
 		},
 	}
 }
@@ -96,67 +93,41 @@ func lrConflictClass() *class {
 
 func lrConflictFields() []*member {
 	return []*member{
-		field(member{
-			name:  "state",
-			about: "The row of the cell: the number of a state.",
-		}, func(_ *call, v lrConflictValue) glua.LValue { return glua.LNumber(v.conflict().State) }),
-		field(member{
-			name: "lookahead", returns: aList,
-			about: "The column of the cell, as an array of one name.",
-		}, func(c *call, v lrConflictValue) glua.LValue {
-			return c.sentence(v.table.Grammar(), []grammar.Symbol{v.conflict().Lookahead})
-		}),
-		field(member{
-			name: "kind", returns: aString,
-			about: `"shift/reduce" or "reduce/reduce".`,
-		}, func(_ *call, v lrConflictValue) glua.LValue { return glua.LString(v.conflict().Kind()) }),
-		field(member{
-			name: "actions", returns: aList,
-			about: "The actions in the cell. Yacc would take the first.",
-		}, func(c *call, v lrConflictValue) glua.LValue { return c.strings(actionNames(v.conflict().Actions)) }),
-		field(member{
-			name: "productions", returns: aList,
-			about: "The numbers of the productions that the parser could reduce by.",
-		}, func(c *call, v lrConflictValue) glua.LValue { return c.productionNumbers(v.conflict().Productions()) }),
-		field(member{
-			name: "items", returns: someItems,
-			about: "The items of the state that give the actions.",
-		}, competingItems),
-		field(member{
-			name:  "chosen",
-			about: "The action that the option resolve chose, or nil.",
-		}, chosenActionOf),
-		field(member{
-			name: "cause", returns: aString,
-			about: "Why the conflict is there, in plain words.",
-		}, func(c *call, v lrConflictValue) glua.LValue {
-			_, reason, err := v.table.explainer.Cause(c.ctx, v.index)
-			c.check(err)
-			return glua.LString(reason)
-		}),
-		field(member{
-			name: "examples", returns: aList,
-			about: "For each action, a shortest sentence that needs it in this cell. " +
+		numberField("state", "The row of the cell: the number of a state.",
+			func(v lrConflictValue) int { return v.conflict().State }),
+		field("lookahead", aList, "The column of the cell, as an array of one name.",
+			func(c *call, v lrConflictValue) glua.LValue {
+				return c.sentence(v.table.Grammar(), []grammar.Symbol{v.conflict().Lookahead})
+			}),
+		textField("kind", `"shift/reduce" or "reduce/reduce".`,
+			func(v lrConflictValue) string { return string(v.conflict().Kind()) }),
+		field("actions", aList, "The actions in the cell. Yacc would take the first.",
+			func(c *call, v lrConflictValue) glua.LValue { return c.strings(actionNames(v.conflict().Actions)) }),
+		field("productions", aList, "The numbers of the productions that the parser could reduce by.",
+			func(c *call, v lrConflictValue) glua.LValue { return c.productionNumbers(v.conflict().Productions()) }),
+		field("items", someItems, "The items of the state that give the actions.", competingItems),
+		field("chosen", noShape, "The action that the option resolve chose, or nil.", chosenActionOf),
+		field("cause", aString, "Why the conflict is there, in plain words.",
+			func(c *call, v lrConflictValue) glua.LValue {
+				_, reason, err := v.table.explainer.Cause(c.ctx, v.index)
+				c.check(err)
+				return glua.LString(reason)
+			}),
+		field("examples", aList,
+			"For each action, a shortest sentence that needs it in this cell. "+
 				"An item is false if there is none.",
-		}, func(c *call, v lrConflictValue) glua.LValue {
-			return c.exampleSentences(v.table.Grammar(), v.examples(c))
-		}),
-		field(member{
-			name: "points", returns: aList,
-			about: "For each example, the number of terminals before the choice.",
-		}, func(c *call, v lrConflictValue) glua.LValue { return c.examplePoints(v.examples(c)) }),
-		field(member{
-			name: "trees", returns: rarely(arrayOf(aTree)),
-			about: "Two trees of one sentence whose parses differ at this cell. It is nil if none were found.",
-		}, rivalTrees),
-		field(member{
-			name: "advice", returns: aList,
-			about: "Sentences that say what helps. Each piece of advice has been tried.",
-		}, func(c *call, v lrConflictValue) glua.LValue { return c.advice(v.advice(c).Sentences) }),
-		field(member{
-			name: "remedies", returns: remediesFor(anLRTable, anLRConflict),
-			about: "The advice as data, as in conflict.remedies. A change to be made by hand is only in the advice.",
-		}, func(c *call, v lrConflictValue) glua.LValue { return c.remedies(v.table.grammar, v.advice(c).Remedies) }),
+			func(c *call, v lrConflictValue) glua.LValue {
+				return c.exampleSentences(v.table.Grammar(), v.examples(c))
+			}),
+		field("points", aList, "For each example, the number of terminals before the choice.",
+			func(c *call, v lrConflictValue) glua.LValue { return c.examplePoints(v.examples(c)) }),
+		field("trees", rarely(arrayOf(aTree)),
+			"Two trees of one sentence whose parses differ at this cell. It is nil if none were found.", rivalTrees),
+		field("advice", aList, "Sentences that say what helps. Each piece of advice has been tried.",
+			func(c *call, v lrConflictValue) glua.LValue { return c.advice(v.advice(c).Sentences) }),
+		field("remedies", remediesFor(anLRTable, anLRConflict),
+			"The advice as data, as in conflict.remedies. A change to be made by hand is only in the advice.",
+			func(c *call, v lrConflictValue) glua.LValue { return c.remedies(v.table.grammar, v.advice(c).Remedies) }),
 	}
 }
 

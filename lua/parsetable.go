@@ -59,10 +59,8 @@ var (
 )
 
 func grammarField() *member {
-	return field(member{
-		name: "grammar", returns: aGrammar,
-		about: "The grammar of the table.",
-	}, func(c *call, t parseTable) glua.LValue { return c.wrap(c.L, classes().grammar, t.owner()) })
+	return field("grammar", aGrammar, "The grammar of the table.",
+		func(c *call, t parseTable) glua.LValue { return c.wrap(c.L, classes().grammar, t.owner()) })
 }
 
 func acceptsMethod(example string) *member {

@@ -43,10 +43,9 @@ func parseMethods() []*member {
 			about:   "The tokens of a text.",
 			example: `print(g:tokens("id+(id)"))`,
 		}, tokensOf),
-		field(member{
-			name:  "mentions_cr",
-			about: `Whether a terminal or a token pattern has \r. If so, read inputs with the option keep_cr.`,
-		}, func(_ *call, g *grammarValue) glua.LValue { return glua.LBool(mentionsCR(g.Rules())) }),
+		boolField("mentions_cr",
+			`Whether a terminal or a token pattern has \r. If so, read inputs with the option keep_cr.`,
+			func(g *grammarValue) bool { return mentionsCR(g.Rules()) }),
 	}
 }
 
@@ -138,30 +137,15 @@ func tokenClass() *class {
 		about: "An item of g:tokens(text).",
 		show:  shows(func(_ *call, t parse.Token, _ request) picture { return line(render.Terminal.As(t.Text)) }),
 		members: []*member{
-			field(member{
-				name: "symbol", returns: aString,
-				about: "The name of its terminal.",
-			}, func(_ *call, t parse.Token) glua.LValue { return glua.LString(t.Name) }),
-			field(member{
-				name: "text", returns: aString,
-				about: "Its text, as it was typed.",
-			}, func(_ *call, t parse.Token) glua.LValue { return glua.LString(t.Text) }),
-			field(member{
-				name:  "from",
-				about: "The position of its first byte, as string.sub counts.",
-			}, func(_ *call, t parse.Token) glua.LValue { return glua.LNumber(t.Offset + 1) }),
-			field(member{
-				name:  "to",
-				about: "The position of its last byte.",
-			}, func(_ *call, t parse.Token) glua.LValue { return glua.LNumber(t.Offset + len(t.Text)) }),
-			field(member{
-				name:  "line",
-				about: "The line on which it begins.",
-			}, func(_ *call, t parse.Token) glua.LValue { return glua.LNumber(t.Line) }),
-			field(member{
-				name:  "column",
-				about: "The column at which it begins, counted in characters.",
-			}, func(_ *call, t parse.Token) glua.LValue { return glua.LNumber(t.Column) }),
+			textField("symbol", "The name of its terminal.", func(t parse.Token) string { return t.Name }),
+			textField("text", "Its text, as it was typed.", func(t parse.Token) string { return t.Text }),
+			numberField("from", "The position of its first byte, as string.sub counts.",
+				func(t parse.Token) int { return t.Offset + 1 }),
+			numberField("to", "The position of its last byte.",
+				func(t parse.Token) int { return t.Offset + len(t.Text) }),
+			numberField("line", "The line on which it begins.", func(t parse.Token) int { return t.Line }),
+			numberField("column", "The column at which it begins, counted in characters.",
+				func(t parse.Token) int { return t.Column }),
 		},
 	}
 }

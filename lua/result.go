@@ -36,31 +36,19 @@ func resultClass() *class {
 
 func resultFields() []*member {
 	return []*member{
-		field(member{
-			name:  "ok",
-			about: "Whether the input was accepted.",
-		}, func(_ *call, r *parse.Result) glua.LValue { return glua.LBool(r.OK()) }),
-		field(member{
-			name: "tree", returns: aTree,
-			about: "The parse tree. For a rejected input it is a partial tree, with error nodes.",
-		}, func(c *call, r *parse.Result) glua.LValue { return c.node(r.Tree) }),
-		field(member{
-			name: "errors", returns: arrayOf(recordOf("line", "column", "found", "expected", "message", "excerpt")),
-			about: "The syntax errors. Each has the fields line, column, found, expected and message. " +
-				"An error prints with its line of the input and a caret.",
-		}, errorsOf),
-		field(member{
-			name: "method", returns: aString,
-			about: `The parser that was used: "ll", "backtrack", "general" or "lr".`,
-		}, func(_ *call, r *parse.Result) glua.LValue { return glua.LString(r.Method) }),
-		field(member{
-			name: "rewritten", returns: rarely(aGrammar),
-			about: "The LL(1) grammar that was run in place of the given one, or nil.",
-		}, rewrittenOf),
-		field(member{
-			name:  "moves",
-			about: "The number of moves that the parser made. For the general parser, it is the number of items.",
-		}, func(c *call, r *parse.Result) glua.LValue { return glua.LNumber(must(r.Moves(c.ctx))(c)) }),
+		boolField("ok", "Whether the input was accepted.", (*parse.Result).OK),
+		field("tree", aTree, "The parse tree. For a rejected input it is a partial tree, with error nodes.",
+			func(c *call, r *parse.Result) glua.LValue { return c.node(r.Tree) }),
+		field("errors", arrayOf(recordOf("line", "column", "found", "expected", "message", "excerpt")),
+			"The syntax errors. Each has the fields line, column, found, expected and message. "+
+				"An error prints with its line of the input and a caret.", errorsOf),
+		textField("method", `The parser that was used: "ll", "backtrack", "general" or "lr".`,
+			func(r *parse.Result) string { return string(r.Method) }),
+		field("rewritten", rarely(aGrammar), "The LL(1) grammar that was run in place of the given one, or nil.",
+			rewrittenOf),
+		field("moves", noShape,
+			"The number of moves that the parser made. For the general parser, it is the number of items.",
+			func(c *call, r *parse.Result) glua.LValue { return glua.LNumber(must(r.Moves(c.ctx))(c)) }),
 	}
 }
 

@@ -25,6 +25,7 @@ type key struct {
 }
 
 var (
+	noShape      = shape{}
 	aString      = shape{isText: true}
 	aList        = shape{class: "list"}
 	aGrammar     = shape{class: "g"}
@@ -59,7 +60,7 @@ func arrayOf(item shape) shape { return shape{class: aList.class, item: &item} }
 func recordOf(names ...string) shape {
 	record := aList
 	for _, name := range names {
-		record = record.with(name, shape{})
+		record = record.with(name, noShape)
 	}
 	return record
 }

@@ -124,27 +124,18 @@ func tableClass() *class {
 
 func tableFields() []*member {
 	return []*member{
-		field(member{
-			name: "ok",
-			about: "Whether the grammar is LL(k). " +
-				"It is not if it has a conflict, is left-recursive or has no sentences.",
-		}, func(_ *call, t *tableValue) glua.LValue { return glua.LBool(t.OK()) }),
-		field(member{
-			name: "verdict", returns: aString,
-			about: "Whether the grammar is LL(k), in words. It says so if another reading of the text would differ.",
-		}, func(c *call, t *tableValue) glua.LValue { return glua.LString(view.LLVerdict(c.ctx, t.Table)) }),
-		field(member{
-			name: "conflicts", returns: arrayOf(aConflict),
-			about: "The cells that have several productions. Resolved ones are included.",
-		}, conflictsOf),
-		field(member{
-			name:  "k",
-			about: "The length of lookahead.",
-		}, func(_ *call, t *tableValue) glua.LValue { return glua.LNumber(t.K()) }),
-		field(member{
-			name: "rows", returns: aList,
-			about: "The names of the rows. If what follows a nonterminal A matters, it has several: A₁, A₂ and so on.",
-		}, rowsOf),
+		boolField("ok",
+			"Whether the grammar is LL(k). "+
+				"It is not if it has a conflict, is left-recursive or has no sentences.", (*tableValue).OK),
+		field("verdict", aString,
+			"Whether the grammar is LL(k), in words. It says so if another reading of the text would differ.",
+			func(c *call, t *tableValue) glua.LValue { return glua.LString(view.LLVerdict(c.ctx, t.Table)) }),
+		field("conflicts", arrayOf(aConflict),
+			"The cells that have several productions. Resolved ones are included.", conflictsOf),
+		numberField("k", "The length of lookahead.", (*tableValue).K),
+		field("rows", aList,
+			"The names of the rows. If what follows a nonterminal A matters, it has several: A₁, A₂ and so on.",
+			rowsOf),
 		grammarField(),
 	}
 }

@@ -26,11 +26,9 @@ func traceClass() *class {
 		length: func(self any) int { return len(self.(*traceValue).Moves) },
 		frames: func(_ *call, self any) *framesValue { return framesOfTrace(self.(*traceValue).Trace, false) },
 		members: []*member{
-			field(member{
-				name: "steps", returns: arrayOf(recordOf("stack", "input", "action", "kind", "production", "states")),
-				about: "The moves. Each has the fields stack (top first), input, action, kind and production. " +
-					"A move of an LR parser also has states.",
-			}, movesOf),
+			field("steps", arrayOf(recordOf("stack", "input", "action", "kind", "production", "states")),
+				"The moves. Each has the fields stack (top first), input, action, kind and production. "+
+					"A move of an LR parser also has states.", movesOf),
 		},
 	}
 }

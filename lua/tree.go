@@ -48,48 +48,27 @@ func showTree(_ *call, n tree.Node, r request) picture { return picture{view: vi
 
 func treeFields() []*member {
 	return []*member{
-		field(member{
-			name: "symbol", returns: aString,
-			about: "The name of the node's symbol.",
-		}, func(_ *call, n tree.Node) glua.LValue { return glua.LString(n.Name()) }),
-		field(member{
-			name: "children", returns: arrayOf(aTree),
-			about: "The node's children. A token has none, and neither has an ε-production.",
-		}, func(c *call, n tree.Node) glua.LValue { return c.nodes(slices.Collect(n.Children())) }),
-		field(member{
-			name:  "production",
-			about: "The number of the node's production. It is nil for a token.",
-		}, func(_ *call, n tree.Node) glua.LValue { return productionNumber(n.Production()) }),
-		field(member{
-			name: "text", returns: aString,
-			about: "The part of the input that the node covers.",
-		}, func(_ *call, n tree.Node) glua.LValue { return glua.LString(n.Text()) }),
-		field(member{
-			name:  "from",
-			about: "The position of the first byte of the text. input:sub(node.from, node.to) is node.text.",
-		}, func(_ *call, n tree.Node) glua.LValue {
-			start, _ := n.Span()
-			return glua.LNumber(start + 1)
-		}),
-		field(member{
-			name:  "to",
-			about: "The position of the last byte of the text. For an empty text it is from - 1.",
-		}, func(_ *call, n tree.Node) glua.LValue {
-			_, end := n.Span()
-			return glua.LNumber(end)
-		}),
-		field(member{
-			name:  "line",
-			about: "The line on which the text begins.",
-		}, func(_ *call, n tree.Node) glua.LValue { return glua.LNumber(n.Position().Line) }),
-		field(member{
-			name:  "column",
-			about: "The column at which the text begins, counted in characters.",
-		}, func(_ *call, n tree.Node) glua.LValue { return glua.LNumber(n.Position().Column) }),
-		field(member{
-			name:  "error",
-			about: `"missing" or "skipped" for an error node. It is nil for any other node.`,
-		}, errorKindOf),
+		textField("symbol", "The name of the node's symbol.", tree.Node.Name),
+		field("children", arrayOf(aTree),
+			"The node's children. A token has none, and neither has an ε-production.",
+			func(c *call, n tree.Node) glua.LValue { return c.nodes(slices.Collect(n.Children())) }),
+		field("production", noShape, "The number of the node's production. It is nil for a token.",
+			func(_ *call, n tree.Node) glua.LValue { return productionNumber(n.Production()) }),
+		textField("text", "The part of the input that the node covers.", tree.Node.Text),
+		numberField("from", "The position of the first byte of the text. input:sub(node.from, node.to) is node.text.",
+			func(n tree.Node) int {
+				start, _ := n.Span()
+				return start + 1
+			}),
+		numberField("to", "The position of the last byte of the text. For an empty text it is from - 1.",
+			func(n tree.Node) int {
+				_, end := n.Span()
+				return end
+			}),
+		numberField("line", "The line on which the text begins.", func(n tree.Node) int { return n.Position().Line }),
+		numberField("column", "The column at which the text begins, counted in characters.",
+			func(n tree.Node) int { return n.Position().Column }),
+		field("error", noShape, `"missing" or "skipped" for an error node. It is nil for any other node.`, errorKindOf),
 	}
 }
 
