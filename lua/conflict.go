@@ -9,18 +9,66 @@ import (
 	"lookahead/engine/view"
 )
 
+// A conflict is a conflictValue or an lrConflictValue. Both are explained in the same way.
+type conflict interface {
+	owner() *grammarValue
+	cause(c *call) string
+	examples(c *call) []language.Example
+	advice(c *call) explain.Advice
+}
+
+// explanationFields declares the fields that explain a conflict. A choice is one of the things in its cell.
+func explanationFields(choice string, remedies shape, aboutRemedies string) []*member {
+	return []*member{
+		field("cause", aString, "Why the conflict is there, in plain words.",
+			func(c *call, v conflict) glua.LValue { return glua.LString(v.cause(c)) }),
+		field("examples", aList, "For each "+choice+", a shortest sentence that needs it in this cell. "+
+			"An item is false if there is no such sentence of a useful length.", examplesOf),
+		field("points", aList, "For each example, the number of terminals before the choice.", pointsOf),
+		field("advice", aList, "Sentences that say what helps. Each piece of advice has been tried.", adviceOf),
+		field("remedies", remedies, aboutRemedies,
+			func(c *call, v conflict) glua.LValue { return c.remedies(v.owner(), v.advice(c).Remedies) }),
+	}
+}
+
+func examplesOf(c *call, v conflict) glua.LValue {
+	return list(c, v.examples(c), func(x language.Example) glua.LValue {
+		if !x.Found {
+			return glua.LFalse
+		}
+		return c.sentence(v.owner().Rules(), x.Sentence)
+	})
+}
+
+func pointsOf(c *call, v conflict) glua.LValue {
+	return list(c, v.examples(c), func(x language.Example) glua.LValue { return glua.LNumber(x.Point) })
+}
+
+// adviceOf ends the advice on an LL conflict with what a bottom-up parser would do, if that helps.
+func adviceOf(c *call, v conflict) glua.LValue {
+	sentences := v.advice(c).Sentences
+	if ll, isLL := v.(conflictValue); isLL {
+		bottomUp, isLR, err := ll.table.explainer.BottomUp(c.ctx)
+		c.check(err)
+		if isLR {
+			sentences = append(sentences, bottomUp)
+		}
+	}
+	return c.advice(sentences)
+}
+
 // A conflictValue is a conflict of an LL table.
 type conflictValue struct {
 	table *tableValue
 	index int
 }
 
-func (c *call) conflict(t *tableValue, index int) glua.LValue {
+func (t *tableValue) conflictAt(c *call, index int) glua.LValue {
 	return c.wrap(c.L, classes().conflict, conflictValue{t, index})
 }
 
 func conflictsOf(c *call, t *tableValue) glua.LValue {
-	conflicts := listOf(c, len(t.Conflicts()), func(i int) glua.LValue { return c.conflict(t, i) })
+	conflicts := listOf(c, len(t.Conflicts()), func(i int) glua.LValue { return t.conflictAt(c, i) })
 	if conflicts.Len() == 0 {
 		return conflicts
 	}
@@ -30,6 +78,10 @@ func conflictsOf(c *call, t *tableValue) glua.LValue {
 }
 
 func conflictClass() *class {
+	explanation := explanationFields("production", remediesFor(aTable, aConflict),
+		"The advice as data. A remedy has the field transform or option, and its arguments. "+
+			"followed_by is a further transform. table and conflicts are what is left after the remedy. "+
+			"loses is a sentence that a resolved table rejects.")
 	return &class{
 		name: "conflict", variable: "conflict", task: llTask,
 		about: "An item of t.conflicts: a cell with several productions. It prints with its explanation.",
@@ -37,7 +89,7 @@ func conflictClass() *class {
 			return c.picture(view.Conflict(c.ctx, v.table.explainer, v.index, r.view))
 		}),
 		showOptions: listed(allOption),
-		members: []*member{
+		members: append([]*member{
 			textField("nonterminal",
 				"The row of the cell. For an EBNF operator, it is the rule in which the operator stands.",
 				func(v conflictValue) string { return v.table.Grammar().Owner(v.conflict().Nonterminal) }),
@@ -52,48 +104,22 @@ func conflictClass() *class {
 			textField("kind",
 				`"FIRST/FIRST", "FIRST/FOLLOW" or "FOLLOW/FOLLOW". The last means that two bodies derive ε.`,
 				func(v conflictValue) string { return string(v.conflict().Kind) }),
-			field("cause", aString, "Why the conflict is there, in one sentence.",
-				func(_ *call, v conflictValue) glua.LValue {
-					_, reason := v.table.explainer.Reason(v.conflict())
-					return glua.LString(reason)
-				}),
-			field("examples", aList,
-				"For each production, a shortest sentence that needs it in this cell. "+
-					"An item is false if there is no such sentence of a useful length.",
-				func(c *call, v conflictValue) glua.LValue {
-					return c.exampleSentences(v.table.Grammar(), v.examples(c))
-				}),
-			field("points", aList, "For each example, the number of terminals before the choice.",
-				func(c *call, v conflictValue) glua.LValue { return c.examplePoints(v.examples(c)) }),
-			field("advice", aList, "Sentences that say what helps. Each piece of advice has been tried.", adviceOf),
-			field("remedies", remediesFor(aTable, aConflict),
-				"The advice as data. A remedy has the field transform or option, and its arguments. "+
-					"followed_by is a further transform. table and conflicts are what is left after the remedy. "+
-					"loses is a sentence that a resolved table rejects.",
-				func(c *call, v conflictValue) glua.LValue {
-					return c.remedies(v.table.grammar, v.advice(c).Remedies)
-				}),
-		},
+		}, explanation...),
 	}
 }
 
+func (v conflictValue) owner() *grammarValue     { return v.table.grammar }
 func (v conflictValue) conflict() table.Conflict { return v.table.Conflicts()[v.index] }
 
 func (v conflictValue) examples(c *call) []language.Example {
 	return must(v.table.explainer.Examples(c.ctx, v.conflict()))(c)
 }
 
-func (v conflictValue) advice(c *call) explain.Advice {
-	e := v.table.explainer
-	return must(e.Advise(c.ctx, e.GroupOf(v.index)))(c)
+func (v conflictValue) cause(*call) string {
+	_, reason := v.table.explainer.Reason(v.conflict())
+	return reason
 }
 
-func adviceOf(c *call, v conflictValue) glua.LValue {
-	sentences := v.advice(c).Sentences
-	bottomUp, isLR, err := v.table.explainer.BottomUp(c.ctx)
-	c.check(err)
-	if isLR {
-		sentences = append(sentences, bottomUp)
-	}
-	return c.advice(sentences)
+func (v conflictValue) advice(c *call) explain.Advice {
+	return must(v.table.explainer.Advise(c.ctx, v.table.explainer.GroupOf(v.index)))(c)
 }

@@ -44,16 +44,13 @@ func derivationClass() *class {
 		show:        shows(showDerivation),
 		showOptions: listed(asOption, depthOption, alignOption),
 		length:      func(self any) int { return len(self.(*tree.Derivation).Steps) },
-		frames:      func(_ *call, self any) *framesValue { return framesOfDerivation(self.(*tree.Derivation)) },
+		frames:      steps(framesOfDerivation),
 		members: []*member{
 			field("steps", arrayOf(recordOf("production", "form")),
 				"The steps. Each has the fields production (a number) and form (the sentential form after it).",
 				derivationSteps),
-			method(member{
-				name: "frames", returns: someFrames,
-				about:   "Frames of the derivation, in which the tree grows. There is one for each step.",
-				example: `r.tree:derivation():frames():save("derivation.html")`,
-			}, func(c *call, d *tree.Derivation) { c.giveFrames(framesOfDerivation(d)) }),
+			framesMethod("Frames of the derivation, in which the tree grows. There is one for each step.",
+				`r.tree:derivation():frames():save("derivation.html")`),
 		},
 	}
 }

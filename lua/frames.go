@@ -25,7 +25,7 @@ func framesOfTrace(t *parse.Trace, expansionsOnly bool) *framesValue {
 	}}
 }
 
-func framesOfDerivation(d *tree.Derivation) *framesValue {
+func framesOfDerivation(_ *call, d *tree.Derivation) *framesValue {
 	return &framesValue{max(len(d.Steps), 1), func(c *call, _ view.Options) (*render.Frames, error) {
 		return view.DerivationFrames(c.ctx, d)
 	}}
@@ -38,12 +38,16 @@ func (c *call) countedFrames(make func(*call, view.Options) (*render.Frames, err
 
 func (c *call) giveFrames(f *framesValue) { c.give(c.wrap(c.L, classes().frames, f)) }
 
-// A framed value has frames that take no options: those of a table or of the sets being filled.
-type framed interface{ frames(c *call) *framesValue }
+// steps adapts a typed function to class.frames.
+func steps[T any](frames func(*call, T) *framesValue) func(*call, any) *framesValue {
+	return func(c *call, self any) *framesValue { return frames(c, self.(T)) }
+}
 
-func ownFrames(c *call, self any) *framesValue { return self.(framed).frames(c) }
-
-func giveOwnFrames(c *call, self framed) { c.giveFrames(self.frames(c)) }
+// framesMethod declares the method that gives what step shows.
+func framesMethod(about, example string) *member {
+	return method(member{name: "frames", returns: someFrames, hasConventions: true, about: about, example: example},
+		func(c *call, self any) { c.giveFrames(c.member.class.frames(c, self)) })
+}
 
 // giveSteps answers the REPL's step, which passes the width and the height of
 // its screen. It gives the number of frames, and a function from a number to a frame's text.
@@ -77,7 +81,7 @@ func framesClass() *class {
 		show:        shows(showFrames),
 		showOptions: slices.Concat(cellOptions, options),
 		length:      func(self any) int { return self.(*framesValue).count },
-		frames:      func(_ *call, self any) *framesValue { return self.(*framesValue) },
+		frames:      steps(func(_ *call, f *framesValue) *framesValue { return f }),
 	}
 }
 

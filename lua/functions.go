@@ -125,7 +125,11 @@ func mapInputs(c *call) {
 	for _, v := range c.array(c.arg(1), "the inputs") {
 		inputs = append(inputs, c.input(v, inputArg.what))
 	}
-	g, parser := c.grammarOrTable(c.arg(2))
+	p, ok := unwrap[parsing](c.arg(2))
+	if !ok {
+		c.wrongType(c.arg(2), "the parser", "a grammar or a table")
+	}
+	g, parser := p.owner(), p.parser(c)
 	options := c.parseOptions(g.Rules())
 	job := func(i int) (*parse.Result, error) { return parser.Parse(c.ctx, inputs[i], options) }
 	var results []*parse.Result
@@ -137,16 +141,4 @@ func mapInputs(c *call) {
 		results = must(inParallel(c.ctx, len(inputs), "input", job))(c)
 	}
 	c.give(list(c, results, c.result))
-}
-
-// grammarOrTable reads a value that can parse.
-func (c *call) grammarOrTable(v glua.LValue) (*grammarValue, *parse.Parser) {
-	if t, ok := unwrap[parseTable](v); ok {
-		return t.owner(), t.parser(c)
-	}
-	g, ok := unwrap[*grammarValue](v)
-	if !ok {
-		c.wrongType(v, "the parser", "a grammar or a table")
-	}
-	return g, g.Parser()
 }

@@ -76,19 +76,11 @@ func readLRKind(c *call, v glua.LValue, _ string) lr.Kind {
 
 func lrOf(c *call, g *grammarValue) {
 	options := lr.Options{Kind: lrKindArg.of(c)}
-	how := resolveLROption.of(c)
-	if how.isFirst {
-		options.Resolve = lr.First
-	}
-	if how.choose != nil {
-		// The function sees the conflicts of the unresolved table, which come in the same order.
-		unresolved, next := c.newLR(g, options), 0
-		options.Resolve = func(conflict lr.Conflict) (lr.Action, error) {
-			answer := c.apply(how.choose, c.lrConflict(unresolved, next))
-			next++
-			return c.chosenAction(g.Rules(), conflict, answer), nil
-		}
-	}
+	options.Resolve = resolver(c, resolveLROption.of(c), lr.First,
+		func() parseTable { return c.newLR(g, options) },
+		func(conflict lr.Conflict, answer glua.LValue) lr.Action {
+			return c.chosenAction(g.Rules(), conflict, answer)
+		})
 	c.give(c.wrap(c.L, classes().lr, c.newLR(g, options)))
 }
 
@@ -140,7 +132,7 @@ func lrClass() *class {
 		show:        shows(showLR),
 		showOptions: listed(allOption, explainOption, keyOption),
 		symbols:     func(self any) []string { return symbolNames(self.(*lrValue).Grammar()) },
-		frames:      ownFrames,
+		frames:      steps(framesOfLR),
 		members:     append(lrFields(), methodsOfLR()...),
 	}
 }
@@ -199,13 +191,10 @@ func methodsOfLR() []*member {
 			about:   "Parses the input by shifts and reductions with this table, and gives the result.",
 			options: listed(recoverOption),
 			example: `print(g:lr():parse("id + id"):trace())`,
-		}, parseByTable),
-		acceptsMethod(`print(g:lr():accepts("id +"))`),
-		method(member{
-			name: "frames", returns: someFrames, hasConventions: true,
-			about:   "Frames of the table as it is filled. There is one for each item that gives an entry.",
-			example: `g:lr("slr"):frames():save("filling.html")`,
-		}, giveOwnFrames),
+		}, parseInput),
+		acceptsMethod("Whether the table accepts the input.", `print(g:lr():accepts("id +"))`),
+		framesMethod("Frames of the table as it is filled. There is one for each item that gives an entry.",
+			`g:lr("slr"):frames():save("filling.html")`),
 		lostMethod(`print(ll.grammar("%nonassoc < \n E -> E < E | id"):lr():lost())`),
 	}
 }
@@ -217,7 +206,7 @@ func showLR(c *call, t *lrValue, r request) picture {
 	return c.cellsAlone(view.LRTable(c.ctx, t.Table, r.view))
 }
 
-func (t *lrValue) frames(c *call) *framesValue {
+func framesOfLR(c *call, t *lrValue) *framesValue {
 	return c.countedFrames(func(c *call, o view.Options) (*render.Frames, error) {
 		return view.LRTableFrames(c.ctx, t.Table, o)
 	})

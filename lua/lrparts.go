@@ -65,12 +65,12 @@ type lrConflictValue struct {
 	index int
 }
 
-func (c *call) lrConflict(t *lrValue, index int) glua.LValue {
+func (t *lrValue) conflictAt(c *call, index int) glua.LValue {
 	return c.wrap(c.L, classes().lrConflict, lrConflictValue{t, index})
 }
 
 func lrConflictsOf(c *call, t *lrValue) glua.LValue {
-	conflicts := listOf(c, len(t.Conflicts()), func(i int) glua.LValue { return c.lrConflict(t, i) })
+	conflicts := listOf(c, len(t.Conflicts()), func(i int) glua.LValue { return t.conflictAt(c, i) })
 	if t.OK() {
 		return conflicts
 	}
@@ -80,6 +80,8 @@ func lrConflictsOf(c *call, t *lrValue) glua.LValue {
 }
 
 func lrConflictClass() *class {
+	explanation := explanationFields("action", remediesFor(anLRTable, anLRConflict),
+		"The advice as data, as in conflict.remedies. A change to be made by hand is only in the advice.")
 	return &class{
 		name: "bottom-up conflict", variable: "lrconflict", task: lrTask,
 		about: "An item of lr.conflicts: a cell with several actions. It prints with its explanation.",
@@ -87,7 +89,7 @@ func lrConflictClass() *class {
 			return c.picture(view.LRConflict(c.ctx, v.table.explainer, v.index, r.view))
 		}),
 		showOptions: listed(allOption),
-		members:     lrConflictFields(),
+		members:     append(lrConflictFields(), explanation...),
 	}
 }
 
@@ -107,34 +109,22 @@ func lrConflictFields() []*member {
 			func(c *call, v lrConflictValue) glua.LValue { return c.productionNumbers(v.conflict().Productions()) }),
 		field("items", someItems, "The items of the state that give the actions.", competingItems),
 		field("chosen", noShape, "The action that the option resolve chose, or nil.", chosenActionOf),
-		field("cause", aString, "Why the conflict is there, in plain words.",
-			func(c *call, v lrConflictValue) glua.LValue {
-				_, reason, err := v.table.explainer.Cause(c.ctx, v.index)
-				c.check(err)
-				return glua.LString(reason)
-			}),
-		field("examples", aList,
-			"For each action, a shortest sentence that needs it in this cell. "+
-				"An item is false if there is none.",
-			func(c *call, v lrConflictValue) glua.LValue {
-				return c.exampleSentences(v.table.Grammar(), v.examples(c))
-			}),
-		field("points", aList, "For each example, the number of terminals before the choice.",
-			func(c *call, v lrConflictValue) glua.LValue { return c.examplePoints(v.examples(c)) }),
 		field("trees", rarely(arrayOf(aTree)),
 			"Two trees of one sentence whose parses differ at this cell. It is nil if none were found.", rivalTrees),
-		field("advice", aList, "Sentences that say what helps. Each piece of advice has been tried.",
-			func(c *call, v lrConflictValue) glua.LValue { return c.advice(v.advice(c).Sentences) }),
-		field("remedies", remediesFor(anLRTable, anLRConflict),
-			"The advice as data, as in conflict.remedies. A change to be made by hand is only in the advice.",
-			func(c *call, v lrConflictValue) glua.LValue { return c.remedies(v.table.grammar, v.advice(c).Remedies) }),
 	}
 }
 
+func (v lrConflictValue) owner() *grammarValue  { return v.table.grammar }
 func (v lrConflictValue) conflict() lr.Conflict { return v.table.Conflicts()[v.index] }
 
 func (v lrConflictValue) examples(c *call) []language.Example {
 	return must(v.table.explainer.Examples(c.ctx, v.index))(c)
+}
+
+func (v lrConflictValue) cause(c *call) string {
+	_, reason, err := v.table.explainer.Cause(c.ctx, v.index)
+	c.check(err)
+	return reason
 }
 
 func (v lrConflictValue) advice(c *call) explain.Advice {

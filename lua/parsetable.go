@@ -7,7 +7,6 @@ import (
 
 	glua "github.com/yuin/gopher-lua"
 
-	"lookahead/engine/grammar"
 	"lookahead/engine/language"
 	"lookahead/engine/lr"
 	"lookahead/engine/parse"
@@ -19,8 +18,8 @@ import (
 
 // A parseTable is a *tableValue or an *lrValue.
 type parseTable interface {
-	owner() *grammarValue
-	parser(c *call) *parse.Parser
+	parsing
+	conflictAt(c *call, index int) glua.LValue
 	lost(ctx context.Context, maxLength int) (language.Loss, error)
 }
 
@@ -63,14 +62,6 @@ func grammarField() *member {
 		func(c *call, t parseTable) glua.LValue { return c.wrap(c.L, classes().grammar, t.owner()) })
 }
 
-func acceptsMethod(example string) *member {
-	return method(member{
-		name: "accepts", params: listed(inputArg),
-		about:   "Whether the table accepts the input. No tree is built.",
-		example: example,
-	}, func(c *call, t parseTable) { c.accepts(t.parser(c)) })
-}
-
 func lostMethod(example string) *member {
 	return method(member{
 		name: "lost", returns: aList,
@@ -81,8 +72,6 @@ func lostMethod(example string) *member {
 		example: example,
 	}, lostOf)
 }
-
-func parseByTable(c *call, t parseTable) { c.parse(t.parser(c)) }
 
 func lostOf(c *call, t parseTable) {
 	loss, err := t.lost(c.ctx, searchLengthOption.or(c, unbounded))
@@ -113,6 +102,26 @@ func readResolution(c *call, v glua.LValue, what string) resolution {
 	return resolution{!isFunction, choose}
 }
 
+// resolver returns the engine's function for a resolution, or nil. The script's function
+// sees the conflicts of the unresolved table, which come in the same order. Its answers go to read.
+func resolver[Conflict, Choice any](
+	c *call, how resolution, first func(Conflict) (Choice, error),
+	unresolved func() parseTable, read func(Conflict, glua.LValue) Choice,
+) func(Conflict) (Choice, error) {
+	if how.isFirst {
+		return first
+	}
+	if how.choose == nil {
+		return nil
+	}
+	t, next := unresolved(), 0
+	return func(conflict Conflict) (Choice, error) {
+		answer := c.apply(how.choose, t.conflictAt(c, next))
+		next++
+		return read(conflict, answer), nil
+	}
+}
+
 // explains reports whether a table is to be shown with its conflicts explained.
 func (c *call) explains(r request) bool {
 	if r.format == render.CSV || r.format == render.DOT {
@@ -140,17 +149,4 @@ func (c *call) applyKeyOption(grid *render.Grid) {
 	if !keyOption.of(c) {
 		grid.Key = nil
 	}
-}
-
-func (c *call) exampleSentences(g *grammar.Grammar, examples []language.Example) glua.LValue {
-	return list(c, examples, func(x language.Example) glua.LValue {
-		if !x.Found {
-			return glua.LFalse
-		}
-		return c.sentence(g, x.Sentence)
-	})
-}
-
-func (c *call) examplePoints(examples []language.Example) glua.LValue {
-	return list(c, examples, func(x language.Example) glua.LValue { return glua.LNumber(x.Point) })
 }

@@ -32,12 +32,8 @@ func parseMethods() []*member {
 			about:   "Parses the input, and gives the result. Any grammar will do. The tree is a tree of this grammar.",
 			options: listed(methodOption, recoverOption, syncOption),
 			example: `print(g:parse("id * id"))` + "\n" + `print(g:parse({"id", "+"}))`,
-		}, func(c *call, g *grammarValue) { c.parse(g.Parser()) }),
-		method(member{
-			name: "accepts", params: listed(inputArg),
-			about:   "Whether the input is a sentence. No tree is built.",
-			example: `print(g:accepts("id + id"))`,
-		}, func(c *call, g *grammarValue) { c.accepts(g.Parser()) }),
+		}, parseInput),
+		acceptsMethod("Whether the input is a sentence.", `print(g:accepts("id + id"))`),
 		method(member{
 			name: "tokens", params: listed(textArg), returns: arrayOf(aToken),
 			about:   "The tokens of a text.",
@@ -91,7 +87,17 @@ func (c *call) syncTokens(g *grammar.Grammar) []parse.Sync {
 	return all
 }
 
-func (c *call) parse(p *parse.Parser) {
+// A parsing value is a grammar or a parseTable.
+type parsing interface {
+	owner() *grammarValue
+	parser(c *call) *parse.Parser
+}
+
+func (g *grammarValue) owner() *grammarValue       { return g }
+func (g *grammarValue) parser(*call) *parse.Parser { return g.Parser() }
+
+func parseInput(c *call, self parsing) {
+	p := self.parser(c)
 	r, err := p.Parse(c.ctx, inputArg.of(c), c.parseOptions(p.Grammar()))
 	if _, ok := errors.AsType[*lr.ConflictError](err); ok {
 		c.checkConflicts(err)
@@ -100,8 +106,11 @@ func (c *call) parse(p *parse.Parser) {
 	c.give(c.result(r))
 }
 
-func (c *call) accepts(p *parse.Parser) {
-	c.give(glua.LBool(must(p.Accepts(c.ctx, inputArg.of(c)))(c)))
+func acceptsMethod(about, example string) *member {
+	m := member{name: "accepts", params: listed(inputArg), about: about + " No tree is built.", example: example}
+	return method(m, func(c *call, self parsing) {
+		c.give(glua.LBool(must(self.parser(c).Accepts(c.ctx, inputArg.of(c)))(c)))
+	})
 }
 
 // carriageReturn finds the ways to write \r in a pattern, after an even number of backslashes.

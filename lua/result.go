@@ -27,9 +27,9 @@ func resultClass() *class {
 			}
 			return nil
 		},
-		frames: func(c *call, self any) *framesValue {
-			return framesOfTrace(must(self.(*parse.Result).Trace(c.ctx))(c), false)
-		},
+		frames: steps(func(c *call, r *parse.Result) *framesValue {
+			return framesOfTrace(must(r.Trace(c.ctx))(c), false)
+		}),
 		members: append(resultFields(), resultMethods()...),
 	}
 }

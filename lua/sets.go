@@ -261,13 +261,10 @@ func setsClass() *class {
 		showOptions:    listed(onlyOption, nullableOption),
 		ignoredOptions: treeOptions,
 		symbols:        func(self any) []string { return symbolNames(self.(*setsValue).sets.Grammar()) },
-		frames:         ownFrames,
+		frames:         steps(framesOfSets),
 		members: []*member{
-			method(member{
-				name: "frames", returns: someFrames, hasConventions: true,
-				about:   "Frames of the sets as they grow. There is one for each use of a rule that adds something.",
-				example: `h:sets{only = "follow"}:frames():save("follow.html")`,
-			}, giveOwnFrames),
+			framesMethod("Frames of the sets as they grow. There is one for each use of a rule that adds something.",
+				`h:sets{only = "follow"}:frames():save("follow.html")`),
 		},
 	}
 }
@@ -286,7 +283,7 @@ func (s *setsValue) options(o view.Options) view.Options {
 	return o
 }
 
-func (s *setsValue) frames(c *call) *framesValue {
+func framesOfSets(c *call, s *setsValue) *framesValue {
 	if s.k > 1 {
 		c.fail("the sets are shown growing only for k = 1")
 	}

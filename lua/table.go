@@ -82,20 +82,9 @@ func tableMethods() []*member {
 }
 
 func tableOf(c *call, g *grammarValue) {
-	var resolve func(table.Conflict) (int, error)
-	how := resolveOption.of(c)
-	if how.isFirst {
-		resolve = table.First
-	}
-	if how.choose != nil {
-		// The function sees the conflicts of the unresolved table, which come in the same order.
-		unresolved, next := c.newTable(g, nil), 0
-		resolve = func(table.Conflict) (int, error) {
-			answer := c.apply(how.choose, c.conflict(unresolved, next))
-			next++
-			return c.production(g.Rules(), answer), nil
-		}
-	}
+	resolve := resolver(c, resolveOption.of(c), table.First,
+		func() parseTable { return c.newTable(g, nil) },
+		func(_ table.Conflict, answer glua.LValue) int { return c.production(g.Rules(), answer) })
 	c.give(c.wrap(c.L, classes().table, c.newTable(g, resolve)))
 }
 
@@ -117,7 +106,7 @@ func tableClass() *class {
 		show:        shows(showTable),
 		showOptions: slices.Concat(cellOptions, listed(allOption, explainOption, keyOption, ruleOption)),
 		symbols:     func(self any) []string { return symbolNames(self.(*tableValue).Grammar()) },
-		frames:      ownFrames,
+		frames:      steps(framesOfTable),
 		members:     append(tableFields(), methodsOfTable()...),
 	}
 }
@@ -152,13 +141,10 @@ func methodsOfTable() []*member {
 			about:   "Parses the input top-down with this table, and gives the result.",
 			options: listed(recoverOption, syncOption),
 			example: `print(t:parse("id + id"))`,
-		}, parseByTable),
-		acceptsMethod(`print(t:accepts("id +"))`),
-		method(member{
-			name: "frames", returns: someFrames, hasConventions: true,
-			about:   "Frames of the table as it is filled. There is one for each use of rule 1 (FIRST) or 2 (FOLLOW).",
-			example: `t:frames():save("filling.html")`,
-		}, giveOwnFrames),
+		}, parseInput),
+		acceptsMethod("Whether the table accepts the input.", `print(t:accepts("id +"))`),
+		framesMethod("Frames of the table as it is filled. There is one for each use of rule 1 (FIRST) or 2 (FOLLOW).",
+			`t:frames():save("filling.html")`),
 		lostMethod(`print(ll.grammar("S -> a | a b"):table{resolve = "first"}:lost())`),
 		method(member{
 			name: "generate", params: listed(languageArg), returns: aString,
@@ -179,7 +165,7 @@ func showTable(c *call, t *tableValue, r request) picture {
 	return c.cellsAlone(view.Table(c.ctx, t.Table, o))
 }
 
-func (t *tableValue) frames(c *call) *framesValue {
+func framesOfTable(c *call, t *tableValue) *framesValue {
 	return c.countedFrames(func(c *call, o view.Options) (*render.Frames, error) {
 		return view.TableFrames(c.ctx, t.Table, o)
 	})

@@ -24,7 +24,7 @@ func traceClass() *class {
 			"The general parser has no single stack. Its trace is that of a top-down parser that always chooses right.",
 		show:   shows(showTrace),
 		length: func(self any) int { return len(self.(*traceValue).Moves) },
-		frames: func(_ *call, self any) *framesValue { return framesOfTrace(self.(*traceValue).Trace, false) },
+		frames: steps(func(_ *call, t *traceValue) *framesValue { return framesOfTrace(t.Trace, false) }),
 		members: []*member{
 			field("steps", arrayOf(recordOf("stack", "input", "action", "kind", "production", "states")),
 				"The moves. Each has the fields stack (top first), input, action, kind and production. "+

@@ -19,41 +19,29 @@ func transformMethods() []*member {
 			about:   "The grammar with a rule for each level of precedence, in place of the declarations.",
 			example: `print(ll.grammar("%left + \n %left * \n E -> E + E | E * E | id"):expand_precedence())`,
 		}, expandPrecedence),
-		method(member{
-			name: "remove_left_recursion", returns: aGrammar,
-			about:   "The grammar without direct, indirect or hidden left recursion.",
-			example: `print(g:remove_left_recursion())`,
-		}, applying(transform.RemoveLeftRecursion)),
-		method(member{
-			name: "left_factor", returns: aGrammar,
-			about:   "The grammar with common prefixes factored out.",
-			example: `print(ll.grammar("S -> a b | a c"):left_factor())`,
-		}, applying(transform.LeftFactor)),
-		method(member{
-			name: "remove_epsilon", returns: aGrammar,
-			about:   "The grammar without ε-productions. If ε is a sentence, the start symbol keeps one.",
-			example: `print(h:remove_epsilon())`,
-		}, applying(transform.RemoveEpsilon)),
-		method(member{
-			name: "remove_units", returns: aGrammar,
-			about:   "The grammar without unit productions, those of the form A → B.",
-			example: `print(g:remove_units())`,
-		}, applying(transform.RemoveUnits)),
-		method(member{
-			name: "remove_useless", returns: aGrammar,
-			about:   "The grammar without unproductive and unreachable nonterminals.",
-			example: `print(ll.grammar("S -> a | B \n B -> B b"):remove_useless())`,
-		}, applying(transform.RemoveUseless)),
+		transformMethod("remove_left_recursion", transform.RemoveLeftRecursion,
+			"The grammar without direct, indirect or hidden left recursion.",
+			`print(g:remove_left_recursion())`),
+		transformMethod("left_factor", transform.LeftFactor,
+			"The grammar with common prefixes factored out.",
+			`print(ll.grammar("S -> a b | a c"):left_factor())`),
+		transformMethod("remove_epsilon", transform.RemoveEpsilon,
+			"The grammar without ε-productions. If ε is a sentence, the start symbol keeps one.",
+			`print(h:remove_epsilon())`),
+		transformMethod("remove_units", transform.RemoveUnits,
+			"The grammar without unit productions, those of the form A → B.",
+			`print(g:remove_units())`),
+		transformMethod("remove_useless", transform.RemoveUseless,
+			"The grammar without unproductive and unreachable nonterminals.",
+			`print(ll.grammar("S -> a | B \n B -> B b"):remove_useless())`),
 		method(member{
 			name: "inline", params: listed(rawArg("A")), returns: aGrammar,
 			about:   "The grammar with the nonterminal A replaced by its bodies in the other rules.",
 			example: `print(g:inline("F"))`,
 		}, inline),
-		method(member{
-			name: "to_cnf", returns: aGrammar,
-			about:   "The grammar in Chomsky normal form.",
-			example: `print(g:to_cnf())`,
-		}, applying(transform.ToCNF)),
+		transformMethod("to_cnf", transform.ToCNF,
+			"The grammar in Chomsky normal form.",
+			`print(g:to_cnf())`),
 		method(member{
 			name: "to_ll1", returns: aGrammar,
 			about: "An LL(1) grammar of the same language. It obeys declared precedence. " +
@@ -77,19 +65,14 @@ func transformMethods() []*member {
 
 type rewrite func(context.Context, *grammar.Grammar) (*grammar.Grammar, error)
 
-// applying returns the method for a transform that takes no arguments and ignores precedence.
-func applying(apply rewrite) func(*call, *grammarValue) {
-	return func(c *call, g *grammarValue) {
-		h := must(apply(c.ctx, g.Rules()))(c)
-		c.noteLostPrecedence(g, h)
-		c.giveRewritten(g, h)
-	}
+// transformMethod declares a transform that takes no arguments and ignores precedence.
+func transformMethod(name string, apply rewrite, about, example string) *member {
+	m := member{name: name, returns: aGrammar, about: about, example: example}
+	return method(m, func(c *call, g *grammarValue) { c.giveByProductions(g, must(apply(c.ctx, g.Rules()))(c)) })
 }
 
 func inline(c *call, g *grammarValue) {
-	h := must(transform.Inline(c.ctx, g.Rules(), c.nonterminal(g.Rules(), c.arg(1))))(c)
-	c.noteLostPrecedence(g, h)
-	c.giveRewritten(g, h)
+	c.giveByProductions(g, must(transform.Inline(c.ctx, g.Rules(), c.nonterminal(g.Rules(), c.arg(1))))(c))
 }
 
 func expandPrecedence(c *call, g *grammarValue) {
@@ -112,11 +95,13 @@ func mend(c *call, g *grammarValue) {
 	c.giveAttempt(g, h, err)
 }
 
-func (c *call) noteLostPrecedence(g *grammarValue, h *grammar.Grammar) {
+// giveByProductions is giveRewritten for a transform that ignores precedence.
+func (c *call) giveByProductions(g *grammarValue, h *grammar.Grammar) {
 	if g.Rules().HasPrecedence() && !h.HasPrecedence() {
 		c.note(c.member.name + " goes by the productions alone, and its result has no precedence; " +
 			"to keep that, call expand_precedence() first")
 	}
+	c.giveRewritten(g, h)
 }
 
 // giveRewritten gives h. If nothing was rewritten, that is the value g itself.
