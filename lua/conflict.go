@@ -5,6 +5,7 @@ import (
 
 	"lookahead/engine/explain"
 	"lookahead/engine/language"
+	"lookahead/engine/render"
 	"lookahead/engine/table"
 	"lookahead/engine/view"
 )
@@ -54,7 +55,7 @@ func adviceOf(c *call, v conflict) glua.LValue {
 			sentences = append(sentences, bottomUp)
 		}
 	}
-	return c.advice(sentences)
+	return c.looking(c.strings(sentences), "advice", showAdvice)
 }
 
 // A conflictValue is a conflict of an LL table.
@@ -69,12 +70,7 @@ func (t *tableValue) conflictAt(c *call, index int) glua.LValue {
 
 func conflictsOf(c *call, t *tableValue) glua.LValue {
 	conflicts := listOf(c, len(t.Conflicts()), func(i int) glua.LValue { return t.conflictAt(c, i) })
-	if conflicts.Len() == 0 {
-		return conflicts
-	}
-	return c.showing(conflicts, func(_ *call, r request) picture {
-		return picture{view: view.Conflicts(t.explainer, r.view)}
-	})
+	return c.showingAny(conflicts, func(o view.Options) *render.Grid { return view.Conflicts(t.explainer, o) })
 }
 
 func conflictClass() *class {

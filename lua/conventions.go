@@ -98,9 +98,7 @@ ll.defaults{eof = false, cells = false, blank = false}`,
 func setDefaults(c *call) {
 	options := c.member.options
 	if c.options == nil {
-		set := c.merged(options, c.defaults)
-		set.Metatable = c.sharedLook("defaults", showDefaults)
-		c.give(set)
+		c.give(c.looking(c.merged(options, c.defaults), "defaults", showDefaults))
 		return
 	}
 	// A mistake is reported here, and sets nothing.

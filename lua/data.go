@@ -67,15 +67,6 @@ func plainArray(L *glua.LState, names []string) *glua.LTable {
 	return t
 }
 
-// indexes returns 0 to n - 1.
-func indexes(n int) []int {
-	all := make([]int, n)
-	for i := range all {
-		all[i] = i
-	}
-	return all
-}
-
 // listOf returns the array of item(0) to item(n - 1).
 func listOf(c *call, n int, item func(i int) glua.LValue) *glua.LTable {
 	t := c.L.CreateTable(n, 0)
@@ -117,9 +108,7 @@ func (c *call) productionNumbers(indexes []int) *glua.LTable {
 
 // sentence returns an array of names that prints as they would be typed.
 func (c *call) sentence(g *grammar.Grammar, symbols []grammar.Symbol) glua.LValue {
-	t := c.strings(g.Names(symbols))
-	t.Metatable = c.sharedLook("sentence", showSentence)
-	return t
+	return c.looking(c.strings(g.Names(symbols)), "sentence", showSentence)
 }
 
 func showSentence(c *call, t *glua.LTable, _ request) picture {
@@ -173,6 +162,12 @@ func (c *call) sharedLook(name string, show look) *glua.LTable {
 	return c.looks[name]
 }
 
+// looking gives t a shared look.
+func (c *call) looking(t *glua.LTable, name string, show look) *glua.LTable {
+	t.Metatable = c.sharedLook(name, show)
+	return t
+}
+
 // printsAs returns a metatable for records that print as one of their fields.
 func (c *call) printsAs(key string) *glua.LTable {
 	return c.sharedLook("field "+key, func(c *call, t *glua.LTable, _ request) picture {
@@ -184,6 +179,14 @@ func (c *call) printsAs(key string) *glua.LTable {
 func (c *call) showing(t *glua.LTable, show func(c *call, r request) picture) *glua.LTable {
 	t.Metatable = c.withLook(func(c *call, _ *glua.LTable, r request) picture { return show(c, r) })
 	return t
+}
+
+// showingAny is showing for a list that has items. An empty one prints as such.
+func (c *call) showingAny(t *glua.LTable, show func(view.Options) *render.Grid) *glua.LTable {
+	if t.Len() == 0 {
+		return t
+	}
+	return c.showing(t, func(_ *call, r request) picture { return picture{view: show(r.view)} })
 }
 
 // line is a picture of one line, which is a cell where a table is needed.

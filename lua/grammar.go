@@ -130,8 +130,7 @@ func showLevel(c *call, t *glua.LTable, _ request) picture {
 
 func notesOf(c *call, g *grammarValue) glua.LValue {
 	notes := list(c, g.Rules().Notes(), func(n source.Note) glua.LValue { return glua.LString(n.String()) })
-	notes.Metatable = c.sharedLook("notes", showNotes)
-	return notes
+	return c.looking(notes, "notes", showNotes)
 }
 
 func showNotes(c *call, t *glua.LTable, _ request) picture {

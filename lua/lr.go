@@ -225,10 +225,7 @@ func settledOf(c *call, t *lrValue) glua.LValue {
 			pair{"outcome", glua.LString(r.Outcome)},
 			pair{"reason", glua.LString(r.Reason)})
 	})
-	if rulings.Len() == 0 {
-		return rulings
-	}
-	return c.showing(rulings, func(_ *call, r request) picture { return picture{view: view.Settled(t.Table, r.view)} })
+	return c.showingAny(rulings, func(o view.Options) *render.Grid { return view.Settled(t.Table, o) })
 }
 
 // state reads a state's number, or an item of the table's states.

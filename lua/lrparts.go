@@ -9,6 +9,7 @@ import (
 	"lookahead/engine/grammar"
 	"lookahead/engine/language"
 	"lookahead/engine/lr"
+	"lookahead/engine/render"
 	"lookahead/engine/view"
 )
 
@@ -21,8 +22,11 @@ type stateValue struct {
 }
 
 func statesOf(c *call, t *lrValue) glua.LValue {
-	numbers := indexes(t.NumStates())
-	states := list(c, numbers, func(n int) glua.LValue { return c.wrap(c.L, classes().state, stateValue{t, n}) })
+	numbers := make([]int, t.NumStates())
+	states := listOf(c, len(numbers), func(n int) glua.LValue {
+		numbers[n] = n
+		return c.wrap(c.L, classes().state, stateValue{t, n})
+	})
 	return c.showing(states, func(c *call, r request) picture {
 		return c.picture(view.ItemSets(c.ctx, t.Table, numbers, r.view))
 	})
@@ -71,12 +75,7 @@ func (t *lrValue) conflictAt(c *call, index int) glua.LValue {
 
 func lrConflictsOf(c *call, t *lrValue) glua.LValue {
 	conflicts := listOf(c, len(t.Conflicts()), func(i int) glua.LValue { return t.conflictAt(c, i) })
-	if t.OK() {
-		return conflicts
-	}
-	return c.showing(conflicts, func(_ *call, r request) picture {
-		return picture{view: view.LRConflicts(t.Table, r.view)}
-	})
+	return c.showingAny(conflicts, func(o view.Options) *render.Grid { return view.LRConflicts(t.Table, o) })
 }
 
 func lrConflictClass() *class {

@@ -93,13 +93,7 @@ func remedyText(calls []explain.Call) string {
 	return strings.Join(texts, ":")
 }
 
-// advice returns an array of sentences. As text, each is a paragraph.
-func (c *call) advice(sentences []string) glua.LValue {
-	t := c.strings(sentences)
-	t.Metatable = c.sharedLook("advice", showAdvice)
-	return t
-}
-
+// showAdvice shows each sentence as a paragraph.
 func showAdvice(c *call, t *glua.LTable, r request) picture {
 	if r.format != render.PlainText || t.Len() == 0 {
 		return showList(c, t, r)

@@ -8,6 +8,7 @@ import (
 	glua "github.com/yuin/gopher-lua"
 
 	"lookahead/engine/grammar"
+	"lookahead/engine/render"
 	"lookahead/engine/transform"
 	"lookahead/engine/view"
 )
@@ -134,8 +135,5 @@ func stepsOf(c *call, g *grammarValue) {
 			pair{"before", c.strings(s.Before)},
 			pair{"after", c.strings(s.After)})
 	})
-	if steps.Len() > 0 {
-		c.showing(steps, func(_ *call, r request) picture { return picture{view: view.Steps(g.Rules(), r.view)} })
-	}
-	c.give(steps)
+	c.give(c.showingAny(steps, func(o view.Options) *render.Grid { return view.Steps(g.Rules(), o) }))
 }

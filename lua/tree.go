@@ -122,9 +122,7 @@ func (c *call) node(n tree.Node) glua.LValue { return c.nodeValue(c.L, n) }
 
 // nodes returns an array of nodes. As text it shows only their symbols.
 func (c *call) nodes(nodes []tree.Node) glua.LValue {
-	t := list(c, nodes, c.node)
-	t.Metatable = c.sharedLook("nodes", showNodes)
-	return t
+	return c.looking(list(c, nodes, c.node), "nodes", showNodes)
 }
 
 func showNodes(c *call, t *glua.LTable, r request) picture {

@@ -284,7 +284,7 @@ func (p *printer) atom(v glua.LValue) string {
 	if _, known := p.texts[v]; !known && p.err == nil {
 		var results []glua.LValue
 		results, p.err = lua.Call(p.ctx, p.L, method, args...)
-		p.texts[v] = strings.TrimSuffix(append(results, glua.LNil)[0].String(), "\n")
+		p.texts[v] = strings.TrimSuffix(firstOf(results).String(), "\n")
 	}
 	return p.texts[v]
 }
@@ -317,9 +317,8 @@ func harmless(text string) string {
 	for text != "" {
 		r, size := utf8.DecodeRuneInString(text)
 		rest, escape := strings.CutPrefix(text, "\x1b[")
-		if r == '\n' || r == '\t' || escape && strings.HasPrefix(strings.TrimLeft(rest, "0123456789;"), "m") {
-			out.WriteRune(r)
-		} else if r < ' ' || 0x7f <= r && r < 0xa0 || r == utf8.RuneError {
+		isAllowed := r == '\n' || r == '\t' || escape && strings.HasPrefix(strings.TrimLeft(rest, "0123456789;"), "m")
+		if !isAllowed && (r < ' ' || 0x7f <= r && r < 0xa0 || r == utf8.RuneError) {
 			out.WriteString(source.Printable(text[:size]))
 		} else {
 			out.WriteRune(r)

@@ -68,7 +68,7 @@ func (s *session) wordsHint(code string) string {
 	topic = strings.TrimSuffix(topic, "()")
 	topic = topic[strings.LastIndexAny(topic, ".:")+1:]
 	if topic != "" && s.global(topic).Type() != glua.LTUserData {
-		topic = luaString(topic)
+		topic = quote(topic)
 	}
 	return "the prompt takes Lua; write help(" + topic + ")"
 }

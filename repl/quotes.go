@@ -74,22 +74,22 @@ func isPrime(text string, i int) bool {
 
 // quoteAll joins the arguments again, with quotes round those that need them.
 func (s *session) quoteAll(args []string, numbers bool) string {
-	quote := func(arg string) string {
+	mend := func(arg string) string {
 		text := strings.TrimSpace(arg)
 		if !s.isBare(text, numbers) {
 			return arg
 		}
-		return strings.Replace(arg, text, luaString(text), 1)
+		return strings.Replace(arg, text, quote(text), 1)
 	}
 	for i, arg := range args {
 		before, list, _ := strings.Cut(arg, "{")
 		if items, size := arguments(list); size > 0 && strings.TrimSpace(before) == "" && !strings.Contains(list, "=") {
 			for k := range items {
-				items[k] = quote(items[k])
+				items[k] = mend(items[k])
 			}
 			args[i] = before + "{" + strings.Join(items, ",") + list[size:]
 		} else {
-			args[i] = quote(arg)
+			args[i] = mend(arg)
 		}
 	}
 	return strings.Join(args, ",")
@@ -106,15 +106,11 @@ func (s *session) isBare(arg string, numbers bool) bool {
 	}
 	tokens, _ := scan(arg)
 	for i, t := range tokens {
-		member := i > 0 && (tokens[i-1].is(".") || tokens[i-1].is(":"))
+		member := lastOf(tokens[:i]).isSeparator()
 		if isName(t.text) && !member && s.global(t.text) == glua.LNil {
 			return !mentions(tokens, "or") && !mentions(tokens, "{") // name or default; an option's name
 		}
 	}
 	isNoArithmetic := func(t token) bool { return t.kind != number && t.kind != punctuation }
 	return numbers && !slices.ContainsFunc(tokens, isNoArithmetic)
-}
-
-func luaString(text string) string {
-	return `"` + strings.NewReplacer(`\`, `\\`, `"`, `\"`).Replace(text) + `"`
 }
