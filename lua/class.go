@@ -153,32 +153,25 @@ func (cl *class) subject() string {
 	return "a " + cl.name
 }
 
-// A catalogue holds every class.
-type catalogue struct {
-	functions, grammar, sets, diagnosis, table, conflict, lr, state, lrConflict *class
-	result, tree, derivation, trace, frames, token, pda, grid, figure, data     *class
+// define fills in the class of a shape. The shapes are made first, since the classes refer to each other.
+func define(s shape, cl class) *class {
+	*s.class = cl
+	return s.class
 }
 
-func (cat *catalogue) all() []*class {
-	return []*class{
-		cat.functions, cat.grammar, cat.sets, cat.diagnosis, cat.table, cat.conflict, cat.lr, cat.state, cat.lrConflict,
-		cat.result, cat.tree, cat.derivation, cat.trace, cat.frames, cat.token, cat.pda, cat.grid, cat.figure, cat.data,
-	}
-}
+// classes returns every class, and defines them on first use. It is set in init, since help refers to it.
+var classes func() []*class
 
-// classes returns the catalogue. It is set in init, since the classes refer to each other.
-var classes func() *catalogue
+func init() { classes = sync.OnceValue(defineClasses) }
 
-func init() { classes = sync.OnceValue(newCatalogue) }
-
-func newCatalogue() *catalogue {
-	cat := &catalogue{
+func defineClasses() []*class {
+	all := []*class{
 		functionsClass(), grammarClass(), setsClass(), diagnosisClass(),
 		tableClass(), conflictClass(), lrClass(), stateClass(), lrConflictClass(),
 		resultClass(), treeClass(), derivationClass(), traceClass(), framesClass(), tokenClass(),
 		pdaClass(), gridClass(), figureClass(), dataClass(),
 	}
-	for _, cl := range cat.all() {
+	for _, cl := range all {
 		if !cl.isModule() {
 			cl.members = append(cl.members, outputMethods(cl)...)
 		}
@@ -186,5 +179,5 @@ func newCatalogue() *catalogue {
 			m.class, m.task = cl, cmp.Or(m.task, cl.task)
 		}
 	}
-	return cat
+	return all
 }

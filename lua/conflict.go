@@ -65,7 +65,7 @@ type conflictValue struct {
 }
 
 func (t *tableValue) conflictAt(c *call, index int) glua.LValue {
-	return c.wrap(c.L, classes().conflict, conflictValue{t, index})
+	return c.wrap(aConflict, conflictValue{t, index})
 }
 
 func conflictsOf(c *call, t *tableValue) glua.LValue {
@@ -78,7 +78,7 @@ func conflictClass() *class {
 		"The advice as data. A remedy has the field transform or option, and its arguments. "+
 			"followed_by is a further transform. table and conflicts are what is left after the remedy. "+
 			"loses is a sentence that a resolved table rejects.")
-	return &class{
+	return define(aConflict, class{
 		name: "conflict", variable: "conflict", task: llTask,
 		about: "An item of t.conflicts: a cell with several productions. It prints with its explanation.",
 		show: shows(func(c *call, v conflictValue, r request) picture {
@@ -101,7 +101,7 @@ func conflictClass() *class {
 				`"FIRST/FIRST", "FIRST/FOLLOW" or "FOLLOW/FOLLOW". The last means that two bodies derive ε.`,
 				func(v conflictValue) string { return string(v.conflict().Kind) }),
 		}, explanation...),
-	}
+	})
 }
 
 func (v conflictValue) owner() *grammarValue     { return v.table.grammar }

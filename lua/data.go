@@ -24,12 +24,12 @@ type look func(c *call, t *glua.LTable, r request) picture
 const lookKey = "__look"
 
 func dataClass() *class {
-	return &class{
+	return define(aList, class{
 		name: "list", variable: "list", task: outputTask, isTable: true,
 		about:       "Lists, sets, sentences and records are ordinary Lua tables. They also have the calls for output.",
 		show:        shows(showData),
 		showOptions: slices.Concat(treeOptions, listed(allOption)),
-	}
+	})
 }
 
 func showData(c *call, t *glua.LTable, r request) picture {
@@ -73,7 +73,7 @@ func listOf(c *call, n int, item func(i int) glua.LValue) *glua.LTable {
 	for i := range n {
 		t.RawSetInt(i+1, item(i))
 	}
-	t.Metatable = c.metatable(c.L, classes().data)
+	t.Metatable = c.metatable(c.L, aList.class)
 	return t
 }
 
@@ -146,7 +146,7 @@ func (c *call) record(meta *glua.LTable, pairs ...pair) *glua.LTable {
 
 // withLook returns a metatable for tables that print as show says.
 func (c *call) withLook(show look) *glua.LTable {
-	meta, base := c.L.NewTable(), c.metatable(c.L, classes().data)
+	meta, base := c.L.NewTable(), c.metatable(c.L, aList.class)
 	for key, value := range entries(base) {
 		meta.RawSet(key, value)
 	}

@@ -33,11 +33,11 @@ func derive(c *call, g *grammarValue) {
 
 func (c *call) giveDerivation(d *tree.Derivation, err error) {
 	c.check(err)
-	c.give(c.wrap(c.L, classes().derivation, d))
+	c.give(c.wrap(aDerivation, d))
 }
 
 func derivationClass() *class {
-	return &class{
+	return define(aDerivation, class{
 		name: "derivation", variable: "d", task: treesTask,
 		about: "A derivation. #d is its number of steps. It prints as its sentential forms. " +
 			"Its picture is the tree, with the nodes numbered by step.",
@@ -52,7 +52,7 @@ func derivationClass() *class {
 			framesMethod("Frames of the derivation, in which the tree grows. There is one for each step.",
 				`r.tree:derivation():frames():save("derivation.html")`),
 		},
-	}
+	})
 }
 
 func showDerivation(c *call, d *tree.Derivation, r request) picture {

@@ -9,11 +9,11 @@ import (
 )
 
 func diagnose(c *call, g *grammarValue) {
-	c.give(c.wrap(c.L, classes().diagnosis, analysis.NewStructure(g.Rules())))
+	c.give(c.wrap(aDiagnosis, analysis.NewStructure(g.Rules())))
 }
 
 func diagnosisClass() *class {
-	return &class{
+	return define(aDiagnosis, class{
 		name: "diagnosis", variable: "diagnosis", task: setsTask,
 		about: "What g:diagnose() finds.",
 		show: shows(func(c *call, s *analysis.Structure, r request) picture {
@@ -35,7 +35,7 @@ func diagnosisClass() *class {
 				"All that is wrong. Each problem has the fields kind, symbol, path, productions and message. "+
 					`Left recursion also has how, which is "direct", "indirect" or "hidden".`, problemsOf),
 		},
-	}
+	})
 }
 
 func nonterminalsThatAre(kind analysis.ProblemKind) func(*call, *analysis.Structure) glua.LValue {

@@ -11,17 +11,17 @@ import (
 type figure struct{ show func(*call, request) picture }
 
 func (c *call) giveFigure(show func(*call, request) picture) {
-	c.give(c.wrap(c.L, classes().figure, &figure{show}))
+	c.give(c.wrap(aFigure, &figure{show}))
 }
 
 func figureClass() *class {
-	return &class{
+	return define(aFigure, class{
 		name: "figure", variable: "figure", task: outputTask,
 		about:          "A graph, a diagram, a chart or some trees side by side. It has only the calls for output.",
 		show:           shows(func(c *call, f *figure, r request) picture { return f.show(c, r) }),
 		showOptions:    treeOptions,
 		ignoredOptions: listed(nullableOption),
-	}
+	})
 }
 
 var captionsOption = option("captions", asNames, "An array with a caption for each tree.")

@@ -36,7 +36,7 @@ func (c *call) countedFrames(make func(*call, view.Options) (*render.Frames, err
 	return &framesValue{len(must(make(c, view.Options{}))(c).Steps), make}
 }
 
-func (c *call) giveFrames(f *framesValue) { c.give(c.wrap(c.L, classes().frames, f)) }
+func (c *call) giveFrames(f *framesValue) { c.give(c.wrap(someFrames, f)) }
 
 // steps adapts a typed function to class.frames.
 func steps[T any](frames func(*call, T) *framesValue) func(*call, any) *framesValue {
@@ -62,7 +62,7 @@ func (c *call) giveSteps(self any) {
 	r.render.Width, r.render.Height = c.integer(c.arg(1), "the width"), c.integer(c.arg(2), "the height")
 	frames := must(f.make(c, c.withCells(r.view)))(c)
 	reel := must(render.NewReel(c.ctx, frames, render.PlainText, r.render))(c)
-	page := function(member{name: "step", params: listed(rawArg("n")), class: classes().functions}, func(c *call) {
+	page := function(member{name: "step", params: listed(rawArg("n")), class: theModule.class}, func(c *call) {
 		frame := must(reel.Frame(c.ctx, c.integer(c.arg(1), "the step")-1))(c)
 		c.give(glua.LString(strings.TrimSuffix(string(frame.Data), "\n")))
 	})
@@ -73,7 +73,7 @@ var tableOption = option("table", asBool, "Shows the table in the frames of a pa
 
 func framesClass() *class {
 	options := listed(depthOption, alignOption, tableOption, keyOption, nullableOption)
-	return &class{
+	return define(someFrames, class{
 		name: "series of frames", variable: "frames", task: outputTask,
 		about: "Pictures of the steps of a process, all of one size. #frames is their number. " +
 			"A path with %d or %02d saves a file for each. An HTML file is one page that steps. " +
@@ -82,7 +82,7 @@ func framesClass() *class {
 		showOptions: slices.Concat(cellOptions, options),
 		length:      func(self any) int { return self.(*framesValue).count },
 		frames:      steps(func(_ *call, f *framesValue) *framesValue { return f }),
-	}
+	})
 }
 
 func showFrames(c *call, f *framesValue, r request) picture {

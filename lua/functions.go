@@ -15,7 +15,7 @@ import (
 
 // functionsClass declares the functions of ll.
 func functionsClass() *class {
-	return &class{
+	return define(theModule, class{
 		name: "ll", variable: "ll",
 		about: `The module. It is also what require("lookahead") gives.`,
 		members: slices.Concat(
@@ -26,7 +26,7 @@ func functionsClass() *class {
 			under(batchTask, scriptFunctions()...),
 			under(helpTask, helpFunction()),
 		),
-	}
+	})
 }
 
 var (

@@ -22,13 +22,13 @@ type grammarValue struct {
 }
 
 func (c *call) grammar(g *grammar.Grammar, hooked bool) glua.LValue {
-	return c.wrap(c.L, classes().grammar, &grammarValue{Grammar: engine.New(g), hooked: hooked})
+	return c.wrap(aGrammar, &grammarValue{Grammar: engine.New(g), hooked: hooked})
 }
 
 func (g *grammarValue) sets(c *call) *analysis.Sets { return must(g.Parser().Sets(c.ctx))(c) }
 
 func grammarClass() *class {
-	return &class{
+	return define(aGrammar, class{
 		name: "grammar", variable: "g", task: readingTask,
 		about: "A context-free grammar. It never changes. " +
 			`It also renders as "plain", "bnf" and "yacc", and saves as .grammar, .bnf and .y. ` +
@@ -47,7 +47,7 @@ func grammarClass() *class {
 			under(languageTask, languageMethods()...),
 			under(outputTask, graphMethods()...),
 		),
-	}
+	})
 }
 
 func grammarFields() []*member {
@@ -111,7 +111,7 @@ func productionsOf(c *call, g *grammarValue) glua.LValue {
 }
 
 func showProduction(c *call, t *glua.LTable, _ request) picture {
-	body := c.printed(classes().data, t.RawGetString("rhs"))
+	body := c.printed(aList.class, t.RawGetString("rhs"))
 	return line(render.Plain.As(fmt.Sprintf("%v -> %s", t.RawGetString("lhs"), body)))
 }
 

@@ -20,7 +20,7 @@ func graphMethods() []*member {
 			name: "pda", returns: aPDA, hasConventions: true,
 			about:   "The pushdown automaton with three states that accepts the grammar's language.",
 			example: `g:pda():save("pda.svg")`,
-		}, func(c *call, g *grammarValue) { c.give(c.wrap(c.L, classes().pda, &pdaValue{g})) }),
+		}, func(c *call, g *grammarValue) { c.give(c.wrap(aPDA, &pdaValue{g})) }),
 		method(member{
 			name: "diagrams", params: listed(rawArg("[nonterminals]")), returns: aFigure, hasConventions: true,
 			about:   "A transition diagram for each of the nonterminals. The default is all of them.",
@@ -85,7 +85,7 @@ func graphOf(c *call, g *grammarValue) {
 type pdaValue struct{ grammar *grammarValue }
 
 func pdaClass() *class {
-	return &class{
+	return define(aPDA, class{
 		name: "pushdown automaton", variable: "pda", task: outputTask,
 		about: "The automaton that g:pda() gives. An edge reads: input, pop → push.",
 		show: shows(func(_ *call, p *pdaValue, r request) picture {
@@ -98,7 +98,7 @@ func pdaClass() *class {
 				example: `print(g:pda():trace("id + id"))`,
 			}, runPDA),
 		},
-	}
+	})
 }
 
 func runPDA(c *call, p *pdaValue) {

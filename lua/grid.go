@@ -49,14 +49,14 @@ func gridFunction() *member {
 }
 
 func gridClass() *class {
-	return &class{
+	return define(aGrid, class{
 		name: "grid", variable: "grid", task: batchTask,
 		about:          "The table that ll.grid makes.",
 		show:           shows(func(c *call, g *gridValue, r request) picture { return picture{view: g.shown(c, r)} }),
 		showOptions:    listed(digitsOption),
 		ignoredOptions: append(listed(nullableOption), treeOptions...),
 		members:        []*member{plotMethod()},
-	}
+	})
 }
 
 func newGrid(c *call) {
@@ -71,7 +71,7 @@ func newGrid(c *call) {
 		}
 		g.addRow(c, row)
 	}
-	c.give(c.wrap(c.L, classes().grid, g))
+	c.give(c.wrap(aGrid, g))
 }
 
 func (g *gridValue) addRow(c *call, row *glua.LTable) {

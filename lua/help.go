@@ -37,7 +37,7 @@ const helpWidth = 80
 // topics returns the sorted names that help knows.
 func topics() []string {
 	names := []string{"limits", "notation"}
-	for _, cl := range classes().all() {
+	for _, cl := range classes() {
 		names = append(append(names, cl.variable), cl.names()...)
 	}
 	for _, o := range promptHelp {
@@ -85,9 +85,9 @@ func (c *call) helpOnValue(v glua.LValue) []render.Block {
 		return o.class.help()
 	}
 	if v == c.L.GetGlobal("ll") {
-		return classes().functions.help()
+		return theModule.class.help()
 	}
-	blocks := classes().data.help()
+	blocks := aList.class.help()
 	if keys := keyNames(v, noShape); keys != nil {
 		return slices.Insert(blocks, 0, prose("This record has the fields "+strings.Join(keys, ", ")+"."))
 	}
@@ -133,12 +133,11 @@ var grammarRows = map[task]string{
 
 // helpMap names the members of the main classes. It must fit a screen of 24 lines.
 func helpMap() []render.Block {
-	cat := classes()
 	var rows []helpRow
-	for _, cl := range []*class{cat.functions, cat.grammar, cat.table, cat.lr, cat.result, cat.tree} {
-		for _, m := range slices.DeleteFunc(slices.Clone(cl.members), isOutput) {
-			row := cl.variable
-			if cl == cat.grammar {
+	for _, s := range []shape{theModule, aGrammar, aTable, anLRTable, aResult, aTree} {
+		for _, m := range slices.DeleteFunc(s.members(), isOutput) {
+			row := s.class.variable
+			if s.class == aGrammar.class {
 				row = grammarRows[m.task]
 			}
 			if len(rows) > 0 && rows[len(rows)-1].name == row {
@@ -160,9 +159,9 @@ func helpMap() []render.Block {
 // everywhere, and come once: those of a tree have the most to say.
 func documentedMembers() []*member {
 	var members []*member
-	for _, cl := range classes().all() {
+	for _, cl := range classes() {
 		for _, m := range cl.members {
-			if !isOutput(m) || cl == classes().tree {
+			if !isOutput(m) || cl == aTree.class {
 				members = append(members, m)
 			}
 		}
@@ -205,7 +204,7 @@ func helpOnName(name string) []render.Block {
 	if len(members) > 0 {
 		return helpOnAll(members)
 	}
-	for _, cl := range classes().all() {
+	for _, cl := range classes() {
 		if name == cl.variable || name == cl.name {
 			return cl.help()
 		}
@@ -223,7 +222,7 @@ func helpOnTerm(term string) []render.Block {
 			return notationHelp()
 		case slices.Contains(lrTerms, stem):
 			precedence := prose("Lines such as %left + - declare precedence as in yacc, the loosest first.")
-			return append(classes().grammar.member("lr").help(), precedence)
+			return append(aGrammar.class.member("lr").help(), precedence)
 		}
 	}
 	return helpOnAll(membersCalled(term))

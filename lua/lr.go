@@ -81,7 +81,7 @@ func lrOf(c *call, g *grammarValue) {
 		func(conflict lr.Conflict, answer glua.LValue) lr.Action {
 			return c.chosenAction(g.Rules(), conflict, answer)
 		})
-	c.give(c.wrap(c.L, classes().lr, c.newLR(g, options)))
+	c.give(c.wrap(anLRTable, c.newLR(g, options)))
 }
 
 // chosenAction reads one of a conflict's actions. It may be written as in the
@@ -125,7 +125,7 @@ func classify(c *call, g *grammarValue) {
 }
 
 func lrClass() *class {
-	return &class{
+	return define(anLRTable, class{
 		name: "bottom-up table", variable: "lr", task: lrTask,
 		about:       "An LR table. It prints as ACTION and GOTO, with its conflicts explained. States count from 0.",
 		lookup:      "lr:action(state, terminal) or lr:transition(state, symbol)",
@@ -134,7 +134,7 @@ func lrClass() *class {
 		symbols:     func(self any) []string { return symbolNames(self.(*lrValue).Grammar()) },
 		frames:      steps(framesOfLR),
 		members:     append(lrFields(), methodsOfLR()...),
-	}
+	})
 }
 
 func lrFields() []*member {

@@ -25,7 +25,7 @@ func statesOf(c *call, t *lrValue) glua.LValue {
 	numbers := make([]int, t.NumStates())
 	states := listOf(c, len(numbers), func(n int) glua.LValue {
 		numbers[n] = n
-		return c.wrap(c.L, classes().state, stateValue{t, n})
+		return c.wrap(aState, stateValue{t, n})
 	})
 	return c.showing(states, func(c *call, r request) picture {
 		return c.picture(view.ItemSets(c.ctx, t.Table, numbers, r.view))
@@ -33,7 +33,7 @@ func statesOf(c *call, t *lrValue) glua.LValue {
 }
 
 func stateClass() *class {
-	return &class{
+	return define(aState, class{
 		name: "state", variable: "state", task: lrTask,
 		about: "An item of lr.states. It prints as its item set.",
 		show: shows(func(c *call, s stateValue, r request) picture {
@@ -50,7 +50,7 @@ func stateClass() *class {
 					`In "lr0" no item has lookaheads, and in "slr" only a complete one has.`,
 				func(c *call, s stateValue) glua.LValue { return c.items(s.table.Grammar(), s.table.Items(s.number)) }),
 		},
-	}
+	})
 }
 
 func (c *call) items(g *grammar.Grammar, items []lr.Item) glua.LValue {
@@ -70,7 +70,7 @@ type lrConflictValue struct {
 }
 
 func (t *lrValue) conflictAt(c *call, index int) glua.LValue {
-	return c.wrap(c.L, classes().lrConflict, lrConflictValue{t, index})
+	return c.wrap(anLRConflict, lrConflictValue{t, index})
 }
 
 func lrConflictsOf(c *call, t *lrValue) glua.LValue {
@@ -81,7 +81,7 @@ func lrConflictsOf(c *call, t *lrValue) glua.LValue {
 func lrConflictClass() *class {
 	explanation := explanationFields("action", remediesFor(anLRTable, anLRConflict),
 		"The advice as data, as in conflict.remedies. A change to be made by hand is only in the advice.")
-	return &class{
+	return define(anLRConflict, class{
 		name: "bottom-up conflict", variable: "lrconflict", task: lrTask,
 		about: "An item of lr.conflicts: a cell with several actions. It prints with its explanation.",
 		show: shows(func(c *call, v lrConflictValue, r request) picture {
@@ -89,7 +89,7 @@ func lrConflictClass() *class {
 		}),
 		showOptions: listed(allOption),
 		members:     append(lrConflictFields(), explanation...),
-	}
+	})
 }
 
 func lrConflictFields() []*member {

@@ -118,8 +118,8 @@ func (cl *class) routes(variable string) []route {
 		shape shape
 	}
 	var all []route
-	entered := map[string]bool{cl.variable: true}
-	queue := []stop{{route{text: variable}, shape{class: cl.variable}}}
+	entered := map[*class]bool{cl: true}
+	queue := []stop{{route{text: variable}, shape{class: cl}}}
 	for ; len(queue) > 0; queue = queue[1:] {
 		from := queue[0]
 		for _, m := range from.shape.members() {

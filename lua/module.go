@@ -35,7 +35,7 @@ const moduleKey = "lookahead.module"
 func Open(L *glua.LState) {
 	m := moduleOf(L)
 	ll := L.NewTable()
-	for _, f := range classes().functions.members {
+	for _, f := range theModule.class.members {
 		ll.RawSetString(f.name, m.function(L, f))
 	}
 	meta := L.NewTable()
@@ -44,9 +44,9 @@ func Open(L *glua.LState) {
 		return 1
 	}))
 	meta.RawSetString("__index", L.NewFunction(func(L *glua.LState) int {
-		return classes().functions.missing(L, L.Get(2))
+		return theModule.class.missing(L, L.Get(2))
 	}))
-	addDeclarations(L, meta, shape{class: classes().functions.variable})
+	addDeclarations(L, meta, theModule)
 	ll.Metatable = meta
 	L.SetGlobal("ll", ll)
 	if loaded, ok := L.G.Registry.RawGetString("_LOADED").(*glua.LTable); ok {
@@ -61,6 +61,7 @@ func moduleOf(L *glua.LState) *module {
 	if ud, ok := L.G.Registry.RawGetString(moduleKey).(*glua.LUserData); ok {
 		return ud.Value.(*module)
 	}
+	classes() // which defines them
 	m := &module{
 		main:       L,
 		metatables: make(map[*class]*glua.LTable),
@@ -73,7 +74,7 @@ func moduleOf(L *glua.LState) *module {
 
 // FromGrammar returns g as a Lua value of L.
 func FromGrammar(L *glua.LState, g *engine.Grammar) glua.LValue {
-	return moduleOf(L).wrap(L, classes().grammar, &grammarValue{Grammar: g})
+	return moduleOf(L).object(L, aGrammar, &grammarValue{Grammar: g})
 }
 
 // ToGrammar returns the grammar that v holds, if it holds one. A grammar with

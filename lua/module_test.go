@@ -55,9 +55,9 @@ func TestScripts(t *testing.T) {
 }
 
 func TestEveryExampleRuns(t *testing.T) {
-	for _, cl := range classes().all() {
+	for _, cl := range classes() {
 		for _, m := range cl.members {
-			if m.isField || isOutput(m) && cl != classes().tree {
+			if m.isField || isOutput(m) && cl != aTree.class {
 				continue
 			}
 			t.Run(m.signature(), func(t *testing.T) {

@@ -44,7 +44,7 @@ func (cache *nodeCache) block(key uint64) *nodeBlock {
 func (m *module) nodeValue(L *glua.LState, n tree.Node) glua.LValue {
 	slot := &m.nodeCache.block(n.ID() / nodesPerBlock)[n.ID()%nodesPerBlock]
 	if slot.object.class == nil {
-		slot.object = object{class: classes().tree, value: n}
+		slot.object = object{class: aTree.class, value: n}
 		slot.value = glua.LUserData{Value: &slot.object, Env: L.Env, Metatable: m.metatable(L, slot.object.class)}
 	}
 	return &slot.value

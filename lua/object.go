@@ -21,9 +21,12 @@ type object struct {
 	conventions *glua.LTable          // those that it was made with, or nil
 }
 
-func (m *module) wrap(L *glua.LState, cl *class, value any) glua.LValue {
-	return &glua.LUserData{Value: &object{class: cl, value: value}, Env: L.Env, Metatable: m.metatable(L, cl)}
+func (m *module) object(L *glua.LState, s shape, value any) glua.LValue {
+	return &glua.LUserData{Value: &object{class: s.class, value: value}, Env: L.Env, Metatable: m.metatable(L, s.class)}
 }
+
+// wrap returns a Go value as a Lua value of a shape's class.
+func (c *call) wrap(s shape, value any) glua.LValue { return c.object(c.L, s, value) }
 
 // objectOf returns the object behind v, or nil.
 func objectOf(v glua.LValue) *object {
@@ -67,7 +70,7 @@ func (m *module) metatable(L *glua.LState, cl *class) *glua.LTable {
 	meta.RawSetString("__index", m.index(L, cl))
 	add("__tostring", func(c *call, self any) { c.give(glua.LString(c.printed(cl, self))) })
 	add("__echo", func(c *call, self any) { c.give(glua.LString(c.echoed(cl, self))) })
-	addDeclarations(L, meta, shape{class: cl.variable})
+	addDeclarations(L, meta, shape{class: cl})
 	if cl.isTable {
 		return meta
 	}
@@ -127,14 +130,14 @@ func (m *module) index(L *glua.LState, cl *class) glua.LValue {
 // missing answers for a key that the class lacks. As everywhere in Lua, the answer is nil.
 // It is an error with a hint if the key looks misspelt, or if nil is sure to fail.
 func (cl *class) missing(L *glua.LState, key glua.LValue) int {
-	name, cat := key.String(), classes()
+	name := key.String()
 	if cl.lookup != "" && vm.IsIndexedAgain(L) && (key.Type() == glua.LTNumber || isSymbolOf(L.Get(1), name)) {
 		vm.Raise(L, errors.New(cl.indexUsage(vm.IndexedGlobal(L))))
 	}
 	if key.Type() != glua.LTString {
 		return 0
 	}
-	if m := cat.tree.member(name); cl == cat.result && m != nil && !m.isField {
+	if m := aTree.class.member(name); cl == aResult.class && m != nil && !m.isField {
 		vm.Raise(L, fmt.Errorf("%s is a method of the result's tree: r.tree:%[1]s(…)", name))
 	}
 	if vm.IsMethodLookup(L) || source.Nearest(name, cl.names()) != "" {

@@ -59,7 +59,7 @@ var (
 
 func grammarField() *member {
 	return field("grammar", aGrammar, "The grammar of the table.",
-		func(c *call, t parseTable) glua.LValue { return c.wrap(c.L, classes().grammar, t.owner()) })
+		func(c *call, t parseTable) glua.LValue { return c.wrap(aGrammar, t.owner()) })
 }
 
 func lostMethod(example string) *member {

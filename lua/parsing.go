@@ -136,12 +136,12 @@ func tokensOf(c *call, g *grammarValue) {
 		c.fail("in the text, at %w", e)
 	}
 	c.check(err)
-	values := list(c, tokens, func(t parse.Token) glua.LValue { return c.wrap(c.L, classes().token, t) })
+	values := list(c, tokens, func(t parse.Token) glua.LValue { return c.wrap(aToken, t) })
 	c.give(c.showing(values, func(_ *call, r request) picture { return picture{view: view.Tokens(tokens, r.view)} }))
 }
 
 func tokenClass() *class {
-	return &class{
+	return define(aToken, class{
 		name: "token", variable: "token", task: parsingTask,
 		about: "An item of g:tokens(text).",
 		show:  shows(func(_ *call, t parse.Token, _ request) picture { return line(render.Terminal.As(t.Text)) }),
@@ -156,5 +156,5 @@ func tokenClass() *class {
 			numberField("column", "The column at which it begins, counted in characters.",
 				func(t parse.Token) int { return t.Column }),
 		},
-	}
+	})
 }

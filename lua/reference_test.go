@@ -47,7 +47,7 @@ func TestReferenceHasEveryMemberOnce(t *testing.T) {
 }
 
 func TestDescriptionsAreSentences(t *testing.T) {
-	for _, cl := range classes().all() {
+	for _, cl := range classes() {
 		described := []helpRow{{"itself", cl.about}}
 		for _, m := range cl.members {
 			described = append(described, helpRow{m.name, m.about})
@@ -126,9 +126,10 @@ type referenceWriter struct {
 }
 
 func reference() string {
+	classes()
 	w := &referenceWriter{homes: make(map[*parameter]string)}
 	// Any other option is described where it first appears.
-	w.setHome(treeOptions, outputOf(classes().tree))
+	w.setHome(treeOptions, outputOf(aTree.class))
 	w.setHome(outputOptions, "~x:render~")
 	w.setHome(listed(kOption), "~g:table~")
 	w.setHome(listed(allOption), "~g:check~")
@@ -150,14 +151,13 @@ func reference() string {
 
 // section writes the calls of a task. Those of ll and of a grammar come first, and then the values that they give.
 func (w *referenceWriter) section(t task) {
-	cat := classes()
 	if t == outputTask {
 		for _, m := range outputMethods(&class{}) {
-			m.class = &class{variable: "x", show: cat.data.show}
+			m.class = &class{variable: "x", show: aList.class.show}
 			w.call(m)
 		}
 	}
-	for _, cl := range cat.all() {
+	for _, cl := range classes() {
 		if cl.task == t {
 			w.class(cl)
 		}

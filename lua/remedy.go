@@ -118,11 +118,11 @@ func (c *call) remedies(g *grammarValue, remedies []explain.Remedy) glua.LValue 
 		switch {
 		case r.Table != nil:
 			t := c.newTableValue(r.Table, valueOf(r.Table.Grammar()))
-			record.RawSetString("table", c.wrap(c.L, classes().table, t))
+			record.RawSetString("table", c.wrap(aTable, t))
 			record.RawSetString("conflicts", conflictsOf(c, t))
 		case r.LRTable != nil:
 			t := c.newLRValue(r.LRTable, valueOf(r.LRTable.Grammar()))
-			record.RawSetString("table", c.wrap(c.L, classes().lr, t))
+			record.RawSetString("table", c.wrap(anLRTable, t))
 			record.RawSetString("conflicts", lrConflictsOf(c, t))
 		}
 		if r.Loss.Found {

@@ -67,7 +67,7 @@ var notations = map[string]string{
 // Unless it is a grammar's own notation, the function format says what it means.
 func (c *call) requestFor(name string, format func() (render.Format, error)) request {
 	c.inherit()
-	if own := notations[strings.ToLower(name)]; own != "" && c.member.class == classes().grammar {
+	if own := notations[strings.ToLower(name)]; own != "" && c.member.class == aGrammar.class {
 		r := c.request(render.PlainText)
 		r.notation = own
 		return r

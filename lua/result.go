@@ -13,10 +13,10 @@ import (
 	"lookahead/engine/view"
 )
 
-func (c *call) result(r *parse.Result) glua.LValue { return c.wrap(c.L, classes().result, r) }
+func (c *call) result(r *parse.Result) glua.LValue { return c.wrap(aResult, r) }
 
 func resultClass() *class {
-	return &class{
+	return define(aResult, class{
 		name: "result", variable: "r", task: parsingTask,
 		about:       "The outcome of a parse. A rejected input is a result too, and raises no error.",
 		show:        shows(showResult),
@@ -31,7 +31,7 @@ func resultClass() *class {
 			return framesOfTrace(must(r.Trace(c.ctx))(c), false)
 		}),
 		members: append(resultFields(), resultMethods()...),
-	}
+	})
 }
 
 func resultFields() []*member {

@@ -249,11 +249,11 @@ func setsOf(c *call, g *grammarValue) {
 	if s.rounds && s.k > 1 {
 		c.fail("rounds are shown only for k = 1")
 	}
-	c.give(c.wrap(c.L, classes().sets, s))
+	c.give(c.wrap(someSets, s))
 }
 
 func setsClass() *class {
-	return &class{
+	return define(someSets, class{
 		name: "table of sets", variable: "sets", task: setsTask,
 		about:          "The table that g:sets() gives. It is for showing; g:first and g:follow give the sets as data.",
 		lookup:         "g:first(symbols) or g:follow(A)",
@@ -266,7 +266,7 @@ func setsClass() *class {
 			framesMethod("Frames of the sets as they grow. There is one for each use of a rule that adds something.",
 				`h:sets{only = "follow"}:frames():save("follow.html")`),
 		},
-	}
+	})
 }
 
 func showSets(c *call, s *setsValue, r request) picture {

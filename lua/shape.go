@@ -10,7 +10,7 @@ import (
 // chain of calls without running it. The zero shape is for a value without
 // members, such as a number. TestDeclaredShapes holds each against the real value.
 type shape struct {
-	class  string // the variable of its class, such as "g"
+	class  *class
 	isText bool
 	item   *shape // of an array
 	keys   []key  // of a record
@@ -27,24 +27,25 @@ type key struct {
 var (
 	noShape      = shape{}
 	aString      = shape{isText: true}
-	aList        = shape{class: "list"}
-	aGrammar     = shape{class: "g"}
-	aTable       = shape{class: "t"}
-	aConflict    = shape{class: "conflict"}
-	anLRTable    = shape{class: "lr"}
-	aState       = shape{class: "state"}
-	anLRConflict = shape{class: "lrconflict"}
-	aResult      = shape{class: "r"}
-	aTree        = shape{class: "tree"}
-	aDerivation  = shape{class: "d"}
-	aTrace       = shape{class: "trace"}
-	someFrames   = shape{class: "frames"}
-	aToken       = shape{class: "token"}
-	aDiagnosis   = shape{class: "diagnosis"}
-	aPDA         = shape{class: "pda"}
-	aFigure      = shape{class: "figure"}
-	someSets     = shape{class: "sets"}
-	aGrid        = shape{class: "grid"}
+	theModule    = shape{class: new(class)}
+	aList        = shape{class: new(class)}
+	aGrammar     = shape{class: new(class)}
+	aTable       = shape{class: new(class)}
+	aConflict    = shape{class: new(class)}
+	anLRTable    = shape{class: new(class)}
+	aState       = shape{class: new(class)}
+	anLRConflict = shape{class: new(class)}
+	aResult      = shape{class: new(class)}
+	aTree        = shape{class: new(class)}
+	aDerivation  = shape{class: new(class)}
+	aTrace       = shape{class: new(class)}
+	someFrames   = shape{class: new(class)}
+	aToken       = shape{class: new(class)}
+	aDiagnosis   = shape{class: new(class)}
+	aPDA         = shape{class: new(class)}
+	aFigure      = shape{class: new(class)}
+	someSets     = shape{class: new(class)}
+	aGrid        = shape{class: new(class)}
 
 	someItems = arrayOf(recordOf("production", "dot", "kernel", "lookaheads", "text"))
 )
@@ -76,27 +77,16 @@ func rarely(s shape) shape {
 	return s
 }
 
-// classOf returns the class of the values of a shape, or nil.
-func (s shape) classOf() *class {
-	for _, cl := range classes().all() {
-		if cl.variable == s.class {
-			return cl
-		}
-	}
-	return nil
-}
-
 // members returns those of its class, after the keys of a record as fields.
 func (s shape) members() []*member {
-	cl := s.classOf()
-	if cl == nil {
+	if s.class == nil {
 		return nil
 	}
 	var fields []*member
 	for _, k := range s.keys {
-		fields = append(fields, &member{name: k.name, isField: true, returns: k.shape, class: cl})
+		fields = append(fields, &member{name: k.name, isField: true, returns: k.shape, class: s.class})
 	}
-	return append(fields, cl.members...)
+	return append(fields, s.class.members...)
 }
 
 // addDeclarations gives a metatable the hooks through which the prompt reads
@@ -117,7 +107,7 @@ func standIn(L *glua.LState, s shape) glua.LValue {
 	if s.isText {
 		return glua.LString("")
 	}
-	if s.class == "" {
+	if s.class == nil {
 		return glua.LNil
 	}
 	meta := L.NewTable()

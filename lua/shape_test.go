@@ -15,12 +15,12 @@ func mismatch(L *glua.LState, v glua.LValue, s shape) string {
 	if o := objectOf(v); o != nil {
 		got = o.class
 	} else if L.GetMetaField(v, "__declared") != glua.LNil {
-		got = classes().data
+		got = aList.class
 	}
 	if v == glua.LNil {
 		return ""
 	}
-	if got != s.classOf() || s.isText && v.Type() != glua.LTString {
+	if got != s.class || s.isText && v.Type() != glua.LTString {
 		return fmt.Sprintf("gives %s, but is declared as %+v", describe(v), s)
 	}
 	t, ok := v.(*glua.LTable)
@@ -33,7 +33,7 @@ func mismatch(L *glua.LState, v glua.LValue, s shape) string {
 		switch {
 		case name.Type() == glua.LTString && at < 0:
 			problem = "has the undeclared key " + name.String()
-		case at >= 0 && s.keys[at].shape.class != "":
+		case at >= 0 && s.keys[at].shape.class != nil:
 			problem = mismatch(L, value, s.keys[at].shape)
 		case s.item != nil:
 			problem = mismatch(L, value, *s.item)
@@ -92,7 +92,7 @@ func TestDeclaredShapes(t *testing.T) {
 		}
 	}
 	for _, m := range documentedMembers() {
-		if m.returns.class != "" && !seen[m] {
+		if m.returns.class != nil && !seen[m] {
 			t.Errorf("no example shows what %s gives", m.signature())
 		}
 	}

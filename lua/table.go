@@ -85,7 +85,7 @@ func tableOf(c *call, g *grammarValue) {
 	resolve := resolver(c, resolveOption.of(c), table.First,
 		func() parseTable { return c.newTable(g, nil) },
 		func(_ table.Conflict, answer glua.LValue) int { return c.production(g.Rules(), answer) })
-	c.give(c.wrap(c.L, classes().table, c.newTable(g, resolve)))
+	c.give(c.wrap(aTable, c.newTable(g, resolve)))
 }
 
 func leastK(c *call, g *grammarValue) {
@@ -99,7 +99,7 @@ func leastK(c *call, g *grammarValue) {
 }
 
 func tableClass() *class {
-	return &class{
+	return define(aTable, class{
 		name: "table", variable: "t", task: llTask,
 		about:       "An LL(k) table. It prints with its conflicts explained.",
 		lookup:      "t:get(A, lookahead)",
@@ -108,7 +108,7 @@ func tableClass() *class {
 		symbols:     func(self any) []string { return symbolNames(self.(*tableValue).Grammar()) },
 		frames:      steps(framesOfTable),
 		members:     append(tableFields(), methodsOfTable()...),
-	}
+	})
 }
 
 func tableFields() []*member {

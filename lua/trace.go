@@ -13,11 +13,11 @@ type traceValue struct {
 }
 
 func (c *call) giveTrace(r *parse.Result, ofPDA bool) {
-	c.give(c.wrap(c.L, classes().trace, &traceValue{must(r.Trace(c.ctx))(c), ofPDA}))
+	c.give(c.wrap(aTrace, &traceValue{must(r.Trace(c.ctx))(c), ofPDA}))
 }
 
 func traceClass() *class {
-	return &class{
+	return define(aTrace, class{
 		name: "trace", variable: "trace", task: parsingTask,
 		about: "The moves of a parse. #trace is their number. " +
 			"If g:parse ran a rewritten grammar, they are the moves for that grammar. " +
@@ -30,7 +30,7 @@ func traceClass() *class {
 				"The moves. Each has the fields stack (top first), input, action, kind and production. "+
 					"A move of an LR parser also has states.", movesOf),
 		},
-	}
+	})
 }
 
 func showTrace(c *call, t *traceValue, r request) picture {

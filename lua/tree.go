@@ -34,14 +34,14 @@ var (
 func numbersMeaning(about string) *parameter { return rawOption(numbersOption.name, about) }
 
 func treeClass() *class {
-	return &class{
+	return define(aTree, class{
 		name: "tree", variable: "tree", task: treesTask,
 		about:       "A tree, such as r.tree. Every node of a tree is a tree too.",
 		show:        shows(showTree),
 		showOptions: treeOptions,
 		symbols:     func(self any) []string { return symbolNames(self.(tree.Node).Grammar()) },
 		members:     append(treeFields(), treeMethods()...),
-	}
+	})
 }
 
 func showTree(_ *call, n tree.Node, r request) picture { return picture{view: view.Tree(n, r.view)} }

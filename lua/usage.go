@@ -18,7 +18,7 @@ const anyIndex = "[]"
 
 // usage answers the prompt's question about a name that was used with v, which has the shape s or stands in for it.
 func (s shape) usage(v glua.LValue, variable, name string) string {
-	cl, keys := s.classOf(), keyNames(v, s)
+	cl, keys := s.class, keyNames(v, s)
 	switch {
 	case name == anyIndex:
 		return cl.indexUsage(variable)

@@ -19,7 +19,7 @@ func showInViewer(c *call, self any) {
 	}
 	cl := c.member.class
 	name := cl.variable + ".png"
-	if cl == classes().frames {
+	if cl == someFrames.class {
 		name = "frames.html"
 	}
 	folder := must(os.MkdirTemp("", "lookahead-"))(c)
