@@ -8,28 +8,37 @@ import (
 
 	"lookahead/engine/analysis"
 	"lookahead/engine/explain"
-	"lookahead/engine/grammar"
-	"lookahead/engine/language"
+	"lookahead/engine/internal/report"
 	"lookahead/engine/lr"
+	"lookahead/engine/source"
+	"lookahead/engine/table"
 )
 
-// The JSON form of the report. Members may be added, but never changed or removed.
+// The JSON form of the report, for LL and LR. Members may be added, but never changed or removed.
 type (
 	checkData struct {
 		Version      int               `json:"version"`
 		Kind         string            `json:"kind"`
 		OK           bool              `json:"ok"`
-		K            int               `json:"k"`
+		K            int               `json:"k,omitempty"`
+		Table        lr.Kind           `json:"table,omitempty"`
 		Verdict      string            `json:"verdict"`
 		Doubts       []string          `json:"doubts,omitempty"`
 		Start        string            `json:"start"`
 		Notes        []string          `json:"notes"`
 		Productions  []productionData  `json:"productions"`
-		Nonterminals []nonterminalData `json:"nonterminals"`
+		Nonterminals []nonterminalData `json:"nonterminals,omitempty"`
 		Problems     []problemData     `json:"problems"`
-		Conflicts    []conflictData    `json:"conflicts"`
-		Causes       []causeData       `json:"causes"`
-		LR           string            `json:"lr"`
+		*countsData
+		Conflicts []conflictData `json:"conflicts"`
+		Causes    []causeData    `json:"causes"`
+		LR        string         `json:"lr,omitempty"`
+	}
+	countsData struct {
+		States       int `json:"states"`
+		ShiftReduce  int `json:"shift_reduce"`
+		ReduceReduce int `json:"reduce_reduce"`
+		Settled      int `json:"settled"`
 	}
 	productionData struct {
 		Number int      `json:"number"`
@@ -49,8 +58,10 @@ type (
 		Message string               `json:"message,omitempty"`
 	}
 	conflictData struct {
-		Nonterminal string   `json:"nonterminal"`
+		Nonterminal string   `json:"nonterminal,omitempty"`
+		State       *int     `json:"state,omitempty"`
 		Lookahead   []string `json:"lookahead"`
+		Actions     []string `json:"actions,omitempty"`
 		Productions []int    `json:"productions"`
 		Kind        string   `json:"kind"`
 	}
@@ -69,195 +80,76 @@ type (
 	}
 )
 
-// mostExamined is the number of problems that get a message in JSON; each can take time linear in the grammar.
+// mostExamined is the number of problems of one kind that get a message in JSON.
 const mostExamined = 1000
 
 // CheckJSON is the report as data for other programs, where Check is prose.
 func CheckJSON(ctx context.Context, e *explain.Explainer, o Options) ([]byte, error) {
 	t, g, sets := e.Table(), e.Table().Grammar(), e.Table().Sets()
-	doubts := llDoubts(ctx, t)
-	bottomUp, _, err := e.BottomUp(ctx)
-	if err != nil {
-		return nil, err
-	}
-	data := checkData{
-		Version: 1, Kind: "check", OK: t.OK(), K: t.K(), LR: bottomUp,
-		Verdict: withDoubts(Verdict(t), doubts), Doubts: doubts,
-		Start: g.Name(g.Start()), Notes: notesData(g), Productions: productionsData(g),
-		Problems:  problemsData(ctx, sets.Structure, sets.Problems()),
-		Conflicts: []conflictData{}, Causes: []causeData{},
-	}
+	data := checkData{OK: t.OK(), K: t.K()}
 	for a := range g.Nonterminals() {
 		data.Nonterminals = append(data.Nonterminals, nonterminalData{g.Name(a), sets.Nullable(a),
 			g.Names(slices.Collect(sets.First(a).All())), g.Names(slices.Collect(sets.Follow(a).All()))})
 	}
-	for _, c := range t.Conflicts() {
-		conflict := conflictData{g.Owner(c.Nonterminal), g.Names(c.Lookahead), numbers(c.Productions), string(c.Kind)}
-		data.Conflicts = append(data.Conflicts, conflict)
-	}
-	shown, others := chooseGroups(e.Groups(), o)
-	for i, group := range slices.Concat(shown, others) {
-		cause := causeData{Cause: group.Cause, Reason: group.Reason, Conflicts: group.Conflicts}
-		if i < len(shown) {
-			if err := cause.explain(ctx, e, group); err != nil {
-				return nil, err
-			}
-		}
-		data.Causes = append(data.Causes, cause)
-	}
-	return encode(ctx, data)
+	data.Conflicts = each(t.Conflicts(), func(c table.Conflict) conflictData {
+		row, lookahead := g.Owner(c.Nonterminal), g.Names(c.Lookahead)
+		return conflictData{row, nil, lookahead, nil, numbers(c.Productions), string(c.Kind)}
+	})
+	return data.encode(ctx, report.LL(e), o)
 }
 
-func notesData(g *grammar.Grammar) []string {
-	notes := []string{}
-	for _, note := range g.Notes() {
-		notes = append(notes, note.String())
-	}
-	return notes
+// CheckLRJSON is the report as data for other programs, where CheckLR is prose.
+func CheckLRJSON(ctx context.Context, e *explain.LRExplainer, o Options) ([]byte, error) {
+	t := e.Table()
+	counts := countsData{States: t.NumStates(), Settled: len(t.Machine().Rulings)}
+	counts.ShiftReduce, counts.ReduceReduce = t.Counts()
+	data := checkData{OK: t.AsExpected(), Table: t.Kind(), countsData: &counts}
+	data.Conflicts = each(t.Conflicts(), func(c lr.Conflict) conflictData {
+		lookahead, actions := []string{t.Grammar().Name(c.Lookahead)}, each(c.Actions, lr.Action.String)
+		return conflictData{"", &c.State, lookahead, actions, numbers(c.Productions()), c.Kind()}
+	})
+	return data.encode(ctx, report.LR(e), o)
 }
 
-func productionsData(g *grammar.Grammar) []productionData {
-	var data []productionData
+// encode fills in what LL and LR have in common, and returns the JSON.
+func (data checkData) encode(ctx context.Context, r *report.Report, o Options) ([]byte, error) {
+	want := report.Want{Problems: mostExamined, Causes: true, All: o.All, Advice: true, BottomUp: true}
+	if err := r.Gather(ctx, want); err != nil {
+		return nil, err
+	}
+	g := r.Grammar
+	data.Version, data.Kind, data.Start = 1, "check", g.Name(g.Start())
+	data.Verdict, data.Doubts, data.LR = withDoubts(r), r.Doubts, r.BottomUp
+	data.Notes = each(g.Notes(), source.Note.String)
 	for p, production := range g.Productions() {
 		head, body := g.Name(production.Head), g.Names(production.Body)
-		data = append(data, productionData{p + 1, head, body, production.Pos.Line})
+		data.Productions = append(data.Productions, productionData{p + 1, head, body, production.Pos.Line})
 	}
-	return data
-}
-
-func problemsData(ctx context.Context, s *analysis.Structure, problems []analysis.Problem) []problemData {
-	data := make([]problemData, len(problems))
-	for i, p := range problems {
-		data[i] = problemData{Kind: p.Kind, Symbol: s.Grammar().Name(p.Symbol)}
-		if i < mostExamined && ctx.Err() == nil {
-			data[i].Message = s.Examine(p).Message
-		}
-	}
-	return data
-}
-
-// numbers turns the indexes of productions into their numbers.
-func numbers(productions []int) []int {
-	list := make([]int, len(productions))
-	for i, p := range productions {
-		list[i] = p + 1
-	}
-	return list
-}
-
-func encode[T checkData | lrCheckData](ctx context.Context, data T) ([]byte, error) {
+	data.Problems = each(r.Problems, func(p analysis.Finding) problemData {
+		return problemData{p.Kind, g.Name(p.Symbol), p.Message}
+	})
+	data.Causes = each(slices.Concat(r.Causes, r.Others), func(c report.Cause) causeData { return newCauseData(r, c) })
 	var out bytes.Buffer
 	encoder := json.NewEncoder(&out)
 	encoder.SetEscapeHTML(false)
 	encoder.SetIndent("", " ")
-	if err := encoder.Encode(data); err != nil {
-		return nil, err
-	}
-	return out.Bytes(), ctx.Err()
+	err := encoder.Encode(data)
+	return out.Bytes(), err
 }
 
-func newExampleData(g *grammar.Grammar, x language.Example, action string) exampleData {
-	return exampleData{Production: x.Production + 1, Sentence: g.Names(x.Sentence), Point: x.Point, Action: action}
-}
+// numbers turns the indexes of productions into their numbers.
+func numbers(productions []int) []int { return each(productions, func(p int) int { return p + 1 }) }
 
-func (cause *causeData) explain(ctx context.Context, e *explain.Explainer, group explain.Group) error {
-	examples, err := e.Examples(ctx, e.Table().Conflicts()[group.Conflicts[0]])
-	if err != nil {
-		return err
-	}
-	for _, x := range examples {
+func newCauseData(r *report.Report, c report.Cause) causeData {
+	data := causeData{Cause: c.Name, Reason: c.Reason.String(), Conflicts: c.Conflicts, Advice: c.Advice.Sentences}
+	for i, x := range c.Examples {
+		example := exampleData{Production: x.Production + 1, Sentence: r.Grammar.Names(x.Sentence), Point: x.Point}
+		if r.LR != nil {
+			example.Action = r.LR.Conflicts()[c.Conflicts[0]].Actions[i].String()
+		}
 		if x.Found {
-			cause.Examples = append(cause.Examples, newExampleData(e.Table().Grammar(), x, ""))
+			data.Examples = append(data.Examples, example)
 		}
 	}
-	advice, err := e.Advise(ctx, group)
-	cause.Advice = advice.Sentences
-	return err
-}
-
-// The JSON form of the LR report. Members may be added, but never changed or removed.
-type (
-	lrCheckData struct {
-		Version      int              `json:"version"`
-		Kind         string           `json:"kind"`
-		OK           bool             `json:"ok"`
-		Table        lr.Kind          `json:"table"`
-		Verdict      string           `json:"verdict"`
-		Doubts       []string         `json:"doubts,omitempty"`
-		Start        string           `json:"start"`
-		Notes        []string         `json:"notes"`
-		Productions  []productionData `json:"productions"`
-		Problems     []problemData    `json:"problems"`
-		States       int              `json:"states"`
-		ShiftReduce  int              `json:"shift_reduce"`
-		ReduceReduce int              `json:"reduce_reduce"`
-		Settled      int              `json:"settled"`
-		Conflicts    []lrConflictData `json:"conflicts"`
-		Causes       []causeData      `json:"causes"`
-	}
-	lrConflictData struct {
-		State       int      `json:"state"`
-		Lookahead   []string `json:"lookahead"`
-		Actions     []string `json:"actions"`
-		Productions []int    `json:"productions"`
-		Kind        string   `json:"kind"`
-	}
-)
-
-// CheckLRJSON is the report as data for other programs, where CheckLR is prose.
-func CheckLRJSON(ctx context.Context, e *explain.LRExplainer, o Options) ([]byte, error) {
-	t, g := e.Table(), e.Table().Grammar()
-	doubts := lrDoubts(ctx, t)
-	data := lrCheckData{
-		Version: 1, Kind: "check", OK: t.AsExpected(), Table: t.Kind(),
-		Verdict: withDoubts(e.Verdict(), doubts), Doubts: doubts,
-		Start: g.Name(g.Start()), Notes: notesData(g), Productions: productionsData(g),
-		Problems: problemsData(ctx, t.Machine().Structure, bottomUpProblems(t)),
-		States:   t.NumStates(), Settled: len(t.Machine().Rulings),
-		Conflicts: []lrConflictData{}, Causes: []causeData{},
-	}
-	data.ShiftReduce, data.ReduceReduce = t.Counts()
-	for _, c := range t.Conflicts() {
-		var actions []string
-		for _, a := range c.Actions {
-			actions = append(actions, a.String())
-		}
-		conflict := lrConflictData{c.State, []string{g.Name(c.Lookahead)}, actions, numbers(c.Productions()), c.Kind()}
-		data.Conflicts = append(data.Conflicts, conflict)
-	}
-	groups, err := e.Groups(ctx)
-	if err != nil {
-		return nil, err
-	}
-	for i, group := range groups {
-		cause := causeData{Conflicts: group}
-		if o.All || i < mostGroups {
-			if err := cause.explainLR(ctx, e); err != nil {
-				return nil, err
-			}
-		}
-		data.Causes = append(data.Causes, cause)
-	}
-	return encode(ctx, data)
-}
-
-func (cause *causeData) explainLR(ctx context.Context, e *explain.LRExplainer) (err error) {
-	first := cause.Conflicts[0]
-	cause.Cause, cause.Reason, err = e.Cause(ctx, first)
-	if err != nil {
-		return err
-	}
-	examples, err := e.Examples(ctx, first)
-	if err != nil {
-		return err
-	}
-	for i, x := range examples {
-		if x.Found {
-			action := e.Table().Conflicts()[first].Actions[i].String()
-			cause.Examples = append(cause.Examples, newExampleData(e.Table().Grammar(), x, action))
-		}
-	}
-	advice, err := e.Advise(ctx, first)
-	cause.Advice = advice.Sentences
-	return err
+	return data
 }

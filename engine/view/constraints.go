@@ -22,12 +22,9 @@ func NullableConstraint(g *grammar.Grammar, p int) render.Text {
 	if slices.ContainsFunc(production.Body, g.IsTerminal) {
 		return nil
 	}
-	var conditions []render.Text
-	for _, b := range production.Body {
-		conditions = append(conditions, applied(nullableName, symbol(g, b)))
-	}
-	head := applied(nullableName, symbol(g, production.Head))
-	if conditions == nil {
+	nullable := func(a grammar.Symbol) render.Text { return applied(nullableName, symbol(g, a)) }
+	head, conditions := nullable(production.Head), each(production.Body, nullable)
+	if len(conditions) == 0 {
 		return head
 	}
 	return join([]render.Text{join(conditions, words(" ∧ ")), head}, words(" ⇒ "))
@@ -61,7 +58,7 @@ func Constraints(g *grammar.Grammar, constraints []analysis.Constraint, o Option
 // Reasons shows a chain of facts about the sets.
 func Reasons(g *grammar.Grammar, reasons []analysis.Reason, o Options) *render.Grid {
 	grid := &render.Grid{Kind: "reasons", Columns: headers("fact", "by", "because")}
-	for i, r := range reasons {
+	for _, r := range shown(o, reasons) {
 		var by render.Cell
 		if r.Production >= 0 {
 			by = cell(production(g, r.Production)...)
@@ -72,9 +69,6 @@ func Reasons(g *grammar.Grammar, reasons []analysis.Reason, o Options) *render.G
 			fact = append(render.Text{symbol(g, r.Member), words(" ∈ ")}, whole...)
 		}
 		addRow(grid, cell(fact...), by, plainCell(r.Because))
-		if o.enough(i) {
-			break
-		}
 	}
 	return grid
 }

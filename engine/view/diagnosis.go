@@ -3,48 +3,45 @@ package view
 import (
 	"context"
 	"fmt"
+	"math"
 
 	"lookahead/engine/analysis"
+	"lookahead/engine/internal/report"
 	"lookahead/engine/render"
 )
 
-// mostFindings is the number of problems of one kind that a report spells out.
-const mostFindings = 10
+const noProblem = "Every nonterminal is reachable and productive, and none is cyclic or left-recursive."
+
+// problemsShown returns the number of problems of one kind that a report spells out.
+func (o Options) problemsShown() int {
+	if o.All {
+		return math.MaxInt
+	}
+	return 10
+}
 
 // Diagnosis shows what is wrong with the nonterminals.
 func Diagnosis(ctx context.Context, s *analysis.Structure, o Options) (*render.Document, error) {
-	blocks, err := problemBlocks(ctx, s, s.Problems(), o)
-	if err != nil {
-		return nil, err
-	}
+	blocks := problemBlocks(report.Examine(ctx, s, s.Problems(), o.problemsShown()))
 	if blocks == nil {
-		const allWell = "Every nonterminal is reachable and productive, and none is cyclic or left-recursive."
-		blocks = []render.Block{paragraph(allWell)}
+		blocks = []render.Block{paragraph(noProblem)}
 	}
-	return &render.Document{Kind: "diagnosis", Blocks: blocks}, nil
+	return &render.Document{Kind: "diagnosis", Blocks: blocks}, ctx.Err()
 }
 
-// problemBlocks lists the first few problems of each kind.
-func problemBlocks(
-	ctx context.Context, s *analysis.Structure, problems []analysis.Problem, o Options,
-) ([]render.Block, error) {
+// problemBlocks lists the problems that have been examined, and counts the others of each kind.
+func problemBlocks(problems []analysis.Finding) []render.Block {
 	var blocks []render.Block
-	for len(problems) > 0 {
-		n := 0
-		for n < len(problems) && problems[n].Kind == problems[0].Kind {
-			n++
+	more := 0
+	for i, p := range problems {
+		if p.Message != "" {
+			blocks = append(blocks, render.Item{words(p.Message)})
+			continue
 		}
-		for i, p := range problems[:n] {
-			if err := ctx.Err(); err != nil {
-				return nil, err
-			}
-			if i == mostFindings && !o.All {
-				blocks = append(blocks, render.Item{muted(fmt.Sprintf("… and %d more that are %s", n-i, p.Kind))})
-				break
-			}
-			blocks = append(blocks, render.Item{words(s.Examine(p).Message)})
+		more++
+		if i+1 == len(problems) || problems[i+1].Kind != p.Kind {
+			blocks, more = append(blocks, render.Item{muted(fmt.Sprintf("… and %d more that are %s", more, p.Kind))}), 0
 		}
-		problems = problems[n:]
 	}
-	return blocks, nil
+	return blocks
 }

@@ -56,15 +56,12 @@ func Steps(g *grammar.Grammar, o Options) *render.Grid {
 		}
 		return c
 	}
-	for i, step := range g.Steps() {
+	for i, step := range shown(o, g.Steps()) {
 		what := render.Lines(render.Text{muted(step.Transform + ":")}, render.Plain.As(step.Action))
 		if o.Figure {
 			what.Lines = what.Lines[1:]
 		}
 		addRow(grid, intCell(i+1), what, lines(step.Before), lines(step.After))
-		if o.enough(i) {
-			break
-		}
 	}
 	return grid
 }

@@ -299,9 +299,5 @@ func itemsOnTheWay(t *lr.Table, items []lr.Item, conflicts []lr.Conflict, ahead 
 		}
 	}
 	slices.Sort(chosen)
-	shown := make([]lr.Item, len(chosen))
-	for i, at := range chosen {
-		shown[i] = items[at]
-	}
-	return shown
+	return each(chosen, func(i int) lr.Item { return items[i] })
 }

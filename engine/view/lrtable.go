@@ -72,12 +72,9 @@ func Settled(t *lr.Table, o Options) *render.Grid {
 	g := t.Grammar()
 	grid := &render.Grid{Kind: "settled", Columns: headers("state", "lookahead", "production", "outcome", "because")}
 	grid.Columns[0].Align = render.Right
-	for i, r := range t.Settled() {
+	for _, r := range shown(o, t.Settled()) {
 		addRow(grid, intCell(r.State), cell(symbol(g, r.Lookahead)),
 			cell(usersProduction(g, r.Production)...), plainCell(r.Outcome), plainCell(r.Reason))
-		if o.enough(i) {
-			break
-		}
 	}
 	return grid
 }

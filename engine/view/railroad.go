@@ -33,11 +33,7 @@ type trackBuilder struct {
 }
 
 func (b trackBuilder) bodies(a grammar.Symbol) [][]grammar.Symbol {
-	var bodies [][]grammar.Symbol
-	for _, p := range b.g.Alternatives(a) {
-		bodies = append(bodies, b.g.Productions()[p].Body)
-	}
-	return bodies
+	return each(b.g.Alternatives(a), func(p int) []grammar.Symbol { return b.g.Productions()[p].Body })
 }
 
 func track(kind render.TrackKind, parts ...render.Track) render.Track {
@@ -48,11 +44,7 @@ func track(kind render.TrackKind, parts ...render.Track) render.Track {
 }
 
 func (b trackBuilder) choice(bodies [][]grammar.Symbol) render.Track {
-	var parts []render.Track
-	for _, body := range bodies {
-		parts = append(parts, b.sequence(body))
-	}
-	return track(render.TrackChoice, parts...)
+	return track(render.TrackChoice, each(bodies, b.sequence)...)
 }
 
 // sequence goes from right to left, because x+ is stored as x and then a helper for x*.

@@ -38,11 +38,7 @@ func SetFrames(ctx context.Context, sets *analysis.Sets, o Options) (*render.Fra
 }
 
 func panels(names ...string) []render.Panel {
-	all := make([]render.Panel, len(names))
-	for i, name := range names {
-		all[i].Name = name
-	}
-	return all
+	return each(names, func(name string) render.Panel { return render.Panel{Name: name} })
 }
 
 // remark is a step that changes nothing, with a sentence in its second panel.

@@ -75,11 +75,7 @@ func (w setWriter) sorted(lookaheads [][]grammar.Symbol) [][]grammar.Symbol {
 }
 
 func (w setWriter) lookaheads(lookaheads [][]grammar.Symbol) render.Text {
-	var members []render.Text
-	for _, lookahead := range w.sorted(lookaheads) {
-		members = append(members, symbols(w.g, lookahead))
-	}
-	return set(members)
+	return set(each(w.sorted(lookaheads), func(word []grammar.Symbol) render.Text { return symbols(w.g, word) }))
 }
 
 // applied writes a function of some symbols, such as FIRST(T E').

@@ -34,13 +34,13 @@ func Table(ctx context.Context, t *table.Table, o Options) (*render.Grid, error)
 }
 
 // fittedTable is Table, with Numbers set if that is what it takes to fit the Width.
-func fittedTable(ctx context.Context, t *table.Table, o *Options) (*render.Grid, error) {
-	grid, err := Table(ctx, t, *o)
+func fittedTable(ctx context.Context, t *table.Table, o Options) (*render.Grid, error) {
+	grid, err := Table(ctx, t, o)
 	if err != nil || o.Numbers || o.Width <= 0 || textWidth(grid) <= o.Width {
 		return grid, err
 	}
 	o.Numbers = true
-	return Table(ctx, t, *o)
+	return Table(ctx, t, o)
 }
 
 // textWidth returns the characters across a grid whose rows are all full.

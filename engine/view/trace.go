@@ -253,12 +253,9 @@ func TraceRows(ctx context.Context, t *parse.Trace) ([]TraceRow, error) {
 func Tokens(tokens []parse.Token, o Options) *render.Grid {
 	grid := &render.Grid{Kind: "tokens", Columns: headers("line", "column", "symbol", "text")}
 	grid.Columns[0].Align, grid.Columns[1].Align = render.Right, render.Right
-	for i, t := range tokens {
+	for _, t := range shown(o, tokens) {
 		addRow(grid, intCell(t.Line), intCell(t.Column),
 			render.Lines(render.Terminal.As(t.Name)), plainCell(t.Text))
-		if o.enough(i) {
-			break
-		}
 	}
 	return grid
 }

@@ -123,11 +123,8 @@ func Result(ctx context.Context, r *parse.Result, o Options) (*render.Document, 
 	doc := &render.Document{Kind: "result", Main: picture}
 	if !r.OK() {
 		doc.Blocks = append(doc.Blocks, paragraph("rejected, with "+digits.Counted(len(r.Errors), "error")))
-		for i, e := range r.Errors {
+		for _, e := range shown(o, r.Errors) {
 			doc.Blocks = append(doc.Blocks, render.Preformatted(e.Error()))
-			if o.enough(i) {
-				break
-			}
 		}
 		return doc, nil
 	}

@@ -53,6 +53,23 @@ type Options struct {
 // enough reports whether a view with n rows or nodes may stop.
 func (o Options) enough(n int) bool { return o.Most > 0 && n >= o.Most }
 
+// shown returns as much of a list as a view shows.
+func shown[T any](o Options, list []T) []T {
+	if o.enough(len(list) - 1) {
+		return list[:o.Most+1]
+	}
+	return list
+}
+
+// each returns what f makes of each element. It is never nil, which JSON would write as null.
+func each[From, To any](list []From, f func(From) To) []To {
+	out := make([]To, len(list))
+	for i, x := range list {
+		out[i] = f(x)
+	}
+	return out
+}
+
 var (
 	space   = render.Span{Text: " "}
 	epsilon = render.Span{Text: grammar.Epsilon, Role: render.Empty}
@@ -75,11 +92,7 @@ func intCell(n int) render.Cell { return render.Number(float64(n)) }
 func addRow(grid *render.Grid, cells ...render.Cell) { grid.Rows = append(grid.Rows, cells) }
 
 func headers(names ...string) []render.Column {
-	columns := make([]render.Column, len(names))
-	for i, name := range names {
-		columns[i].Header = render.Plain.As(name)
-	}
-	return columns
+	return each(names, func(name string) render.Column { return render.Column{Header: render.Plain.As(name)} })
 }
 
 // number is the cell of the production with index p.

@@ -1,0 +1,104 @@
+package report
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"lookahead/engine/analysis"
+	"lookahead/engine/explain"
+	"lookahead/engine/grammar"
+	"lookahead/engine/internal/digits"
+	"lookahead/engine/internal/prose"
+	"lookahead/engine/table"
+)
+
+// LL returns the report on an LL table, with nothing gathered yet.
+func LL(e *explain.Explainer) *Report {
+	t := e.Table()
+	r := &Report{Grammar: t.Grammar(), LL: t, Class: t.Class(), OK: t.OK(), Resolved: t.Resolved()}
+	r.Verdict, r.structure, r.method = llVerdict(t), t.Sets().Structure, topDown{e, t}
+	return r
+}
+
+func llVerdict(t *table.Table) string {
+	if t.OK() {
+		return fmt.Sprintf("The grammar is %s.", t.Class())
+	}
+	isNot, conflicts := "The grammar is not "+t.Class(), digits.Counted(len(t.Conflicts()), "conflict")
+	defect := func() string { return t.Sets().Examine(*t.Defect()).Message }
+	switch {
+	case len(t.Conflicts()) == 0:
+		return fmt.Sprintf("%s, although no cell has a conflict: %s.", isNot, defect())
+	case t.Defect() != nil && t.Defect().Kind != analysis.LeftRecursive: // the conflicts tell of left recursion
+		return fmt.Sprintf("%s: %s; and %s.", isNot, conflicts, defect())
+	case t.Resolved():
+		return fmt.Sprintf("%s: %s, resolved.", isNot, conflicts)
+	}
+	return fmt.Sprintf("%s: %s.", isNot, conflicts)
+}
+
+type topDown struct {
+	e *explain.Explainer
+	t *table.Table
+}
+
+func (m topDown) holdsFor(ctx context.Context, g *grammar.Grammar) (bool, error) {
+	sets, err := analysis.New(ctx, g)
+	if err != nil {
+		return false, err
+	}
+	t, err := table.New(ctx, sets, table.Options{K: m.t.K(), Strong: m.t.Strong()})
+	return err == nil && t.OK(), err
+}
+
+func (m topDown) gather(ctx context.Context, r *Report, want Want) (err error) {
+	r.Problems = Examine(ctx, r.structure, r.structure.Problems(), want.Problems)
+	if want.Causes {
+		r.Causes, r.Others = choose(m.e.Groups(), want.All)
+	}
+	if want.BottomUp {
+		r.BottomUp, r.IsLR, err = m.e.BottomUp(ctx)
+	}
+	if want.Mended && !r.OK && err == nil {
+		r.Mended, r.MendedText, err = m.e.Nearest(ctx)
+	}
+	return err
+}
+
+// choose picks the causes to explain: the first of each name, then the second of each, and so on.
+func choose(groups []explain.Group, all bool) (chosen, others []Cause) {
+	turn, seen := make([]int, len(groups)), make(map[explain.Cause]int)
+	order := make([]int, len(groups))
+	for i, group := range groups {
+		order[i], turn[i] = i, seen[group.Cause]
+		seen[group.Cause]++
+	}
+	slices.SortStableFunc(order, func(i, j int) int { return turn[i] - turn[j] })
+	for i, group := range groups {
+		c := Cause{Conflicts: group.Conflicts, Name: group.Cause, Reason: prose.Words(group.Reason)}
+		if all || slices.Contains(order[:min(len(order), mostExplained)], i) {
+			chosen = append(chosen, c)
+		} else {
+			others = append(others, c)
+		}
+	}
+	return chosen, others
+}
+
+func (m topDown) Explain(ctx context.Context, conflicts []int, advises bool) (c Cause, err error) {
+	first := m.t.Conflicts()[conflicts[0]]
+	c.Conflicts = conflicts
+	c.Needless = slices.Repeat([]bool{!m.t.Sets().Reachable(first.Nonterminal)}, len(first.Productions))
+	c.Name, c.Reason = m.e.Why(first)
+	c.Examples, err = m.e.Examples(ctx, first)
+	if err != nil || m.t.Resolved() && !advises {
+		return c, err
+	}
+	advice, err := m.e.Advise(ctx, m.e.GroupOf(conflicts[0])) // that is what looks for an ambiguity
+	c.Ambiguity = advice.Ambiguity
+	if advises {
+		c.Advice = advice
+	}
+	return c, err
+}

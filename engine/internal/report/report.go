@@ -1,0 +1,139 @@
+// Package report gathers what is found about a grammar, for LL and LR parsing alike: the verdict with its doubts,
+// the problems of its nonterminals, and its conflicts by their causes. A report is data, which package view shows.
+// It is not for outside programs.
+package report
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"lookahead/engine/analysis"
+	"lookahead/engine/explain"
+	"lookahead/engine/grammar"
+	"lookahead/engine/internal/digits"
+	"lookahead/engine/internal/prose"
+	"lookahead/engine/language"
+	"lookahead/engine/limit"
+	"lookahead/engine/lr"
+	"lookahead/engine/table"
+)
+
+// mostExplained is the number of causes that a report explains, unless all are wanted.
+const mostExplained = 10
+
+// A Report is about one table, which is either LL or LR. Gather fills in the fields after Verdict.
+type Report struct {
+	Grammar  *grammar.Grammar
+	LL       *table.Table
+	LR       *lr.Table
+	Class    string // such as "LALR(1)"
+	OK       bool   // whether the grammar is of that class
+	Resolved bool
+	Verdict  string
+
+	Doubts   []string           // sentences that the verdict must not go without
+	Problems []analysis.Finding // by kind
+	Causes   []Cause            // those that are explained
+	Others   []Cause            // the rest, which lack all that takes a search
+
+	// Of an LL table:
+	BottomUp   string // what LR parsing makes of the grammar
+	IsLR       bool
+	Mended     *table.Table // of the grammar nearest to LL(1), if that is nearer
+	MendedText prose.Text
+
+	structure *analysis.Structure
+	method
+}
+
+// A method is what differs between LL and LR.
+type method interface {
+	// holdsFor reports whether another grammar is of the table's class.
+	holdsFor(ctx context.Context, g *grammar.Grammar) (bool, error)
+	// gather fills in the findings but for the doubts. Its Causes have only their conflicts, name and reason.
+	gather(ctx context.Context, r *Report, want Want) error
+	// Explain explains conflicts that have one cause, or a single one.
+	Explain(ctx context.Context, conflicts []int, advises bool) (Cause, error)
+}
+
+// A Cause is some conflicts that have one cause and one remedy. All but the advice is told of the first.
+type Cause struct {
+	Conflicts []int // their indexes in the table
+	Name      explain.Cause
+	Reason    prose.Text
+	// Examples has one for each production of an LL conflict, or each action of an LR conflict.
+	Examples  []language.Example
+	Needless  []bool // by example: it is known that there is none
+	Ambiguity language.Ambiguity
+	Advice    explain.Advice
+}
+
+// Want says what to look for besides the verdict.
+type Want struct {
+	Problems int // the number of each kind that get their evidence; each can take time linear in the grammar
+	Causes   bool
+	All      bool // explain every cause
+	Advice   bool
+	BottomUp bool
+	Mended   bool
+}
+
+// Gather finds the doubts, and what else is wanted.
+func (r *Report) Gather(ctx context.Context, want Want) error {
+	r.Doubts = append(r.otherVerdicts(ctx), unreached(r.structure)...)
+	err := r.gather(ctx, r, want)
+	for i := 0; i < len(r.Causes) && err == nil; i++ {
+		limit.Progress(ctx, fmt.Sprintf("explaining %d of %d", i+1, len(r.Causes)))
+		r.Causes[i], err = r.Explain(ctx, r.Causes[i].Conflicts, want.Advice)
+	}
+	return cmp.Or(err, ctx.Err())
+}
+
+// WhyNot says in a few words why the grammar is not of the class, or nothing if it is.
+func (r *Report) WhyNot(ctx context.Context) (string, error) {
+	err := r.gather(ctx, r, Want{Causes: true})
+	causes := slices.Concat(r.Causes, r.Others)
+	switch {
+	case r.OK || err != nil:
+		return "", err
+	case len(causes) == 0:
+		return r.structure.Examine(*r.LL.Defect()).Message, nil
+	}
+	slices.SortFunc(causes, func(a, b Cause) int { return a.Conflicts[0] - b.Conflicts[0] })
+	return digits.Counted(NumCells(causes), "conflict") + ": " + strings.Join(Names(causes), ", "), nil
+}
+
+// NumCells returns the number of conflicts that the causes have.
+func NumCells(causes []Cause) (n int) {
+	for _, c := range causes {
+		n += len(c.Conflicts)
+	}
+	return n
+}
+
+// Names returns the names of the causes, each once. It has … for those that are not known without a search.
+func Names(causes []Cause) []string {
+	var names []string
+	for _, c := range causes {
+		if name := cmp.Or(string(c.Name), "…"); !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+// Examine returns the problems. The first few of each kind have their evidence and a Message.
+func Examine(ctx context.Context, s *analysis.Structure, problems []analysis.Problem, few int) []analysis.Finding {
+	findings, seen := make([]analysis.Finding, len(problems)), make(map[analysis.ProblemKind]int)
+	for i, p := range problems {
+		findings[i].Problem = p
+		if seen[p.Kind] < few && ctx.Err() == nil {
+			findings[i] = s.Examine(p)
+		}
+		seen[p.Kind]++
+	}
+	return findings
+}
