@@ -1,7 +1,6 @@
 package vm
 
 import (
-	"math"
 	"strings"
 
 	lua "github.com/yuin/gopher-lua"
@@ -97,38 +96,4 @@ func binaryMethod(L *lua.LState, a, b lua.LValue, event string) lua.LValue {
 		return method
 	}
 	return L.GetMetaField(b, event)
-}
-
-// addArithmetic gives strings the operators that read them as Lua numerals.
-// Left alone, gopher-lua reads them as Go's, where "010" is eight.
-func addArithmetic(L *lua.LState, metatable *lua.LTable) {
-	for _, op := range []struct {
-		event string
-		apply func(a, b float64) float64
-	}{
-		{"__add", func(a, b float64) float64 { return a + b }},
-		{"__sub", func(a, b float64) float64 { return a - b }},
-		{"__mul", func(a, b float64) float64 { return a * b }},
-		{"__div", func(a, b float64) float64 { return a / b }},
-		{"__mod", func(a, b float64) float64 { return a - math.Floor(a/b)*b }},
-		{"__pow", math.Pow},
-		{"__unm", func(a, _ float64) float64 { return -a }},
-	} {
-		metatable.RawSetString(op.event, L.NewFunction(func(L *lua.LState) int {
-			left, right := L.Get(1), L.Get(L.GetTop())
-			a, leftOK := asNumber(left)
-			b, rightOK := asNumber(right)
-			if leftOK && rightOK {
-				return push(L, lua.LNumber(op.apply(a, b)))
-			}
-			if method := L.GetMetaField(right, op.event); method != lua.LNil && right.Type() != lua.LTString {
-				return push(L, call1(L, method, left, right))
-			}
-			if leftOK {
-				left = right
-			}
-			raisef(L, "attempt to perform arithmetic on a %s value", left.Type())
-			return 0
-		}))
-	}
 }

@@ -7,7 +7,7 @@ import (
 // run stands in for gopher-lua's main loop. It executes instructions until the
 // call base returns or the coroutine yields. It executes those that index or
 // measure a table itself, since they must know of sparse indexes (see table.go).
-// All others go to gopher-lua's handlers.
+// It also executes %. All others go to gopher-lua's handlers.
 func (h *Host) run(L *lua.LState, base *frame) {
 	state := private(L)
 	if f := state.currentFrame; f == nil || f.Fn.IsG {
@@ -40,6 +40,13 @@ func (h *Host) run(L *lua.LState, base *frame) {
 			t, ok := state.operand(i.b()).(*lua.LTable)
 			if ok && tableOf(t).sparse() != nil && L.GetMetaField(t, "__len") == lua.LNil {
 				state.setRegister(i.a(), lua.LNumber(tableOf(t).length()))
+				continue
+			}
+		case lua.OP_MOD:
+			a, leftOK := state.operand(i.b()).(lua.LNumber)
+			b, rightOK := state.operand(i.c()).(lua.LNumber)
+			if leftOK && rightOK {
+				state.setRegister(i.a(), lua.LNumber(modulo(float64(a), float64(b))))
 				continue
 			}
 		case lua.OP_TFORLOOP:

@@ -12,8 +12,8 @@ func repairMath(L *lua.LState, library *lua.LTable) {
 	seed := rand.NewPCG(0, 0)
 	random := rand.New(seed)
 	library.RawSetString("huge", lua.LNumber(math.Inf(1)))
-	library.RawSetString("mod", library.RawGetString("fmod"))
 	L.SetFuncs(library, functions{
+		"fmod": func(L *lua.LState) int { return push(L, lua.LNumber(math.Mod(checkNumber(L, 1), checkNumber(L, 2)))) },
 		"randomseed": func(L *lua.LState) int {
 			seed.Seed(uint64(checkInt(L, 1)), 0)
 			return 0
@@ -52,4 +52,5 @@ func repairMath(L *lua.LState, library *lua.LTable) {
 			return push(L, lua.LNumber(whole), lua.LNumber(fraction))
 		},
 	})
+	library.RawSetString("mod", library.RawGetString("fmod"))
 }

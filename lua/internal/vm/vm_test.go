@@ -120,6 +120,28 @@ func TestRandomFormats(t *testing.T) {
 	agree(t, showResults, lines)
 }
 
+func TestRandomRemainders(t *testing.T) {
+	c := chooser{rand.New(rand.NewPCG(8, 8))}
+	number := func() string {
+		return c.pick("", "", "-") + c.pick("0", "1", "3", "7", "0.1", "0.3", "5.5", "1e18", "1e308", "1e-320", "1e999",
+			"2^53", "(2^53 + 2)", "(1/3)", "(1/0)", "(0/0)", "(1 % 0.1)", "(10 - 0.1 * 3)", "math.pi")
+	}
+	var lines []string
+	for i := range 3000 {
+		form := c.pick("A % B", "A % B", "A % B % 7", "1 + -(A % B)", "id(A) % B", "A % id(B)", "'1' % B", "A % '0.1'",
+			"'1e18' % ' 7 '", "math.fmod(A, B)", "math.mod(A, '010')")
+		start := ""
+		if i%100 == 0 {
+			start = crowd
+		}
+		expression := strings.NewReplacer("A", number(), "B", number()).Replace(form)
+		lines = append(lines, "show(function() "+start+" return "+expression+" end)")
+	}
+	agree(t, `
+		function id(x) return x end
+		function show(f) local x = f() print(x ~= x and "nan" or ("%.17g"):format(x)) end`, lines)
+}
+
 func TestRandomDates(t *testing.T) {
 	c := chooser{rand.New(rand.NewPCG(6, 6))}
 	const conversions = "aAbBcCdDeFgGhHIjklmMnpPrRStTuUVwWxXyYzZ%EOq"
