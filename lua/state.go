@@ -25,16 +25,21 @@ type Options struct {
 
 	// OnRead, if not nil, is told of each file that a script loads or tries to.
 	OnRead func(path string)
+
+	// SparseTables is for a host that only runs scripts. A table with an integer
+	// key far past the end of its list then stays small, but Go code must not
+	// write to it, and finds that key only with Next and ForEach.
+	SparseTables bool
 }
 
 // NewState returns a state that gives Lua 5.1's answers where gopher-lua alone
 // does not, with the module open as ll. Load code with [Run], [RunFile] or
 // [Eval]: the state's own DoString and Load bypass the repaired compiler.
 //
-// A script may store at an integer key far past the end of a list, as in
-// t[20240101] = 1. Go code always finds such a key with the table's Next or
-// ForEach. RawGet, RawGetInt and the state's GetTable find it only while the
-// gaps are small: in one call from Go, they may add up to about 250,000.
+// Go code can use all of gopher-lua's methods on a script's tables. To that end a
+// key such as that of t[1000000] = 1 gets a slot of 16 bytes for each key below
+// it, as soon as Go code can see the table. Beyond 2 GB of such slots in a state,
+// the tables that need the most are left as with [Options.SparseTables].
 //
 // Like any state it serves one goroutine at a time; close it when done.
 func NewState(o Options) (*glua.LState, error) {

@@ -195,3 +195,46 @@ func TestRestrictedLoadKeepsImportsInside(t *testing.T) {
 		t.Error(err)
 	}
 }
+
+func TestHostUsesAScriptsLargeKeys(t *testing.T) {
+	L, _ := bufferedState(t, Options{})
+	if err := Run(t.Context(), L, "s.lua", "t = {} t[1000000] = 1"); err != nil {
+		t.Fatal(err)
+	}
+	table, key := L.GetGlobal("t").(*glua.LTable), glua.LNumber(1000000)
+	if got := table.RawGet(key); got != glua.LNumber(1) {
+		t.Errorf("RawGet gives %v", got)
+	}
+	table.RawSetInt(1000000, glua.LNumber(2))
+	if after, _ := table.Next(key); after != glua.LNil {
+		t.Errorf("Next goes on to %v", after)
+	}
+	L.SetTable(table, key, glua.LNil)
+	if err := Run(t.Context(), L, "s.lua", "assert(next(t) == nil)"); err != nil {
+		t.Error(err)
+	}
+}
+
+func TestHostTraversesWhileAScriptClears(t *testing.T) {
+	L, _ := bufferedState(t, Options{})
+	for code, want := range map[string]string{
+		"t = {10, 20, a = 1, b = 2}":                                "1 2 a b",
+		"t = {a = 1, b = 2, [500] = 3}":                             "500 a b",
+		"t = {a = 1, [200] = 2} t[200] = nil t[100] = 3 t[200] = 4": "100 200 a",
+	} {
+		values, err := Eval(t.Context(), L, "s.lua", code+" return t, function(k) t[k] = nil end")
+		if err != nil {
+			t.Fatal(err)
+		}
+		table, keys := values[0].(*glua.LTable), []string{}
+		for key, _ := table.Next(glua.LNil); key != glua.LNil; key, _ = table.Next(key) {
+			keys = append(keys, key.String())
+			if _, err := Call(t.Context(), L, values[1], key); err != nil {
+				t.Fatal(err)
+			}
+		}
+		if got := strings.Join(keys, " "); got != want {
+			t.Errorf("%s: Next visits %s", code, got)
+		}
+	}
+}

@@ -67,7 +67,7 @@ func folded(e ast.Expr) (float64, bool) {
 // Left alone, gopher-lua reads them as Go's, where "010" is eight.
 func addArithmetic(L *lua.LState, metatable *lua.LTable) {
 	for _, op := range operators {
-		metatable.RawSetString(op.event, L.NewFunction(func(L *lua.LState) int {
+		metatable.RawSetString(op.event, NewFunction(L, func(L *lua.LState) int {
 			left, right := L.Get(1), L.Get(L.GetTop())
 			a, leftOK := asNumber(left)
 			b, rightOK := asNumber(right)

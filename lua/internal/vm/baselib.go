@@ -11,7 +11,7 @@ import (
 
 func repairBase(L *lua.LState, globals *lua.LTable) {
 	setMetatable := stock(globals, "setmetatable")
-	nextKey, nextIndex := L.NewFunction(baseNext), L.NewFunction(baseNextIndex)
+	nextKey, nextIndex := L.NewFunction(baseNext), NewFunction(L, baseNextIndex)
 	HostOf(L).next = nextKey
 	globals.RawSetString("next", nextKey)
 	globals.RawSetString("_printregs", lua.LNil)
@@ -139,7 +139,7 @@ const maxResults = 200_000
 
 func baseUnpack(L *lua.LState) int {
 	t := tableArgument(L)
-	first, last := optInt(L, 2, 1), optInt(L, 3, t.length())
+	first, last := optInt(L, 2, 1), optInt(L, 3, t.length(L))
 	if last-first >= maxResults {
 		raisef(L, "too many results to unpack")
 	}

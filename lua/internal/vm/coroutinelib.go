@@ -25,7 +25,7 @@ func repairCoroutine(L *lua.LState, library *lua.LTable) {
 		"wrap": func(L *lua.LState) int {
 			create(L)
 			thread := L.Get(-1)
-			return push(L, L.NewFunction(func(L *lua.LState) int {
+			return push(L, NewFunction(L, func(L *lua.LState) int {
 				L.Insert(thread, 1)
 				n := resume(L, stockResume)
 				if L.Get(-n) == lua.LTrue {
@@ -85,7 +85,10 @@ func resume(L *lua.LState, stockResume lua.LGFunction) int {
 	thread.SetContext(L.Context())
 	p.mainLoop = h.coroutineLoop
 	h.resumes++
-	defer func() { h.resumes-- }()
+	defer func(loop func(*lua.LState, *frame)) {
+		h.resumes--
+		private(L).mainLoop = loop // as in takeBack
+	}(private(L).mainLoop)
 	n := stockResume(L)
 	if thread.Dead {
 		h.removeHook(thread)

@@ -16,9 +16,9 @@ const (
 
 func newHelpers(L *lua.LState) map[string]*lua.LFunction {
 	return map[string]*lua.LFunction{
-		concatHelper: L.NewFunction(concat),
-		extendHelper: L.NewFunction(extendList),
-		joinHelper:   L.NewFunction(joinSegments),
+		concatHelper: NewFunction(L, concat),
+		extendHelper: NewFunction(L, extendList),
+		joinHelper:   NewFunction(L, joinSegments),
 	}
 }
 

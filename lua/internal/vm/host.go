@@ -7,9 +7,9 @@
 // The repairs are of four kinds:
 //
 //   - The syntax tree is rewritten to avoid faults of the compiler (rewrite.go,
-//     constructor.go, constants.go, jumps.go).
+//     constructor.go, constants.go, jumps.go, arithmetic.go).
 //   - A main loop of our own (loop.go) keeps tables small (table.go, next.go)
-//     and calls debug hooks (hook.go).
+//     until the host gets to see them (handover.go). It calls debug hooks (hook.go).
 //   - A protected call leaves the upvalues of running functions open (protect.go).
 //   - Library functions are written anew (the files that end in lib.go).
 package vm
@@ -36,8 +36,9 @@ type Host struct {
 	hooks   map[*lua.LState]*hook     // by coroutine; nil if there is none
 	inHook  *lua.LState               // the coroutine whose hook is running, or nil
 	resumes int                       // how many coroutines are active
-	// spareSlotsTaken counts towards spareSlots, from the start of the host's latest call.
-	spareSlotsTaken int
+	// inScript says that the code that runs knows of sparse indexes. See handover.go.
+	inScript bool
+	gaps     *gaps // nil if tables stay sparse
 	// coroutineLoop is the main loop of every coroutine.
 	coroutineLoop func(*lua.LState, *frame)
 	// raised is the latest Go error that became a Lua message. Lua passes on
@@ -103,17 +104,8 @@ func SetContext(L *lua.LState, ctx context.Context) (restore func()) { return sw
 // swapContext is SetContext for a context that may be nil.
 func swapContext(L *lua.LState, ctx context.Context) (restore func()) {
 	old := L.Context()
-	var runningLoop func(*lua.LState, *frame)
-	if HostOf(L).repaired() && private(L).currentFrame != nil {
-		runningLoop = private(L).mainLoop
-	}
 	setContext(L, ctx)
-	return func() {
-		setContext(L, old)
-		if runningLoop != nil {
-			private(L).mainLoop = runningLoop // it may be gopher-lua's, which inStockLoop must see
-		}
-	}
+	return func() { setContext(L, old) }
 }
 
 func setContext(L *lua.LState, ctx context.Context) {

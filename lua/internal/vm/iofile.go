@@ -47,7 +47,7 @@ func fileMetatable(L *lua.LState) *lua.LTable {
 		},
 	})
 	metatable.RawSetString("__index", metatable)
-	sortKeys(L, metatable)
+	finishLibrary(L, metatable)
 	return metatable
 }
 
@@ -211,7 +211,7 @@ func startsNumeral(text string) bool {
 }
 
 func (f *file) lines(L *lua.LState, closeAtEnd bool) int {
-	return push(L, L.NewFunction(func(L *lua.LState) int {
+	return push(L, NewFunction(L, func(L *lua.LState) int {
 		if f.closed {
 			raisef(L, "file is already closed")
 		} else if f.in == nil {

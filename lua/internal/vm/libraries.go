@@ -14,7 +14,7 @@ func openLibraries(L *lua.LState, h *Host) {
 	open := func(name string, stock lua.LGFunction, repair func(*lua.LState, *lua.LTable)) {
 		library := call1(L, L.NewFunction(stock), lua.LString(name)).(*lua.LTable)
 		repair(L, library)
-		sortKeys(L, library)
+		finishLibrary(L, library)
 	}
 	blank := func(L *lua.LState) int { return push(L, L.RegisterModule(L.CheckString(1), nil)) }
 	open(lua.LoadLibName, lua.OpenPackage, repairPackage)
@@ -31,14 +31,19 @@ func openLibraries(L *lua.LState, h *Host) {
 		})
 	}
 	L.SetField(L.G.Registry.RawGetString("_LOADED"), lua.LoadLibName, L.GetGlobal(lua.LoadLibName))
-	sortKeys(L, L.G.Global)
+	finishLibrary(L, L.G.Global)
 }
 
-// sortKeys orders a table whose keys are all strings. Tables keep their keys
-// in the order of insertion, and libraries are filled from Go maps.
-func sortKeys(L *lua.LState, t *lua.LTable) {
+// finishLibrary marks the functions in a table as built in, and orders its keys, which are
+// all strings. Tables keep their keys in the order of insertion, and libraries are filled from Go maps.
+func finishLibrary(L *lua.LState, t *lua.LTable) {
 	values := map[string]lua.LValue{}
-	t.ForEach(func(k, v lua.LValue) { values[k.String()] = v })
+	t.ForEach(func(k, v lua.LValue) {
+		values[k.String()] = v
+		if fn, ok := v.(*lua.LFunction); ok {
+			markBuiltIn(fn)
+		}
+	})
 	*t = *L.CreateTable(0, len(values))
 	for _, key := range slices.Sorted(maps.Keys(values)) {
 		t.RawSetString(key, values[key])

@@ -12,14 +12,14 @@ import (
 func repairPackage(L *lua.LState, library *lua.LTable) {
 	loaders := library.RawGetString("loaders").(*lua.LTable)
 	if HostOf(L).Restricted() {
-		loaders.RawSetInt(2, L.NewFunction(func(L *lua.LState) int {
+		loaders.RawSetInt(2, NewFunction(L, func(L *lua.LState) int {
 			return push(L, lua.LString("restricted mode loads no Lua files"))
 		}))
 		library.RawSetString("path", lua.LString(""))
 		library.RawSetString("loadlib", lua.LNil)
 		return
 	}
-	loaders.RawSetInt(2, L.NewFunction(func(L *lua.LState) int {
+	loaders.RawSetInt(2, NewFunction(L, func(L *lua.LState) int {
 		return searchPath(L, checkString(L, 1), lua.LVAsString(library.RawGetString("path")))
 	}))
 }

@@ -4,22 +4,33 @@ import (
 	lua "github.com/yuin/gopher-lua"
 )
 
-// run stands in for gopher-lua's main loop. It executes instructions until the
-// call base returns or the coroutine yields. It executes those that index or
-// measure a table itself, since they must know of sparse indexes (see table.go).
-// It also executes %. All others go to gopher-lua's handlers.
+// run stands in for gopher-lua's main loop. It runs until the call base returns
+// or the coroutine yields.
 func (h *Host) run(L *lua.LState, base *frame) {
-	state := private(L)
-	if f := state.currentFrame; f == nil || f.Fn.IsG {
-		if f != nil && h.hooks != nil {
-			f.Fn = h.withHooks(L, f.Fn)
-		}
-		stockLoop(L, base)
+	if !h.inScript { // the host is the caller
+		h.inScript = true
+		defer h.handOver()
+	}
+	f := private(L).currentFrame
+	if f != nil && !f.Fn.IsG {
+		h.execute(L, base)
 		return
 	}
-	if state.currentFrame.Parent == nil && L.Parent == nil { // the host is the caller
-		h.spareSlotsTaken = 0
+	if f != nil && h.hooks != nil {
+		f.Fn = h.withHooks(L, f.Fn)
 	}
+	if f != nil && isHostFunction(L, f.Fn) {
+		defer h.takeBack(L, private(L).mainLoop)
+		h.handOver()
+	}
+	stockLoop(L, base) // calls the Go function
+}
+
+// execute is the loop over a Lua function's instructions. It does % itself, and also
+// those that index or measure a table, since they must know of sparse indexes
+// (see table.go). All others go to gopher-lua's handlers.
+func (h *Host) execute(L *lua.LState, base *frame) {
+	state := private(L)
 	for {
 		f := state.currentFrame
 		i := instruction(f.Fn.Proto.Code[f.Pc])
@@ -27,6 +38,7 @@ func (h *Host) run(L *lua.LState, base *frame) {
 		if h.hooks != nil {
 			h.beforeInstruction(L, f)
 		}
+		handler := handlers[i.op()]
 		switch i.op() {
 		case lua.OP_GETTABLE:
 			if key := state.operand(i.c()); asIndex(key) > 0 {
@@ -39,7 +51,7 @@ func (h *Host) run(L *lua.LState, base *frame) {
 		case lua.OP_LEN:
 			t, ok := state.operand(i.b()).(*lua.LTable)
 			if ok && tableOf(t).sparse() != nil && L.GetMetaField(t, "__len") == lua.LNil {
-				state.setRegister(i.a(), lua.LNumber(tableOf(t).length()))
+				state.setRegister(i.a(), lua.LNumber(tableOf(t).listEnd()))
 				continue
 			}
 		case lua.OP_MOD:
@@ -55,11 +67,16 @@ func (h *Host) run(L *lua.LState, base *frame) {
 				stepPairs(L, i)
 				continue
 			}
-		case lua.OP_JMP, lua.OP_FORLOOP, lua.OP_CALL, lua.OP_TAILCALL, lua.OP_RETURN:
+		case lua.OP_JMP, lua.OP_FORLOOP, lua.OP_RETURN:
 			// No script runs for long without a loop, a call or a return.
 			stopIfCancelled(L)
+		case lua.OP_CALL, lua.OP_TAILCALL:
+			stopIfCancelled(L)
+			if isHostFunction(L, state.operand(i.a())) {
+				handler = callHost
+			}
 		}
-		if handlers[i.op()](L, i, base) == 1 {
+		if handler(L, i, base) == 1 {
 			return
 		}
 	}
@@ -91,12 +108,8 @@ func stepPairs(L *lua.LState, i instruction) {
 }
 
 func stopIfCancelled(L *lua.LState) {
-	if ctx := L.Context(); ctx != nil {
-		select {
-		case <-ctx.Done():
-			L.RaiseError("%v", ctx.Err())
-		default:
-		}
+	if ctx := L.Context(); ctx != nil && ctx.Err() != nil {
+		L.RaiseError("%v", ctx.Err())
 	}
 }
 
@@ -120,7 +133,7 @@ func index(L *lua.LState, object, key lua.LValue) lua.LValue {
 	for range lua.MaxTableGetLoop {
 		t, isTable := object.(*lua.LTable)
 		if isTable {
-			if value := tableOf(t).get(key); value != lua.LNil || t.Metatable == lua.LNil {
+			if value := tableOf(t).get(key); !isNil(value) || isNil(t.Metatable) {
 				return value
 			}
 		}
@@ -139,11 +152,11 @@ func assign(L *lua.LState, object, key, value lua.LValue) {
 	for depth := range lua.MaxTableGetLoop {
 		t, isTable := object.(*lua.LTable)
 		handler := lua.LNil
-		if !isTable || t.Metatable != lua.LNil && tableOf(t).get(key) == lua.LNil {
+		if !isTable || !isNil(t.Metatable) && isNil(tableOf(t).get(key)) {
 			handler = L.GetMetaField(object, "__newindex")
 		}
 		switch {
-		case handler == lua.LNil && isTable:
+		case isNil(handler) && isTable:
 			tableOf(t).set(L, key, value)
 			return
 		case handler == lua.LNil && depth == 0:

@@ -24,7 +24,7 @@ const (
 // rising order. The other keys follow in the order of insertion.
 func (t *table) next(L *lua.LState, key lua.LValue) (lua.LValue, lua.LValue) {
 	position := 0
-	if i := asIndex(key); i > 0 || key == lua.LNil {
+	if i := asIndex(key); i > 0 || isNil(key) {
 		following := t.indexAfter(L, i)
 		if following > 0 {
 			return lua.LNumber(following), t.getInt(following)
@@ -38,7 +38,7 @@ func (t *table) next(L *lua.LState, key lua.LValue) (lua.LValue, lua.LValue) {
 		position = t.skipDeletedKeys()
 	}
 	for _, key := range t.keys[position:] {
-		if value := t.public().RawGetH(key); value != lua.LNil && asIndex(key) == 0 {
+		if value := t.public().RawGetH(key); !isNil(value) && asIndex(key) == 0 {
 			return key, value
 		}
 	}
@@ -48,13 +48,14 @@ func (t *table) next(L *lua.LState, key lua.LValue) (lua.LValue, lua.LValue) {
 // indexAfter returns the lowest index above i that has a value, or 0.
 func (t *table) indexAfter(L *lua.LState, i int) int {
 	t.gather()
-	for slot := i; slot < len(t.array); slot++ {
-		if t.array[slot] == lua.LNil {
-			continue
-		}
-		if slot-i > maxHole && !inStockLoop(L) {
-			t.countSkippedHoles(slot - i)
-		}
+	slot, end := i, len(t.array)
+	for slot < end && isNil(t.array[slot]) {
+		slot++
+	}
+	if slot-i > maxHole && HostOf(L).inScript {
+		t.countSkippedHoles(HostOf(L), slot-i)
+	}
+	if slot < end {
 		return slot + 1
 	}
 	if sparse := t.sparse(); sparse != nil {
@@ -64,12 +65,12 @@ func (t *table) indexAfter(L *lua.LState, i int) int {
 }
 
 // countSkippedHoles makes an array sparse if traversals spend their time on its holes.
-func (t *table) countSkippedHoles(holes int) {
+func (t *table) countSkippedHoles(h *Host, holes int) {
 	x := t.extend()
 	x.holesSkipped += holes
 	if x.holesSkipped/maxSkips > len(t.array) {
 		x.holesSkipped = 0
-		t.makeSparse()
+		t.makeSparse(h)
 	}
 }
 
@@ -89,12 +90,11 @@ func (t *table) skipDeletedKeys() int {
 	}
 	x := t.extend()
 	for x.firstKey < len(t.keys) && t.isDeleted(t.keys[x.firstKey]) {
-		delete(t.k2i, t.keys[x.firstKey])
-		t.keys[x.firstKey] = lua.LNil
+		t.forgetKey(t.keys[x.firstKey])
 		x.firstKey++
 	}
 	if 2*x.firstKey > len(t.keys) {
-		t.keys = slices.Concat(t.keys[:1], t.keys[x.firstKey:])
+		t.keys, t.k2i = slices.Concat(t.keys[:1], t.keys[x.firstKey:]), nil
 		t.renumberKeys(x)
 	}
 	return x.firstKey
@@ -122,16 +122,26 @@ func (t *table) forgetDeletedKeys(L *lua.LState) {
 			kept = append(kept, key)
 		}
 	}
-	t.keys = kept
+	t.keys, t.k2i = kept, nil
 	t.renumberKeys(x)
 }
 
-func (t *table) isDeleted(key lua.LValue) bool { return t.public().RawGetH(key) == lua.LNil }
+// forgetKey takes a deleted key out of the list of keys. The others keep their positions.
+func (t *table) forgetKey(key lua.LValue) {
+	if position, known := t.k2i[key]; known {
+		t.keys[position] = lua.LNil
+		delete(t.k2i, key)
+	}
+}
+
+func (t *table) isDeleted(key lua.LValue) bool { return isNil(t.public().RawGetH(key)) }
 
 // renumberKeys records the position of each key after the extension x.
 func (t *table) renumberKeys(x *extension) {
 	x.firstKey = 1
-	t.k2i = make(map[lua.LValue]int, len(t.keys)-1)
+	if t.k2i == nil {
+		t.k2i = make(map[lua.LValue]int, len(t.keys)-1)
+	}
 	for position := 1; position < len(t.keys); position++ {
 		t.k2i[t.keys[position]] = position
 	}

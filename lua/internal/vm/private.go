@@ -1,7 +1,6 @@
 package vm
 
 import (
-	"context"
 	"errors"
 	"reflect"
 	"sync"
@@ -19,28 +18,8 @@ import (
 //go:linkname handlers github.com/yuin/gopher-lua.jumpTable
 var handlers [lua.OP_NOP + 1]func(L *lua.LState, i instruction, base *frame) int
 
-// These are gopher-lua's own main loops, for a state without a context and with one.
-var stockLoop, stockContextLoop = func() (without, with func(*lua.LState, *frame)) {
-	if !mirrors(reflect.TypeFor[privateState](), reflect.TypeFor[lua.LState]()) {
-		return nil, nil
-	}
-	var plain, cancellable lua.LState
-	plain.RemoveContext()
-	cancellable.SetContext(context.Background())
-	return private(&plain).mainLoop, private(&cancellable).mainLoop
-}()
-
-// inStockLoop reports whether L, or a coroutine that resumed it, runs in one of
-// gopher-lua's main loops. A host brings that about by LState.SetContext or LState.NewThread.
-func inStockLoop(L *lua.LState) bool {
-	address := func(loop func(*lua.LState, *frame)) uintptr { return reflect.ValueOf(loop).Pointer() }
-	for ; L != nil; L = L.Parent {
-		if loop := address(private(L).mainLoop); loop == address(stockLoop) || loop == address(stockContextLoop) {
-			return true
-		}
-	}
-	return false
-}
+// stockLoop is gopher-lua's own main loop. It is nil until checkLayout has passed.
+var stockLoop func(L *lua.LState, base *frame)
 
 type privateState struct {
 	G            *lua.Global
@@ -146,6 +125,9 @@ var checkLayout = sync.OnceValue(func() error {
 	if !layoutAgrees() {
 		return errors.New("this version of gopher-lua cannot be repaired; build with v1.1.2")
 	}
+	var plain lua.LState
+	plain.RemoveContext() // puts the loop in place
+	stockLoop = private(&plain).mainLoop
 	return nil
 })
 

@@ -17,6 +17,7 @@ type Options struct {
 	Restricted     bool
 	Dir            string
 	OnRead         func(path string)
+	SparseTables   bool
 }
 
 // The main thread allows as deep a recursion as Lua 5.1 does. Coroutines start
@@ -46,6 +47,9 @@ func New(o Options) (*lua.LState, error) {
 	h := HostOf(L)
 	h.Redirect(o.Stdin, o.Stdout, o.Stderr)
 	h.dir, h.onRead, h.helpers = dir, o.OnRead, newHelpers(L)
+	if !o.SparseTables {
+		h.gaps = newGaps()
+	}
 	private(L).mainLoop, h.coroutineLoop = h.run, withExplanation(h.run)
 	openLibraries(L, h)
 	return L, nil

@@ -124,7 +124,7 @@ func find(L *lua.LState, positions bool) int {
 
 func stringGMatch(L *lua.LState) int {
 	m, from := newMatcher(L, checkString(L, 1), checkString(L, 2), false), 0
-	return push(L, L.NewFunction(func(L *lua.LState) int {
+	return push(L, NewFunction(L, func(L *lua.LState) int {
 		m.L = L // another coroutine may call the iterator
 		found := m.search(from)
 		if !found {

@@ -13,34 +13,33 @@ import (
 // fills the slots below it with nil. Here an index far past the end of the array
 // goes to the hash part instead, and is called a sparse index.
 //
-// Gopher-lua's Next and ForEach find a sparse index. Its RawGet, RawGetInt and
-// GetTable do not. Every index of a list without holes is in the array part.
-// Nor does its main loop find one, so no index becomes sparse while that loop runs.
-//
-// A Go host may well read t[2024] with RawGetInt. So each call from the host has
-// some spare slots, with which far indexes stay in the array part. A script cannot
-// tell where an index is kept.
+// Gopher-lua's Next and ForEach find a sparse index, but its other methods and
+// its main loop do not. So handover.go moves sparse indexes to the array before the
+// host's code runs. Every index of a list without holes is always in the array.
+// A script cannot tell where an index is kept.
 
 const (
 	// maxHole is how far past the end of a list an index still belongs to the list.
 	maxHole = 1024
+	// maxGap is how far past the end of the array an index still goes to the array.
+	// So many slots take about twice the memory of a sparse part.
+	maxGap = 128
 	// Sparse indexes move to the array once they would fill one new slot in denseRatio.
-	denseRatio = 16
+	denseRatio = 32
 	// An array becomes sparse if it must grow while less than one slot in thinRatio is filled.
 	thinRatio = 2 * denseRatio
 	// An array of at most smallArray slots may be as thin as it likes.
-	smallArray = 4 * maxHole
-	// spareSlots is the total size of the thin arrays that one call from the host may make.
-	spareSlots = 1 << 18
+	smallArray = 2 * maxGap
 )
 
-// An extension holds what gopher-lua's table has no fields for. Only a table
-// with sparse indexes or many deleted keys has one. It is stored as the first of
-// the table's keys, and has no value, so every traversal passes over it.
+// An extension holds what gopher-lua's table has no fields for. Few tables have
+// one. It is stored as the first of the table's keys, and has no value, so every
+// traversal passes over it.
 type extension struct {
-	sparse       *sparsePart // nil if no index has ever been sparse
-	firstKey     int         // the keys before this position have been forgotten
-	holesSkipped int         // how many empty slots next has passed in long runs
+	sparse         *sparsePart // nil if the array alone tells the indexes and the length
+	firstKey       int         // the keys before this position have been forgotten
+	holesSkipped   int         // how many empty slots next has passed in long runs
+	awaitsHandover bool        // the next handover is to fill the table's gaps
 }
 
 // A sparsePart lists the sparse indexes of a table.
@@ -93,6 +92,12 @@ func (t *table) ensureSparse() *sparsePart {
 	return x.sparse
 }
 
+// isNil is v == lua.LNil, which would cost a call for every empty slot.
+func isNil(v lua.LValue) bool {
+	_, ok := v.(*lua.LNilType)
+	return ok
+}
+
 // asIndex returns key if it is an index, and otherwise 0.
 func asIndex(key lua.LValue) int {
 	n, ok := key.(lua.LNumber)
@@ -112,7 +117,7 @@ func (t *table) get(key lua.LValue) lua.LValue {
 
 // getInt is get for any integer.
 func (t *table) getInt(i int) lua.LValue {
-	if 1 <= i && i <= len(t.array) && t.array[i-1] != lua.LNil {
+	if 1 <= i && i <= len(t.array) && !isNil(t.array[i-1]) {
 		return t.array[i-1]
 	}
 	if len(t.dict) == 0 {
@@ -140,11 +145,11 @@ func (t *table) setInt(L *lua.LState, i int, value lua.LValue) {
 	switch {
 	case i < 1 || i >= lua.MaxArrayIndex:
 		t.set(L, lua.LNumber(i), value)
-	case value == lua.LNil:
+	case isNil(value):
 		t.deleteIndex(i)
-	case sparse == nil && i <= len(t.array):
+	case i <= len(t.array) && (sparse == nil || !isNil(t.array[i-1])):
 		t.array[i-1] = value
-	case sparse == nil && (t.isNear(i) && !t.isTooThinFor(i) || inStockLoop(L)):
+	case sparse == nil && (t.isNear(i) && !t.isTooThinFor(i) || !HostOf(L).inScript):
 		t.growArray(i)
 		t.array[i-1] = value
 	default:
@@ -156,62 +161,81 @@ func (t *table) setInt(L *lua.LState, i int, value lua.LValue) {
 func (t *table) setSparse(L *lua.LState, i int, value lua.LValue) {
 	sparse := t.ensureSparse()
 	t.gather()
-	isNew := t.getInt(i) == lua.LNil
-	if isNew && i <= t.length()+maxHole {
+	isNew := isNil(t.getInt(i))
+	if isNew && i <= t.listEnd()+maxHole {
 		sparse.end = max(sparse.end, i)
 	}
-	wastesSlots := isNew && (!t.isNear(i) || t.isTooThinFor(i))
-	hasSpareSlots := wastesSlots && takeSpareSlots(L, i)
-	if wastesSlots && !hasSpareSlots && t.isNear(i) {
-		t.makeSparse()
-	}
 	switch {
-	case i <= len(t.array) || isNew && t.isNear(i) || hasSpareSlots:
-		t.growArray(i)
+	case i <= len(t.array):
 		t.array[i-1] = value
 	case isNew:
-		t.public().RawSetH(lua.LNumber(i), value)
-		sparse.add(i)
-		sparse.added++
-		t.forgetDeletedKeys(L)
-		// Half of the indexes must be new, or a queue would move back and forth.
-		highest := sparse.highest()
-		if sparse.size*denseRatio >= highest-len(t.array) && 2*sparse.added >= sparse.size {
-			t.growArray(highest)
-		}
+		t.addIndex(L, i, value)
 	default:
-		t.public().RawSetH(lua.LNumber(i), value)
+		t.dict[lua.LNumber(i)] = value
+	}
+	if sparse.size == 0 && sparse.end == len(t.array) {
+		t.extension().sparse = nil
 	}
 }
 
-// takeSpareSlots takes n of the spare slots, and reports whether there were so many.
-func takeSpareSlots(L *lua.LState, n int) bool {
-	if n > spareSlots {
-		return false
+// addIndex stores a new index past the array of a table with a sparse part.
+func (t *table) addIndex(L *lua.LState, i int, value lua.LValue) {
+	h, sparse := HostOf(L), t.sparse()
+	if h.inScript && t.isNear(i) && t.isTooThinFor(i) {
+		t.makeSparse(h)
 	}
-	h := HostOf(L)
-	if h.spareSlotsTaken+n > spareSlots {
-		return false
-	}
-	h.spareSlotsTaken += n
-	return true
-}
-
-func (t *table) deleteIndex(i int) {
-	t.gather()
-	if i > len(t.array) {
-		if sparse := t.sparse(); sparse != nil {
-			delete(t.dict, lua.LNumber(i))
-			sparse.remove(i)
-		}
+	if t.isNear(i) || !h.inScript {
+		t.growArray(i)
+		t.array[i-1] = value
 		return
 	}
-	t.array[i-1] = lua.LNil
-	// LTable.Len would walk over the empty slots at the end on every call.
-	t.array = t.array[:t.public().Len()]
+	t.addSparse(h, i, value)
+	sparse.added++
+	t.forgetDeletedKeys(L)
+	// Half of the indexes must be new, or a queue would move back and forth.
+	highest := sparse.highest()
+	if sparse.size*denseRatio >= highest-len(t.array) && 2*sparse.added >= sparse.size {
+		t.growArray(highest)
+	}
 }
 
-func (t *table) isNear(i int) bool { return i <= len(t.array)+maxHole }
+// addSparse stores a new sparse index.
+func (t *table) addSparse(h *Host, i int, value lua.LValue) {
+	t.public().RawSetH(lua.LNumber(i), value)
+	t.sparse().add(i)
+	h.gaps.watch(t)
+}
+
+// deleteIndex does t[i] = nil. A Go host may be traversing t, and go on from i.
+func (t *table) deleteIndex(i int) {
+	t.gather()
+	sparse := t.sparse()
+	switch {
+	case i > len(t.array) && sparse != nil:
+		delete(t.dict, lua.LNumber(i))
+		sparse.remove(i)
+		if t.extension().awaitsHandover {
+			t.forgetKey(lua.LNumber(i)) // the host will know i only as a slot of the array
+		}
+	case i > len(t.array):
+	case sparse != nil && i > t.listEnd():
+		t.array[i-1] = lua.LNil // the slots stay, or a handover might have to fill them again
+	default:
+		t.array[i-1] = lua.LNil
+		t.trimArray()
+	}
+}
+
+// trimArray drops the empty slots at the end, over which LTable.Len would walk on every call.
+func (t *table) trimArray() {
+	end := t.public().Len()
+	if end < len(t.array) && len(t.keys) > 0 {
+		t.extend() // from an index past the array, LTable.Next skips the first key
+	}
+	t.array = t.array[:end]
+}
+
+func (t *table) isNear(i int) bool { return i <= len(t.array)+maxGap }
 
 // isTooThinFor reports whether the array must grow to hold index i, although it is mostly empty.
 func (t *table) isTooThinFor(i int) bool {
@@ -220,7 +244,7 @@ func (t *table) isTooThinFor(i int) bool {
 	}
 	filled := 0
 	for _, v := range t.array {
-		if v != lua.LNil {
+		if !isNil(v) {
 			filled++
 		}
 		if filled*thinRatio >= len(t.array) {
@@ -252,36 +276,42 @@ func (t *table) gather() {
 		}
 		t.array[i-1] = t.getInt(i)
 		delete(t.dict, lua.LNumber(i))
+		t.forgetKey(lua.LNumber(i))
 		sparse.remove(i)
 	}
 }
 
 // makeSparse moves the indexes after the first hole to the hash part. The length stays the same.
-func (t *table) makeSparse() {
+func (t *table) makeSparse(h *Host) {
 	sparse := t.ensureSparse()
 	t.gather()
 	hole := slices.Index(t.array, lua.LNil)
 	for slot := hole; slot < len(t.array); slot++ {
-		if t.array[slot] != lua.LNil {
-			t.public().RawSetH(lua.LNumber(slot+1), t.array[slot])
-			sparse.add(slot + 1)
+		if !isNil(t.array[slot]) {
+			t.addSparse(h, slot+1, t.array[slot])
 		}
 	}
 	t.array = append([]lua.LValue{}, t.array[:hole]...)
 	sparse.added = 0
 }
 
-// length returns #t without metamethods. It is the highest index of the list,
-// which may have holes of up to maxHole. As in Lua, t[#t+1] is nil.
-func (t *table) length() int {
-	sparse := t.sparse()
-	if sparse == nil {
+// length returns #t without metamethods. While gopher-lua's own loop runs, it
+// agrees with the # of that loop, which is the highest index.
+func (t *table) length(L *lua.LState) int {
+	if t.sparse() == nil || !HostOf(L).inScript {
 		return t.public().Len()
 	}
-	for t.getInt(sparse.end+1) != lua.LNil {
+	return t.listEnd()
+}
+
+// listEnd returns the length of a table with a sparse part. It is the highest index
+// of the list, which may have holes of up to maxHole. As in Lua, t[#t+1] is nil.
+func (t *table) listEnd() int {
+	sparse := t.sparse()
+	for !isNil(t.getInt(sparse.end + 1)) {
 		sparse.end++
 	}
-	for sparse.end > 0 && t.getInt(sparse.end) == lua.LNil {
+	for sparse.end > 0 && isNil(t.getInt(sparse.end)) {
 		sparse.end = max(sparse.below(sparse.end), min(sparse.end-1, len(t.array)))
 	}
 	return sparse.end

@@ -73,31 +73,28 @@ func TestOrderAndLength(t *testing.T) {
 		 end
 		 print(visits, keys(t))`: "1000 stay 999",
 	} {
-		for _, script := range []string{code, useSpareSlots + code} {
-			if got := strings.Join(strings.Fields(output(t, keys+script)), " "); got != want {
-				t.Errorf("%s\ngot %s, want %s", script, got, want)
-			}
+		if got := strings.Join(strings.Fields(output(t, keys+code)), " "); got != want {
+			t.Errorf("%s\ngot %s, want %s", code, got, want)
 		}
 	}
 }
 
-// useSpareSlots begins a script whose far indexes are all to be sparse.
-var useSpareSlots = fmt.Sprintf("local _ = {[%d] = 1} ", spareSlots)
-
 func TestTablesStaySmall(t *testing.T) {
 	for code, entries := range map[string]int{
+		`t[1000] = 1`:                                                        1,
+		`for i = 1, 500 do t[i * 100] = 1 end`:                               500,
 		`t[7654321] = 1`:                                                     1,
 		`for i = 1, 500 do t[i * 1000] = 1 end`:                              500,
 		`for i = 1, 30000 do t[i + 5] = 1 t[i] = nil end`:                    5,
 		`for i = 1, 30000 do t["k" .. i] = 1 t[next(t)] = nil end`:           0,
 		`t.stay = 1 for i = 1, 30000 do t[i + 0.5] = 1 t[i - 0.5] = nil end`: 2,
 	} {
-		L := newState(t, Options{})
-		if err := run(t.Context(), L, useSpareSlots+"t = {} "+code); err != nil {
+		L := newState(t, Options{SparseTables: true})
+		if err := run(t.Context(), L, "t = {} "+code); err != nil {
 			t.Fatal(err)
 		}
 		made := L.GetGlobal("t").(*lua.LTable)
-		if size := cap(tableOf(made).array) + len(tableOf(made).keys); size > 2*smallArray {
+		if size := cap(tableOf(made).array) + len(tableOf(made).keys); size > 2*smallArray+entries {
 			t.Errorf("%s: %d slots and keys", code, size)
 		}
 		found := 0
@@ -138,28 +135,14 @@ func TestStockLoopSeesEveryIndex(t *testing.T) {
 	}
 }
 
-func TestHostFindsYearsAndPorts(t *testing.T) {
-	L := newState(t, Options{})
-	const script = `t = {"a", [2024] = "b"} t[8080] = "c" t[8081] = "d" assert(#t == 1)`
-	for range 40 { // more than the spare slots of one call would serve
-		if err := run(t.Context(), L, script); err != nil {
-			t.Fatal(err)
-		}
-	}
-	made := L.GetGlobal("t").(*lua.LTable)
-	got := fmt.Sprint(made.RawGetInt(2024), made.RawGet(lua.LNumber(8080)), L.GetTable(made, lua.LNumber(8081)))
-	if got != "bcd" {
-		t.Errorf("Go finds %s", got)
-	}
-	L.SetContext(t.Context())
-	if err := L.DoString(`assert(t[2024] .. t[8080] .. t[8081] == "bcd")`); err != nil {
-		t.Error(err)
-	}
-}
-
-func TestTraversalsDoNotPayForSpareSlots(t *testing.T) {
-	L := newState(t, Options{})
-	if err := run(t.Context(), L, `t = {1, [200000] = 1} for i = 1, 100 do for k in pairs(t) do end end`); err != nil {
+func TestTraversalsDoNotPayForHoles(t *testing.T) {
+	L := newState(t, Options{SparseTables: true})
+	err := run(t.Context(), L, `
+		t = {}
+		for i = 1, 5000 do t[i] = 1 end
+		for i = 2, 4999 do t[i] = nil end
+		for i = 1, 100 do for k in pairs(t) do end end`)
+	if err != nil {
 		t.Fatal(err)
 	}
 	if slots := len(tableOf(L.GetGlobal("t").(*lua.LTable)).array); slots != 1 {

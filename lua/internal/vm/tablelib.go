@@ -13,7 +13,7 @@ func openTable(L *lua.LState, library *lua.LTable) {
 		"concat":   tableConcat,
 		"foreach":  tableForEach,
 		"foreachi": tableForEachIndex,
-		"getn":     func(L *lua.LState) int { return push(L, lua.LNumber(tableArgument(L).length())) },
+		"getn":     func(L *lua.LState) int { return push(L, lua.LNumber(tableArgument(L).length(L))) },
 		"insert":   tableInsert,
 		"maxn":     tableMaxN,
 		"remove":   tableRemove,
@@ -28,7 +28,7 @@ func tableConcat(L *lua.LState) int {
 	t, separator := tableArgument(L), optString(L, 2, "")
 	var parts []string
 	size := 0
-	for i, last := optInt(L, 3, 1), optInt(L, 4, t.length()); i <= last; i++ {
+	for i, last := optInt(L, 3, 1), optInt(L, 4, t.length(L)); i <= last; i++ {
 		text, ok := asString(t.getInt(i))
 		if !ok {
 			raisef(L, "invalid value (%s) at index %d in table for 'concat'", t.getInt(i).Type(), i)
@@ -41,7 +41,7 @@ func tableConcat(L *lua.LState) int {
 
 func tableInsert(L *lua.LState) int {
 	t := tableArgument(L)
-	n := t.length()
+	n := t.length(L)
 	position, value := n+1, L.Get(-1)
 	switch L.GetTop() {
 	case 2:
@@ -65,7 +65,7 @@ func tableInsert(L *lua.LState) int {
 
 func tableRemove(L *lua.LState) int {
 	t := tableArgument(L)
-	n := t.length()
+	n := t.length(L)
 	position := optInt(L, 2, n)
 	if position < 1 || position > n {
 		return 0
@@ -98,7 +98,7 @@ func tableSort(L *lua.LState) int {
 		fn := L.CheckFunction(2)
 		less = func(a, b lua.LValue) bool { return lua.LVAsBool(call1(L, fn, a, b)) }
 	}
-	values, poll := slices.Clone(t.slots(t.length())), poller{L: L}
+	values, poll := slices.Clone(t.slots(t.length(L))), poller{L: L}
 	sort.Slice(values, func(i, j int) bool {
 		poll.step(1)
 		return less(values[i], values[j])
@@ -122,7 +122,7 @@ func tableForEach(L *lua.LState) int {
 
 func tableForEachIndex(L *lua.LState) int {
 	t, fn := tableArgument(L), L.CheckFunction(2)
-	for i := range t.length() {
+	for i := range t.length(L) {
 		result := call1(L, fn, lua.LNumber(i+1), t.getInt(i+1))
 		if result != lua.LNil {
 			return push(L, result)
