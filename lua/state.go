@@ -41,6 +41,8 @@ type Options struct {
 // it, as soon as Go code can see the table. Beyond 2 GB of such slots in a state,
 // the tables that need the most are left as with [Options.SparseTables].
 //
+// NewState fails if the program is built with another gopher-lua than v1.1.2.
+//
 // Like any state it serves one goroutine at a time; close it when done.
 func NewState(o Options) (*glua.LState, error) {
 	L, err := vm.New(vm.Options(o))

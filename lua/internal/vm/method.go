@@ -4,7 +4,7 @@ import lua "github.com/yuin/gopher-lua"
 
 // indexingFrame returns the Lua function for which the running __index function was called, or nil.
 func indexingFrame(L *lua.LState) *frame {
-	if checkLayout() != nil || !private(L).currentFrame.Parent.inLua() {
+	if checkLibrary() != nil || !private(L).currentFrame.Parent.inLua() {
 		return nil
 	}
 	return private(L).currentFrame.Parent

@@ -1,8 +1,10 @@
 package vm
 
 import (
-	"errors"
+	"cmp"
+	"fmt"
 	"reflect"
+	"runtime/debug"
 	"sync"
 	"unsafe"
 
@@ -10,7 +12,7 @@ import (
 )
 
 // This file alone reaches into gopher-lua's private parts. The types here mirror
-// its own, and New refuses to make a state unless checkLayout finds that they agree.
+// its own, and New refuses to make a state unless checkLibrary finds that they agree.
 
 // handlers holds gopher-lua's function for each operation code. It is only read.
 // A handler returns 1 when the main loop is to end.
@@ -18,7 +20,7 @@ import (
 //go:linkname handlers github.com/yuin/gopher-lua.jumpTable
 var handlers [lua.OP_NOP + 1]func(L *lua.LState, i instruction, base *frame) int
 
-// stockLoop is gopher-lua's own main loop. It is nil until checkLayout has passed.
+// stockLoop is gopher-lua's own main loop. It is nil until checkLibrary has passed.
 var stockLoop func(L *lua.LState, base *frame)
 
 type privateState struct {
@@ -121,15 +123,50 @@ type callStack interface {
 	SetSp(int)
 }
 
-var checkLayout = sync.OnceValue(func() error {
-	if !layoutAgrees() {
-		return errors.New("this version of gopher-lua cannot be repaired; build with v1.1.2")
+// The repairs hold for one version of gopher-lua. Besides its layout, they
+// rely on what its compiler emits and on how its tables are traversed.
+const (
+	libraryPath    = "github.com/yuin/gopher-lua"
+	libraryVersion = "v1.1.2"
+)
+
+// checkLibrary returns an error if the gopher-lua of this program cannot be repaired.
+var checkLibrary = sync.OnceValue(func() error {
+	build, _ := debug.ReadBuildInfo()
+	if err := refusal(build, layoutAgrees()); err != nil {
+		return err
 	}
 	var plain lua.LState
 	plain.RemoveContext() // puts the loop in place
 	stockLoop = private(&plain).mainLoop
 	return nil
 })
+
+// refusal says why the gopher-lua of a build cannot be repaired, or returns nil.
+func refusal(build *debug.BuildInfo, layoutAgrees bool) error {
+	if version := versionIn(build); version != "" && version != libraryVersion {
+		return fmt.Errorf("gopher-lua %s cannot be repaired; build with %s", version, libraryVersion)
+	}
+	if !layoutAgrees {
+		return fmt.Errorf("this version of gopher-lua cannot be repaired; build with %s", libraryVersion)
+	}
+	return nil
+}
+
+// versionIn returns the version of gopher-lua in a build. It returns "" if there is no
+// record of it, or if a folder or a fork replaces it, whose version would tell nothing.
+func versionIn(build *debug.BuildInfo) string {
+	if build == nil {
+		return ""
+	}
+	for _, required := range build.Deps {
+		linked := cmp.Or(required.Replace, required)
+		if linked.Path == libraryPath && linked.Version != "(devel)" {
+			return linked.Version
+		}
+	}
+	return ""
+}
 
 func layoutAgrees() bool {
 	state := reflect.TypeFor[lua.LState]()

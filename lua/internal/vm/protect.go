@@ -126,7 +126,7 @@ func Call(ctx context.Context, L *lua.LState, fn lua.LValue, args ...lua.LValue)
 func call(L *lua.LState, fn lua.LValue, args []lua.LValue, onError func(*Error)) ([]lua.LValue, *Error) {
 	top := L.GetTop()
 	var failure *Error
-	if checkLayout() == nil {
+	if checkLibrary() == nil {
 		failure = protect(L, top, func() { L.CallByParam(lua.P{Fn: fn, NRet: lua.MultRet}, args...) }, onError)
 	} else {
 		failure = stockPCall(L, fn, args)

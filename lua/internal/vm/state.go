@@ -35,7 +35,7 @@ var (
 
 // New returns a state with the repairs and the standard libraries.
 func New(o Options) (*lua.LState, error) {
-	if err := checkLayout(); err != nil {
+	if err := checkLibrary(); err != nil {
 		return nil, err
 	}
 	dir, err := restrictedDir(o)
