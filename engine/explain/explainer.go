@@ -78,3 +78,16 @@ func (e *Explainer) hasGroup(group Group) bool {
 	return len(group.Nonterminals) > 0 && !slices.ContainsFunc(group.Nonterminals, isStraySymbol) &&
 		len(group.Conflicts) > 0 && !slices.ContainsFunc(group.Conflicts, isStrayConflict)
 }
+
+// sortBy sorts the indexes of the keys into groups that have one key, in the order of their first members.
+func sortBy[K comparable](keys []K) (groups [][]int, groupOf []int) {
+	places := make(map[K]int)
+	for i, key := range keys {
+		at, known := places[key]
+		if !known {
+			at, places[key], groups = len(groups), len(groups), append(groups, nil)
+		}
+		groups[at], groupOf = append(groups[at], i), append(groupOf, at)
+	}
+	return groups, groupOf
+}

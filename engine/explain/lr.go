@@ -31,7 +31,7 @@ type LRExplainer struct {
 	finder func() *witness.Finder
 
 	stronger  [len(strongerKinds)]work.Lazy[*otherTable] // nil where the table is too large
-	byDefault work.Lazy[*otherTable]                     // with the conflicts resolved as yacc does
+	byDefault work.Lazy[*lr.Table]                       // with the conflicts resolved as yacc does
 	grouped   work.Lazy[*grouping]
 
 	mu    sync.Mutex
@@ -42,7 +42,7 @@ type LRExplainer struct {
 type findings struct {
 	examples  work.Lazy[[]language.Example]
 	ambiguity work.Lazy[witness.Witness]
-	lookahead work.Lazy[int]    // the tokens that would settle it, or 0
+	lookahead work.Lazy[int]    // see lookaheadFor
 	advice    work.Lazy[Advice] // kept with the first conflict of its group
 }
 
@@ -79,7 +79,8 @@ func (e *LRExplainer) findings(conflict int) *findings {
 }
 
 // A grammar may have hundreds of conflicts, so each search for one gets one part in so many of limit.Search.
-const conflictShare = 32
+// A glance only tells whether a conflict is like others. All conflicts get one, and not just those that are explained.
+const conflictShare, glanceShare = 32, 4096
 
 // budgetOf gives one part in so many of limit.Search to a search whose outcome is kept.
 func budgetOf(ctx context.Context, parts int) witness.Budget {
@@ -181,8 +182,10 @@ func (e *LRExplainer) twoTrees(ctx context.Context, conflict int) (witness.Witne
 			return witness.Witness{}, err
 		}
 		budget := budgetOf(ctx, conflictShare)
-		if cause := grouping.keys[conflict].cause; cause == MissingPrecedence || cause == DanglingElse {
+		if cause := grouping.diagnoses[conflict].cause; cause == MissingPrecedence || cause == DanglingElse {
 			budget = budgetOf(ctx, trialShare) // its shape says that there is one to be found
+		} else if k, err := e.lookaheadFor(ctx, conflict); isEnough(k) {
+			return witness.Witness{Covered: minlength.Never}, err
 		}
 		return e.finder().Ambiguity(choices, witness.LongestSentence, false, budget), ctx.Err()
 	})
@@ -196,16 +199,15 @@ func (e *LRExplainer) ambiguityOf(w witness.Witness) language.Ambiguity {
 	return a
 }
 
-// lookaheadFor returns how many tokens tell the actions of a conflict apart, or 0 if a few may not be enough.
+// lookaheadFor returns how many tokens tell the actions of a conflict apart.
+// That is deepestAdvised + 1 if a few are not enough, and 0 if it is not known.
 func (e *LRExplainer) lookaheadFor(ctx context.Context, conflict int) (int, error) {
 	return e.findings(conflict).lookahead.Get(ctx, func() (int, error) {
-		k, ok := e.finder().Lookahead(e.choice(conflict), deepestAdvised, budgetOf(ctx, conflictShare))
-		if !ok {
-			k = 0
-		}
-		return k, ctx.Err()
+		return e.finder().Lookahead(e.choice(conflict), deepestAdvised, budgetOf(ctx, conflictShare)), ctx.Err()
 	})
 }
+
+func isEnough(k int) bool { return 0 < k && k <= deepestAdvised }
 
 // A tableSearch looks for a sentence of at most bound terminals, from any conflict of the table.
 type tableSearch func(bound int, budget witness.Budget) witness.Witness
@@ -240,7 +242,7 @@ func (e *LRExplainer) Lost(ctx context.Context, maxLength int) (language.Loss, e
 		return e.lostAmongAll(ctx, maxLength)
 	}
 	find := func(bound int, budget witness.Budget) witness.Witness {
-		return e.finder().Lost(e.finder().ConflictCells(), bound, nil, budget)
+		return e.finder().Lost(witness.ConflictCells(e.m), bound, nil, budget)
 	}
 	w, err := e.searchAll(ctx, "looking for a lost sentence", maxLength, find)
 	return lossOf(w), err

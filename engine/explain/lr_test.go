@@ -53,6 +53,16 @@ func TestLRCausesAndAdvice(t *testing.T) {
 			`lr.Kind("slr") settles this: the grammar is SLR(1).`,
 		},
 		{
+			"S -> A a A b | B b B a ;; A -> ε ;; B -> ε", lr.LR0, 2, explain.NoLookahead,
+			"• a b, none",
+			`B → ε even before “a”, which never follows B in this state. lr.Kind("lalr") settles this`,
+		},
+		{
+			"S -> n a x | P a y | n b z | P b z ;; P -> n", lr.LALR, 2, explain.MoreLookahead,
+			"n • a x, n • a y",
+			"2 tokens would tell. transform.Inline of P puts the decision off.",
+		},
+		{
 			"S -> L = R | R ;; L -> * R | id ;; R -> L", lr.SLR, 1, explain.CoarseFollow,
 			"id • = id, none",
 			`lr.Kind("lalr") settles this`,
@@ -128,7 +138,7 @@ func TestLRCausesAndAdvice(t *testing.T) {
 			"Give each operator of E → E O E a production of its own. Declare “%left '+'”, “%left '*'”;",
 		},
 		{
-			"S -> x R C ;; R -> , x R | ε ;; C -> , | ε", lr.LALR, 1, explain.MoreLookahead,
+			"S -> x R C ;; R -> , x R | ε ;; C -> , | ε", lr.LALR, 2, explain.MoreLookahead,
 			"x • , x, x • ,",
 			"Write the repetition R as a left-recursive rule",
 		},

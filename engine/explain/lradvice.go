@@ -46,7 +46,7 @@ func (e *LRExplainer) advise(ctx context.Context, cause Cause, group []lr.Confli
 	var found tip
 	switch cause {
 	case NoLookahead, CoarseFollow, MergedStates:
-		return []tip{e.tryKind(ctx, group[0])}
+		found = e.tryKind(ctx, group[0])
 	case MissingPrecedence:
 		if hasOnlyOperatorRules(e.g) {
 			found = e.tryExpanding(ctx, group)
@@ -118,8 +118,8 @@ func (e *LRExplainer) tryOperators(ctx context.Context, group []lr.Conflict) tip
 		return tip{}
 	}
 	var left []lr.Conflict
-	for i, key := range grouping.keys {
-		if key.cause == MissingPrecedence {
+	for i, d := range grouping.diagnoses {
+		if d.cause == MissingPrecedence {
 			left = append(left, t.Conflicts()[i])
 		}
 	}
@@ -139,7 +139,7 @@ func (e *LRExplainer) tryExpanding(ctx context.Context, group []lr.Conflict) tip
 	if err != nil {
 		return tip{}
 	}
-	t := e.tableWithFewer(ctx, h, len(group))
+	t := e.tableWithout(ctx, h, group)
 	if t == nil {
 		return tip{}
 	}
@@ -157,7 +157,7 @@ func (e *LRExplainer) tryLeftRecursion(ctx context.Context, group []lr.Conflict)
 		if h == nil {
 			continue
 		}
-		if t := e.tableWithFewer(ctx, h, len(group)); t != nil {
+		if t := e.tableWithout(ctx, h, group); t != nil {
 			return remark("Write the repetition %s as a left-recursive rule, such as List → List item | ε. "+
 				"That settles this%s.", e.g.Subject(list), outcomeOf(t))
 		}
@@ -201,30 +201,24 @@ func (e *LRExplainer) tryDeclaring(ctx context.Context, d *declaration, group []
 		return tip{}
 	}
 	sentence := fmt.Sprintf("%s That settles this%s.", d.sentence(), outcomeOf(t.Table))
-	if loss := e.lossIn(ctx, t, t.Machine().Settled, group); loss.Found {
+	if loss := e.lossIn(ctx, t.Table, t.Machine().Settled, t.cellsLike(e.m, group)); loss.Found {
 		return remark("%s But the table then rejects the sentence %s.", sentence, prose.Quoted(e.g, loss.Sentence...))
 	}
 	return remark("%s", sentence)
 }
 
-// lossIn looks for a sentence that t loses in the cells of the group.
+// lossIn looks for a sentence that t loses in some of its cells.
 // The rows are those of t with all other conflicts left open. A sentence that they accept is lost elsewhere.
 func (e *LRExplainer) lossIn(
-	ctx context.Context, t *otherTable, rows []itemset.Row, group []lr.Conflict,
+	ctx context.Context, t *lr.Table, rows []itemset.Row, cells []witness.Place,
 ) language.Loss {
-	wanted := make(map[kernelCell]bool)
-	for _, c := range group {
-		wanted[kernelCellOf(e.m, c.State, c.Lookahead)] = true
-	}
 	f := witness.NewFinder(t.Machine())
-	cells := slices.DeleteFunc(f.ConflictCells(), func(at witness.Place) bool {
-		return !wanted[kernelCellOf(t.Machine(), int(at.State), at.Lookahead)]
-	})
 	budget := budgetOf(ctx, conflictShare)
 	meter := budget()
 	isToBlame := func(sentence []grammar.Symbol) bool {
-		wasAccepted := e.finder().Accepts(e.m.Settled, sentence, meter)
-		return wasAccepted && !f.Accepts(rows, sentence, meter) && meter.Err() == nil
+		_, wasAccepted := e.finder().Parse(e.m.Settled, sentence, meter)
+		_, isAccepted := f.Parse(rows, sentence, meter)
+		return wasAccepted && !isAccepted && meter.Err() == nil
 	}
 	loss := lossOf(f.Lost(cells, f.UsualBound(), isToBlame, budget))
 	if meter.Err() != nil && !loss.Found {
@@ -235,8 +229,8 @@ func (e *LRExplainer) lossIn(
 
 // tryDefault says what yacc's way of resolving does to the group, and what that loses.
 func (e *LRExplainer) tryDefault(ctx context.Context, group []lr.Conflict) tip {
-	t, _ := attempt(ctx, &e.byDefault, func() (*otherTable, error) {
-		return newOtherTable(ctx, e.g, lr.Options{Kind: e.table.Kind(), Resolve: lr.First})
+	t, _ := attempt(ctx, &e.byDefault, func() (*lr.Table, error) {
+		return lr.New(work.ForKeeping(ctx, limit.Cells), e.g, lr.Options{Kind: e.table.Kind(), Resolve: lr.First})
 	})
 	if t == nil {
 		return tip{}
@@ -248,12 +242,14 @@ func (e *LRExplainer) tryDefault(ctx context.Context, group []lr.Conflict) tip {
 	case lr.Reduce:
 		choice = prose.Fill("reduces by %s", prose.Production(e.g, first.Target))
 	}
-	remedy := &Remedy{Calls: []Call{option("resolve", "first")}, LRTable: t.Table}
+	remedy := &Remedy{Calls: []Call{option("resolve", "first")}, LRTable: t}
 	rows := slices.Clone(e.m.Settled)
+	var cells []witness.Place
 	for _, c := range group {
 		rows[c.State] = rows[c.State].Keeping(c.Lookahead, t.Machine().Chosen[c.State].Cell(c.Lookahead))
+		cells = append(cells, placeOf(c))
 	}
-	remedy.Loss = e.lossIn(ctx, t, rows, group)
+	remedy.Loss = e.lossIn(ctx, t, rows, cells)
 	cost := fmt.Sprintf("; %s looks for a sentence that it then rejects.", e.Wording.of(call("lost")))
 	switch loss := remedy.Loss; {
 	case loss.Found:
@@ -265,11 +261,27 @@ func (e *LRExplainer) tryDefault(ctx context.Context, group []lr.Conflict) tip {
 	return tip{sentence, remedy}
 }
 
-// tableWithFewer returns the table of a changed grammar if it has at least so many conflicts fewer, or else nil.
-func (e *LRExplainer) tableWithFewer(ctx context.Context, h *grammar.Grammar, conflicts int) *lr.Table {
+// tableWithout returns the table of a changed grammar if that is rid of the group, and otherwise nil.
+// It must have so many conflicts fewer. And they must not just have moved: each example of the group
+// must leave the parser fewer choices than before.
+func (e *LRExplainer) tableWithout(ctx context.Context, h *grammar.Grammar, group []lr.Conflict) *lr.Table {
 	t, err := lr.New(work.ForKeeping(ctx, limit.Cells), h, lr.Options{Kind: e.table.Kind()})
-	if err != nil || len(t.Conflicts()) > len(e.table.Conflicts())-conflicts {
+	if err != nil || len(t.Conflicts()) > len(e.table.Conflicts())-len(group) {
 		return nil
+	}
+	changed, budget := witness.NewFinder(t.Machine()), budgetOf(ctx, conflictShare)
+	for _, c := range group {
+		for _, a := range e.neededActions(c).Actions {
+			w := e.finder().Example(placeOf(c), searchAction(a), budget)
+			before, wasAccepted := e.finder().Parse(e.m.Settled, w.Sentence, budget())
+			for i, terminal := range w.Sentence {
+				w.Sentence[i], _ = h.Terminal(e.g.Spelling(terminal))
+			}
+			after, _ := changed.Parse(changed.Settled, w.Sentence, budget())
+			if w.Found && wasAccepted && after >= before {
+				return nil
+			}
+		}
 	}
 	return t
 }
@@ -291,7 +303,7 @@ func (e *LRExplainer) tryWithoutAction(ctx context.Context, group []lr.Conflict)
 	if err != nil {
 		return tip{}
 	}
-	t := e.tableWithFewer(ctx, h, len(group))
+	t := e.tableWithout(ctx, h, group)
 	switch {
 	case t == nil:
 		return tip{}
@@ -318,7 +330,7 @@ func (e *LRExplainer) tryInlining(ctx context.Context, group []lr.Conflict) tip 
 			break
 		}
 		calls = append(calls, call("inline", name))
-		if t := e.tableWithFewer(ctx, h, len(group)); t != nil {
+		if t := e.tableWithout(ctx, h, group); t != nil {
 			sentence := prose.Fill("%s puts the decision off. That settles this%s.",
 				e.Wording.of(calls...), outcomeOf(t))
 			return tip{sentence, &Remedy{Calls: calls, LRTable: t}}

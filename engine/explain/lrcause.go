@@ -8,6 +8,7 @@ import (
 	"lookahead/engine/internal/itemset"
 	"lookahead/engine/internal/minlength"
 	"lookahead/engine/internal/prose"
+	"lookahead/engine/internal/witness"
 	"lookahead/engine/lr"
 	"lookahead/engine/source"
 )
@@ -21,24 +22,31 @@ const (
 	DanglingElse      Cause = "dangling else"
 	MissingPrecedence Cause = "missing precedence"
 	Ambiguous         Cause = "ambiguity"
+	DeadAction        Cause = "action that no input needs" // precedence has removed all that would
 	MoreLookahead     Cause = "more lookahead needed"
 	Undetermined      Cause = "not determined" // the searches gave up at once
 )
 
-// A causeKey is what can be seen of a conflict's cause without a search. Conflicts with one key are one group.
-type causeKey struct {
-	cause  Cause  // empty if only a search can tell
-	detail string // sets groups of one cause apart; it is only compared
+// A diagnosis is what can be seen of a conflict's cause without a search.
+type diagnosis struct {
+	cause      Cause // empty if only a search can tell
+	production int   // the one that the reason names
+	// isBeyondFollow says that the lookahead follows the head of that production nowhere in the grammar.
+	isBeyondFollow bool
+	// detail sets conflicts of one cause apart that have different remedies. It is only compared.
+	detail string
 }
 
 // A grouping sorts the conflicts of a table, which it knows by their indexes.
 type grouping struct {
-	keys    []causeKey // by conflict
-	groups  [][]int
-	groupOf []int // by conflict
+	diagnoses []diagnosis // by conflict
+	groups    [][]int
+	groupOf   []int         // by conflict
+	alike     map[int][]int // see Alike
 }
 
-// Groups returns the indexes of the conflicts, sorted into those that have one cause.
+// Groups returns the indexes of the conflicts, sorted into those that have one cause and one remedy.
+// A conflict stands alone if a short search does not find its cause.
 // The explainer keeps the answer, so it must not be modified.
 func (e *LRExplainer) Groups(ctx context.Context) ([][]int, error) {
 	if e.table == nil {
@@ -51,80 +59,115 @@ func (e *LRExplainer) Groups(ctx context.Context) ([][]int, error) {
 	return grouping.groups, nil
 }
 
+// Alike returns the later conflicts between the same actions, if neither they nor this one could be put in a group.
+// It is plumbing for the engine's reports, which need not explain each of those.
+func (e *LRExplainer) Alike(ctx context.Context, conflict int) []int {
+	grouping, err := e.grouping(ctx)
+	if err != nil {
+		return nil
+	}
+	return grouping.alike[conflict]
+}
+
+// grouping first sorts the conflicts by their diagnoses. Where those have no cause, the same actions compete, but
+// perhaps for different reasons: two tokens may settle one cell, while the next is an ambiguity. So it sorts them
+// again, by a glance at each.
 func (e *LRExplainer) grouping(ctx context.Context) (*grouping, error) {
 	return e.grouped.Get(ctx, func() (*grouping, error) {
-		out, places := new(grouping), make(map[causeKey]int)
+		out := &grouping{alike: make(map[int][]int)}
 		shapes := newShapeMatcher(e.m)
-		for i, c := range e.table.Conflicts() {
-			key, err := e.causeKeyOf(ctx, c, shapes)
+		var keys []string
+		for _, c := range e.table.Conflicts() {
+			d, err := e.diagnose(ctx, c, shapes)
 			if err != nil {
 				return nil, err
 			}
-			at, known := places[key]
-			if !known {
-				at = len(out.groups)
-				places[key] = at
-				out.groups = append(out.groups, nil)
-			}
-			out.keys = append(out.keys, key)
-			out.groupOf = append(out.groupOf, at)
-			out.groups[at] = append(out.groups[at], i)
+			out.diagnoses, keys = append(out.diagnoses, d), append(keys, string(d.cause)+d.detail)
 		}
-		return out, nil
+		families, _ := sortBy(keys)
+		for _, family := range families {
+			if len(family) == 1 || out.diagnoses[family[0]].cause != "" {
+				continue
+			}
+			var unknown []int
+			for _, i := range family {
+				found, ok := e.glance(ctx, i)
+				if !ok {
+					found, unknown = fmt.Sprint("conflict ", i), append(unknown, i)
+				}
+				keys[i] += found
+			}
+			if unknown != nil {
+				out.alike[unknown[0]] = unknown[1:]
+			}
+		}
+		out.groups, out.groupOf = sortBy(keys)
+		return out, ctx.Err()
 	})
 }
 
-// causeKeyOf first asks whether a stronger kind of table lacks the conflict. If so, this table's method is the cause.
-// Otherwise the grammar is the cause, and the items of the state may show how.
-func (e *LRExplainer) causeKeyOf(ctx context.Context, c lr.Conflict, shapes shapeMatcher) (causeKey, error) {
+// glance is causeBySearch with few steps. If it finds a cause, that finds the same. What it returns is only compared.
+func (e *LRExplainer) glance(ctx context.Context, conflict int) (found string, ok bool) {
+	choice, budget := e.choice(conflict), budgetOf(ctx, glanceShare)
+	k := e.finder().Lookahead(choice, deepestAdvised, budget)
+	if isEnough(k) {
+		return fmt.Sprint(k, " tokens"), true
+	}
+	w := e.finder().Ambiguity([]witness.Choice{choice}, witness.LongestSentence, false, budget)
+	if w.Found {
+		return "two trees", true
+	}
+	return "many tokens", k > 0 && w.Covered == minlength.Never
+}
+
+// diagnose first asks whether the kind of table is the cause. It is if a stronger kind lacks the conflict,
+// or if no sentence needs its reductions. Otherwise the grammar is the cause, and the items of the state may show how.
+func (e *LRExplainer) diagnose(ctx context.Context, c lr.Conflict, shapes shapeMatcher) (diagnosis, error) {
 	cure, err := e.weakestCure(ctx, c)
+	needed := e.neededActions(c)
 	switch {
 	case err != nil:
-		return causeKey{}, err
-	case cure == nil: // go on below
-	case cure.Kind() == lr.SLR:
-		return causeKey{cause: NoLookahead}, nil
-	case cure.Kind() == lr.LALR:
-		return causeKey{CoarseFollow, fmt.Sprint(e.g.Productions()[e.unneededReduction(c)].Head)}, nil
-	default:
-		return causeKey{MergedStates, fmt.Sprint(c.State)}, nil
+		return diagnosis{}, err
+	case cure != nil && cure.Kind() == lr.Minimal:
+		return diagnosis{cause: MergedStates, detail: fmt.Sprint(c.State)}, nil
+	case cure != nil || len(needed.Actions) < 2:
+		return e.blameMethod(c, cure), nil
 	}
-	if needed := e.neededActions(c); len(needed.Actions) > 1 {
-		c = needed
+	// Yacc takes the first action, whether or not it is needed.
+	actions := fmt.Sprint(c.Kind(), c.Productions(), needed.Productions())
+	for _, p := range needed.Productions() {
+		if e.g.IsAction(e.g.Productions()[p].Head) {
+			return diagnosis{cause: MidBodyAction, production: p, detail: actions}, nil
+		}
 	}
-	if p, ok := e.midBodyActionIn(c); ok {
-		return causeKey{MidBodyAction, fmt.Sprint(p)}, nil
-	}
-	if c.Actions[0].Move == lr.Shift && len(c.Actions) == 2 {
-		p := c.Actions[1].Target
+	if needed.Actions[0].Move == lr.Shift && len(needed.Actions) == 2 {
+		p := needed.Actions[1].Target
 		if shapes.isDanglingElse(c, p) {
-			return causeKey{DanglingElse, fmt.Sprint(c.Lookahead)}, nil
+			return diagnosis{cause: DanglingElse, production: p, detail: fmt.Sprint(c.Lookahead)}, nil
 		}
 		if shapes.isBetweenOperators(c, p) {
-			return causeKey{cause: MissingPrecedence}, nil
+			return diagnosis{cause: MissingPrecedence, production: p}, nil
 		}
 	}
-	return causeKey{detail: fmt.Sprint(c.Kind(), c.Productions())}, nil
+	return diagnosis{detail: actions}, nil
 }
 
-// unneededReduction returns a production of the conflict by which no sentence is reduced there.
-// If there is none, it returns the last.
-func (e *LRExplainer) unneededReduction(c lr.Conflict) int {
-	at := slices.IndexFunc(c.Actions, func(a lr.Action) bool { return !e.isNeeded(c, a) })
-	if at < 0 {
-		at = len(c.Actions) - 1
+// blameMethod diagnoses a conflict of LR(0) or SLR that has a reduction which no sentence needs. The cure may be nil.
+func (e *LRExplainer) blameMethod(c lr.Conflict, cure *otherTable) diagnosis {
+	d := diagnosis{cause: NoLookahead, isBeyondFollow: cure != nil && cure.Kind() == lr.SLR}
+	isToBlame := func(a lr.Action) bool {
+		return !e.isNeeded(c, a) && !(d.isBeyondFollow && cure.reducesOn(a.Target, c.Lookahead))
 	}
-	return c.Actions[at].Target
-}
-
-// midBodyActionIn returns a production of the conflict that stands for a yacc action in the middle of a body.
-func (e *LRExplainer) midBodyActionIn(c lr.Conflict) (int, bool) {
-	for _, p := range c.Productions() {
-		if e.g.IsAction(e.g.Productions()[p].Head) {
-			return p, true
-		}
+	d.production = c.Actions[slices.IndexFunc(c.Actions, isToBlame)].Target
+	if e.table.Kind() == lr.SLR {
+		d.cause, d.detail = CoarseFollow, fmt.Sprint(e.g.Productions()[d.production].Head)
 	}
-	return 0, false
+	if cure == nil { // the remedy is to resolve
+		d.detail += fmt.Sprint(c.Kind(), c.Productions())
+	} else {
+		d.detail += string(cure.Kind())
+	}
+	return d
 }
 
 // Cause returns the cause of a conflict, and that in a sentence.
@@ -142,24 +185,23 @@ func (e *LRExplainer) Why(ctx context.Context, conflict int) (Cause, prose.Text,
 	if err != nil {
 		return "", nil, err
 	}
-	c, cause := e.table.Conflicts()[conflict], grouping.keys[conflict].cause
-	if cause == "" {
+	d := grouping.diagnoses[conflict]
+	if d.cause == "" {
 		return e.causeBySearch(ctx, conflict)
 	}
-	return cause, e.reason(c, cause), nil
+	return d.cause, e.reason(e.table.Conflicts()[conflict], d), nil
 }
 
 // reason puts a cause that needs no search into a sentence.
-func (e *LRExplainer) reason(c lr.Conflict, cause Cause) prose.Text {
+func (e *LRExplainer) reason(c lr.Conflict, d diagnosis) prose.Text {
 	g, lookahead := e.g, lookaheadText(e.g, c.Lookahead)
-	p := e.unneededReduction(c)
-	needed := e.neededActions(c).Productions()
-	if len(needed) > 0 && (cause == DanglingElse || cause == MissingPrecedence) {
-		p = needed[0]
-	}
+	p := d.production
 	head := g.Text(g.Productions()[p].Head)
-	switch cause {
+	switch d.cause {
 	case NoLookahead:
+		if !d.isBeyondFollow {
+			head += " in this state"
+		}
 		return prose.Fill("LR(0) uses no lookahead: it reduces by %s even before %s, which never follows %s.",
 			prose.Production(g, p), lookahead, head)
 	case CoarseFollow:
@@ -171,7 +213,6 @@ func (e *LRExplainer) reason(c lr.Conflict, cause Cause) prose.Text {
 			"what came before decides which reduction is right on %s, and the merged state has forgotten it.",
 			e.table.Kind().Class(), lookahead)
 	case MidBodyAction:
-		p, _ = e.midBodyActionIn(e.neededActions(c))
 		return prose.Fill("An action in the middle of a body of %s must run before %s is read, "+
 			"when the parser cannot yet tell which production it is in.",
 			g.Owner(g.Productions()[p].Head), lookahead)
@@ -220,8 +261,11 @@ func (e *LRExplainer) causeBySearch(ctx context.Context, conflict int) (Cause, p
 	case k == 1:
 		reason = prose.Fill("No input leaves both actions open on %s, although the table cannot tell: "+
 			"precedence has removed what would need one of them.", lookahead)
-	case k > 1:
+		return DeadAction, reason, err
+	case isEnough(k):
 		reason = prose.Fill("%s %s tokens would tell.", reason, k)
+	case a.Covered == minlength.Never && k == 0:
+		reason = prose.Fill("%s It is no ambiguity.", reason)
 	case a.Covered == minlength.Never:
 		reason = prose.Fill("%s It is no ambiguity, but the deciding token can be far away.", reason)
 	case a.Covered > 0:

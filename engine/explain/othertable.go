@@ -7,6 +7,7 @@ import (
 
 	"lookahead/engine/grammar"
 	"lookahead/engine/internal/itemset"
+	"lookahead/engine/internal/witness"
 	"lookahead/engine/internal/work"
 	"lookahead/engine/limit"
 	"lookahead/engine/lr"
@@ -15,7 +16,7 @@ import (
 // strongerKinds are tried in order. Minimal stands for LR1, which decides alike.
 var strongerKinds = [...]lr.Kind{lr.SLR, lr.LALR, lr.Minimal}
 
-// An otherTable is another table of the same productions: of a stronger kind, or with more precedence, or resolved.
+// An otherTable is another table of the same productions: of a stronger kind, or with more precedence.
 // Its states have other numbers, so its cells are matched with ours by their kernels.
 type otherTable struct {
 	*lr.Table
@@ -37,6 +38,22 @@ func newOtherTable(ctx context.Context, g *grammar.Grammar, options lr.Options) 
 // hasConflict reports whether t has a conflict in the cell of c, which is a conflict of the machine m.
 func (t *otherTable) hasConflict(m *itemset.Machine, c lr.Conflict) bool {
 	return t.conflicts[kernelCellOf(m, c.State, c.Lookahead)]
+}
+
+// cellsLike returns the cells of t that stand for the conflicts of the machine m, before precedence is applied.
+func (t *otherTable) cellsLike(m *itemset.Machine, conflicts []lr.Conflict) []witness.Place {
+	wanted := make(map[kernelCell]bool)
+	for _, c := range conflicts {
+		wanted[kernelCellOf(m, c.State, c.Lookahead)] = true
+	}
+	return slices.DeleteFunc(witness.ConflictCells(t.Machine()), func(at witness.Place) bool {
+		return !wanted[kernelCellOf(t.Machine(), int(at.State), at.Lookahead)]
+	})
+}
+
+// reducesOn reports whether the construction reduces by production p on the lookahead in any state.
+func (t *otherTable) reducesOn(p int, lookahead grammar.Symbol) bool {
+	return slices.ContainsFunc(t.Machine().Raw, func(row itemset.Row) bool { return row.MayReduce(p, lookahead) })
 }
 
 // A kernelCell is a cell whose state is given by its kernel items.

@@ -128,7 +128,15 @@ func (data checkData) encode(ctx context.Context, r *report.Report, o Options) (
 	data.Problems = each(r.Problems, func(p analysis.Finding) problemData {
 		return problemData{p.Kind, g.Name(p.Symbol), p.Message}
 	})
-	data.Causes = each(slices.Concat(r.Causes, r.Others), func(c report.Cause) causeData { return newCauseData(r, c) })
+	data.Causes = []causeData{}
+	for _, c := range slices.Concat(r.Causes, r.Others) {
+		data.Causes = append(data.Causes, newCauseData(r, c))
+		if len(c.Alike) > 0 {
+			const reason = "The same actions compete as in the cause before, perhaps for other reasons."
+			alike := causeData{Cause: explain.Undetermined, Reason: reason, Conflicts: c.Alike}
+			data.Causes = append(data.Causes, alike)
+		}
+	}
 	var out bytes.Buffer
 	encoder := json.NewEncoder(&out)
 	encoder.SetEscapeHTML(false)

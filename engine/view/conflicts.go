@@ -100,7 +100,7 @@ func LRConflict(ctx context.Context, e *explain.LRExplainer, index int, o Option
 }
 
 func oneConflict(ctx context.Context, r *report.Report, index int, o Options) (*render.Document, error) {
-	c, err := r.Explain(ctx, []int{index}, !o.Figure && !r.Resolved)
+	c, err := r.Explain(ctx, report.Cause{Conflicts: []int{index}}, !o.Figure && !r.Resolved)
 	if err != nil {
 		return nil, err
 	}
@@ -112,6 +112,10 @@ func explanation(r *report.Report, c report.Cause, o Options) []render.Block {
 	blocks := []render.Block{render.Heading(spans(title(r, c.Conflicts[0]))), sentences(c.Reason), rivals(r, c, o)}
 	if len(c.Conflicts) > 1 {
 		blocks = append(blocks, sentences(prose.Fill("The same happens %s.", otherCells(r, c.Conflicts))))
+	}
+	if len(c.Alike) > 0 {
+		const pattern = "The same actions compete %s, perhaps for other reasons."
+		blocks = append(blocks, sentences(prose.Fill(pattern, lrCells(r.LR, c.Alike))))
 	}
 	// Bottom-up the reason names an ambiguous sentence, and top-down the advice does. Its trees come after that.
 	if c.Ambiguity.Found && r.LR != nil {

@@ -55,7 +55,11 @@ func (m topDown) holdsFor(ctx context.Context, g *grammar.Grammar) (bool, error)
 func (m topDown) gather(ctx context.Context, r *Report, want Want) (err error) {
 	r.Problems = Examine(ctx, r.structure, r.structure.Problems(), want.Problems)
 	if want.Causes {
-		r.Causes, r.Others = choose(m.e.Groups(), want.All)
+		for _, group := range m.e.Groups() {
+			c := Cause{Conflicts: group.Conflicts, Name: group.Cause, Reason: prose.Words(group.Reason)}
+			r.Causes = append(r.Causes, c)
+		}
+		r.choose(want, func(c Cause) string { return string(c.Name) })
 	}
 	if want.BottomUp {
 		r.BottomUp, r.IsLR, err = m.e.BottomUp(ctx)
@@ -66,36 +70,15 @@ func (m topDown) gather(ctx context.Context, r *Report, want Want) (err error) {
 	return err
 }
 
-// choose picks the causes to explain: the first of each name, then the second of each, and so on.
-func choose(groups []explain.Group, all bool) (chosen, others []Cause) {
-	turn, seen := make([]int, len(groups)), make(map[explain.Cause]int)
-	order := make([]int, len(groups))
-	for i, group := range groups {
-		order[i], turn[i] = i, seen[group.Cause]
-		seen[group.Cause]++
-	}
-	slices.SortStableFunc(order, func(i, j int) int { return turn[i] - turn[j] })
-	for i, group := range groups {
-		c := Cause{Conflicts: group.Conflicts, Name: group.Cause, Reason: prose.Words(group.Reason)}
-		if all || slices.Contains(order[:min(len(order), mostExplained)], i) {
-			chosen = append(chosen, c)
-		} else {
-			others = append(others, c)
-		}
-	}
-	return chosen, others
-}
-
-func (m topDown) Explain(ctx context.Context, conflicts []int, advises bool) (c Cause, err error) {
-	first := m.t.Conflicts()[conflicts[0]]
-	c.Conflicts = conflicts
+func (m topDown) Explain(ctx context.Context, c Cause, advises bool) (_ Cause, err error) {
+	first := m.t.Conflicts()[c.Conflicts[0]]
 	c.Needless = slices.Repeat([]bool{!m.t.Sets().Reachable(first.Nonterminal)}, len(first.Productions))
 	c.Name, c.Reason = m.e.Why(first)
 	c.Examples, err = m.e.Examples(ctx, first)
 	if err != nil || m.t.Resolved() && !advises {
 		return c, err
 	}
-	advice, err := m.e.Advise(ctx, m.e.GroupOf(conflicts[0])) // that is what looks for an ambiguity
+	advice, err := m.e.Advise(ctx, m.e.GroupOf(c.Conflicts[0])) // that is what looks for an ambiguity
 	c.Ambiguity = advice.Ambiguity
 	if advises {
 		c.Advice = advice

@@ -3,6 +3,7 @@ package report
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"slices"
 
 	"lookahead/engine/analysis"
@@ -36,31 +37,35 @@ func (m bottomUp) gather(ctx context.Context, r *Report, want Want) error {
 		return nil
 	}
 	groups, err := m.e.Groups(ctx)
-	for i := 0; i < len(groups) && err == nil; i++ {
-		c := Cause{Conflicts: groups[i]}
-		if want.All || i < mostExplained || len(groups) == mostExplained+1 {
-			c.Name, c.Reason, err = m.e.Why(ctx, groups[i][0])
-			r.Causes = append(r.Causes, c)
-		} else {
-			r.Others = append(r.Others, c)
+	isTold := make(map[int]bool)
+	for _, group := range groups {
+		if !isTold[group[0]] {
+			r.Causes = append(r.Causes, Cause{Conflicts: group, Alike: m.e.Alike(ctx, group[0])})
+			for _, i := range r.Causes[len(r.Causes)-1].Alike {
+				isTold[i] = true
+			}
 		}
+	}
+	r.choose(want, func(c Cause) string { return fmt.Sprint(m.t.Conflicts()[c.Conflicts[0]].Productions()) })
+	for i := 0; i < len(r.Causes) && err == nil; i++ {
+		r.Causes[i].Name, _, err = m.e.Why(ctx, r.Causes[i].Conflicts[0])
 	}
 	return err
 }
 
-func (m bottomUp) Explain(ctx context.Context, conflicts []int, advises bool) (c Cause, err error) {
-	c.Conflicts = conflicts
-	first, machine := m.t.Conflicts()[conflicts[0]], m.t.Machine()
+func (m bottomUp) Explain(ctx context.Context, c Cause, advises bool) (Cause, error) {
+	index := c.Conflicts[0]
+	first, machine := m.t.Conflicts()[index], m.t.Machine()
 	for _, a := range first.Actions {
 		c.Needless = append(c.Needless, a.Move == lr.Reduce &&
 			!machine.ExactLookaheads(int32(first.State), machine.Last(a.Target)).Has(first.Lookahead))
 	}
 	var errs [4]error
-	c.Name, c.Reason, errs[0] = m.e.Why(ctx, conflicts[0])
-	c.Examples, errs[1] = m.e.Examples(ctx, conflicts[0])
-	c.Ambiguity, errs[2] = m.e.Ambiguity(ctx, conflicts[0])
+	c.Name, c.Reason, errs[0] = m.e.Why(ctx, index)
+	c.Examples, errs[1] = m.e.Examples(ctx, index)
+	c.Ambiguity, errs[2] = m.e.Ambiguity(ctx, index)
 	if advises {
-		c.Advice, errs[3] = m.e.Advise(ctx, conflicts[0])
+		c.Advice, errs[3] = m.e.Advise(ctx, index)
 	}
 	return c, cmp.Or(errs[:]...)
 }

@@ -53,17 +53,19 @@ type Report struct {
 type method interface {
 	// holdsFor reports whether another grammar is of the table's class.
 	holdsFor(ctx context.Context, g *grammar.Grammar) (bool, error)
-	// gather fills in the findings but for the doubts. Its Causes have only their conflicts, name and reason.
+	// gather fills in the findings but for the doubts. Its Causes have only their conflicts and names.
 	gather(ctx context.Context, r *Report, want Want) error
-	// Explain explains conflicts that have one cause, or a single one.
-	Explain(ctx context.Context, conflicts []int, advises bool) (Cause, error)
+	// Explain fills in a cause of which only the conflicts need be known.
+	Explain(ctx context.Context, c Cause, advises bool) (Cause, error)
 }
 
 // A Cause is some conflicts that have one cause and one remedy. All but the advice is told of the first.
 type Cause struct {
 	Conflicts []int // their indexes in the table
-	Name      explain.Cause
-	Reason    prose.Text
+	// Alike holds further conflicts between the same actions of an LR table. Their causes are not known.
+	Alike  []int
+	Name   explain.Cause
+	Reason prose.Text
 	// Examples has one for each production of an LL conflict, or each action of an LR conflict.
 	Examples  []language.Example
 	Needless  []bool // by example: it is known that there is none
@@ -87,9 +89,32 @@ func (r *Report) Gather(ctx context.Context, want Want) error {
 	err := r.gather(ctx, r, want)
 	for i := 0; i < len(r.Causes) && err == nil; i++ {
 		limit.Progress(ctx, fmt.Sprintf("explaining %d of %d", i+1, len(r.Causes)))
-		r.Causes[i], err = r.Explain(ctx, r.Causes[i].Conflicts, want.Advice)
+		r.Causes[i], err = r.Explain(ctx, r.Causes[i], want.Advice)
 	}
 	return cmp.Or(err, ctx.Err())
+}
+
+// choose keeps the causes to explain, and moves the rest to Others.
+// It takes the first of each sort, then the second of each, and so on.
+func (r *Report) choose(want Want, sortOf func(Cause) string) {
+	causes := r.Causes
+	if want.All || len(causes) <= mostExplained+1 {
+		return
+	}
+	order, turn, seen := make([]int, len(causes)), make([]int, len(causes)), make(map[string]int)
+	for i, c := range causes {
+		order[i], turn[i] = i, seen[sortOf(c)]
+		seen[sortOf(c)]++
+	}
+	slices.SortStableFunc(order, func(i, j int) int { return turn[i] - turn[j] })
+	r.Causes, r.Others = nil, nil
+	for i, c := range causes {
+		if slices.Contains(order[:mostExplained], i) {
+			r.Causes = append(r.Causes, c)
+		} else {
+			r.Others = append(r.Others, c)
+		}
+	}
 }
 
 // WhyNot says in a few words why the grammar is not of the class, or nothing if it is.
@@ -109,7 +134,7 @@ func (r *Report) WhyNot(ctx context.Context) (string, error) {
 // NumCells returns the number of conflicts that the causes have.
 func NumCells(causes []Cause) (n int) {
 	for _, c := range causes {
-		n += len(c.Conflicts)
+		n += len(c.Conflicts) + len(c.Alike)
 	}
 	return n
 }

@@ -117,12 +117,12 @@ func (s *search) run() Witness {
 			return Witness{Found: true}
 		}
 		w, isAllowed := s.witnessAt(i)
-		if !isAllowed {
-			s.metForbidden = true
-		} else if s.isWanted == nil || s.isWanted(w.Sentence) {
+		if isAllowed && (s.isWanted == nil || s.isWanted(w.Sentence)) {
 			w.Covered = min(covered, len(w.Sentence)-1)
 			return w
 		}
+		// The nodes of this sentence also stood for longer ones, which may have been allowed and wanted.
+		s.metForbidden, s.incomplete = s.metForbidden || !isAllowed, s.incomplete || isAllowed
 	}
 	switch {
 	case s.isExhaustive():

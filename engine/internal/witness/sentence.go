@@ -125,37 +125,41 @@ func (s *search) allows(moves []move, input []grammar.Symbol) bool {
 	return true
 }
 
-// Accepts reports whether a parser that may take any action of the rows accepts the sentence.
-// If the meter runs out, it reports false.
-func (f *Finder) Accepts(rows []itemset.Row, sentence []grammar.Symbol, meter *work.Meter) bool {
+// Parse reports whether a parser that may take any action of the rows accepts the sentence, and how often
+// it has to choose among several on its way. If the meter runs out, it reports false.
+func (f *Finder) Parse(rows []itemset.Row, sentence []grammar.Symbol, meter *work.Meter) (choices int, ok bool) {
 	type place struct {
-		top stack
-		at  int // the index of the next token
+		top     stack
+		at      int // the index of the next token
+		choices int
 	}
 	s := f.newSearch(question{}, meter)
 	input := append(slices.Clip(sentence), f.G.End(), f.G.End())
-	seen := make(map[place]bool)
-	for queue := []place{{s.push(none, 0), 0}}; len(queue) > 0 && meter.Spend(nodeCost); queue = queue[1:] {
+	seen := make(map[[2]int]bool)
+	for queue := []place{{top: s.push(none, 0)}}; len(queue) > 0 && meter.Spend(nodeCost); queue = queue[1:] {
 		p := queue[0]
-		if seen[p] {
+		if seen[[2]int{int(p.top), p.at}] {
 			continue
 		}
-		seen[p] = true
+		seen[[2]int{int(p.top), p.at}] = true
 		state := s.stateOf(p.top)
 		cell := rows[state].Cell(input[p.at])
+		if cell.Len() > 1 {
+			p.choices++
+		}
 		if cell.Accept {
-			return true
+			return p.choices, true
 		}
 		if cell.Shift && p.at+1 < len(input) {
-			queue = append(queue, place{s.push(p.top, f.Goto(state, input[p.at])), p.at + 1})
+			queue = append(queue, place{s.push(p.top, f.Goto(state, input[p.at])), p.at + 1, p.choices})
 		}
 		for _, production := range cell.Reductions {
 			if !cell.Error {
-				queue = append(queue, place{s.reduce(p.top, production), p.at})
+				queue = append(queue, place{s.reduce(p.top, production), p.at, p.choices})
 			}
 		}
 	}
-	return false
+	return 0, false
 }
 
 // Trees returns the two trees of an ambiguous sentence. Their text is the names of its terminals, with spaces between.

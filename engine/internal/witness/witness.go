@@ -188,13 +188,18 @@ func combine(earlier, later Witness) Witness {
 }
 
 // Lookahead returns how many tokens tell the actions of a choice apart.
-// It reports false if it cannot show that most tokens are enough.
-func (f *Finder) Lookahead(c Choice, most int, budget Budget) (k int, ok bool) {
+// That is most + 1 if most are not enough, and 0 if the search gives up.
+func (f *Finder) Lookahead(c Choice, most int, budget Budget) int {
 	q := f.pairs([]Choice{c})
 	q.tokensToShare = most
 	s := f.newSearch(q, budget())
-	w := s.run()
-	return s.mostShared + 1, !w.Found && s.isExhaustive()
+	switch w := s.run(); {
+	case w.Found:
+		return most + 1
+	case s.isExhaustive():
+		return s.mostShared + 1
+	}
+	return 0
 }
 
 // Lost finds a shortest sentence of at most bound terminals that the table rejects, because it has dropped an
@@ -227,10 +232,10 @@ func (f *Finder) Lost(cells []Place, bound int, isWanted func([]grammar.Symbol) 
 }
 
 // ConflictCells returns the cells that have several actions before precedence is applied.
-func (f *Finder) ConflictCells() []Place {
+func ConflictCells(m *itemset.Machine) []Place {
 	var cells []Place
-	for s := range int32(f.Live) {
-		for t := range f.Raw[s].Contested().All() {
+	for s := range int32(m.Live) {
+		for t := range m.Raw[s].Contested().All() {
 			cells = append(cells, Place{s, t})
 		}
 	}
