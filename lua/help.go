@@ -36,9 +36,12 @@ const helpWidth = 80
 
 // topics returns the sorted names that help knows.
 func topics() []string {
-	names := []string{"limits", "notation"}
+	names := append(namesOf(boundingOptions()), "limits", "notation")
 	for _, cl := range classes() {
-		names = append(append(names, cl.variable), cl.names()...)
+		names = append(names, cl.variable)
+		for _, m := range cl.members {
+			names = append(append(names, m.name), namesOf(m.options)...)
+		}
 	}
 	for _, o := range promptHelp {
 		names = append(names, o.name)
@@ -178,12 +181,15 @@ func helpOnAll(members []*member) []render.Block {
 }
 
 // helpOn looks for the topic as a name of ours, then as a textbook's term, and then in the descriptions.
+// An option may have the name of a member too.
 func (c *call) helpOn(topic string) []render.Block {
 	name := strings.TrimSuffix(topic[strings.LastIndexAny(topic, ".:")+1:], "()")
-	if blocks := helpOnName(name); blocks != nil {
-		return blocks
+	blocks := helpOnName(name)
+	if blocks == nil {
+		blocks = helpOnTerm(name)
 	}
-	if blocks := helpOnTerm(name); blocks != nil {
+	blocks = append(blocks, helpOnOption(name)...)
+	if blocks != nil {
 		return blocks
 	}
 	if rows := mentionsOf(name); rows != nil {
@@ -212,11 +218,39 @@ func helpOnName(name string) []render.Block {
 	return nil
 }
 
+// helpOnOption describes each option of that name once, and says what takes it.
+func helpOnOption(name string) []render.Block {
+	var options []*parameter
+	takers := make(map[*parameter][]string)
+	add := func(taker string, taken []*parameter) {
+		for _, o := range taken {
+			if o.name == name && takers[o] == nil {
+				options = append(options, o)
+			}
+			takers[o] = append(takers[o], taker)
+		}
+	}
+	add("the output of any value", outputOptions)
+	for _, cl := range classes() {
+		for _, m := range slices.DeleteFunc(slices.Clone(cl.members), isOutput) {
+			add(cl.variable+m.separator()+m.name, m.options)
+		}
+		add("the output of "+cl.subject(), cl.showOptions)
+	}
+	add("each call that takes a course's conventions", conventionOptions)
+	var blocks []render.Block
+	for _, o := range options {
+		blocks = append(blocks, render.Heading(render.Plain.As("The option "+name)),
+			prose(o.described()+" It is for "+strings.Join(takers[o], ", ")+"."))
+	}
+	return blocks
+}
+
 func helpOnTerm(term string) []render.Block {
 	lrTerms := []string{"lalr", "lalr1", "slr", "slr1", "lr0", "lr1", "left", "right", "nonassoc", "prec", "expect"}
 	for _, stem := range stems(term) {
 		switch {
-		case stem == "limit":
+		case stem == "limit", slices.Contains(namesOf(boundingOptions()), term):
 			return limitsHelp()
 		case slices.Contains([]string{"notation", "syntax", "ebnf", "bnf"}, stem):
 			return notationHelp()

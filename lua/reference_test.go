@@ -12,7 +12,7 @@ import (
 
 // This file makes docs/lua.md from the declarations.
 
-var update = flag.Bool("update", false, "write docs/lua.md anew")
+var update = flag.Bool("update", false, "write docs/lua.md and testdata/examples.txtar anew")
 
 func TestReferenceIsCurrent(t *testing.T) {
 	const path = "../docs/lua.md"
@@ -46,6 +46,18 @@ func TestReferenceHasEveryMemberOnce(t *testing.T) {
 	}
 }
 
+func TestLinksOfTheReferenceLeadToOneHeading(t *testing.T) {
+	page, headings := reference(), make(map[string]int)
+	for _, found := range regexp.MustCompile(`(?m)^#+ (.*)`).FindAllStringSubmatch(page, -1) {
+		headings[anchor(found[1])]++
+	}
+	for _, found := range regexp.MustCompile(`\]\(#(.*?)\)`).FindAllStringSubmatch(page, -1) {
+		if headings[found[1]] != 1 {
+			t.Errorf("%d headings have the anchor %s", headings[found[1]], found[1])
+		}
+	}
+}
+
 func TestDescriptionsAreSentences(t *testing.T) {
 	for _, cl := range classes() {
 		described := []helpRow{{"itself", cl.about}}
@@ -69,7 +81,8 @@ const referenceOpening = `# Lua reference
 
 <!-- Made from the declarations in lua/ by: go test ./lua -run Reference -update -->
 
-This page has every call and field, grouped by task. At the prompt, ~help("name")~ prints one entry.
+This page has every call and field, grouped by task. At the prompt, ~help("name")~ prints one entry,
+or says which calls take an option.
 `
 
 const referenceRules = `
@@ -122,23 +135,47 @@ var sections = []struct {
 // A referenceWriter writes the page. It describes a shared option once, and refers there from other entries.
 type referenceWriter struct {
 	strings.Builder
-	homes map[*parameter]string // the entry that describes each option
+	homes map[*parameter]string // a link to the entry that describes each option
+}
+
+// anchor returns the name by which a link finds a heading, as GitHub makes it.
+func anchor(heading string) string {
+	letters := regexp.MustCompile(`[^\w -]`).ReplaceAllString(strings.ToLower(heading), "")
+	return strings.ReplaceAll(letters, " ", "-")
+}
+
+func link(text, heading string) string { return "[" + text + "](#" + anchor(heading) + ")" }
+
+func callLink(m *member) string {
+	return link("~"+m.class.variable+m.separator()+m.name+"~", m.signature())
+}
+
+func classHeading(cl *class) string { return fmt.Sprintf("A %s (~%s~)", cl.name, cl.variable) }
+
+func outputLink(cl *class) string { return "the output of a " + link(cl.name, classHeading(cl)) }
+
+// anyOutput returns the calls for output as methods of any value x.
+func anyOutput() []*member {
+	methods := outputMethods(&class{})
+	for _, m := range methods {
+		m.class = &class{variable: "x", show: aList.class.show}
+	}
+	return methods
 }
 
 func reference() string {
 	classes()
 	w := &referenceWriter{homes: make(map[*parameter]string)}
 	// Any other option is described where it first appears.
-	w.setHome(treeOptions, outputOf(aTree.class))
-	w.setHome(outputOptions, "~x:render~")
-	w.setHome(listed(kOption), "~g:table~")
-	w.setHome(listed(allOption), "~g:check~")
-	w.setHome(listed(recoverOption, syncOption), "~g:parse~")
+	w.setHome(treeOptions, outputLink(aTree.class))
+	w.setHome(outputOptions, callLink(anyOutput()[0]))
+	w.setHome(listed(kOption), callLink(aGrammar.class.member("table")))
+	w.setHome(listed(allOption), callLink(aGrammar.class.member("check")))
+	w.setHome(listed(recoverOption, syncOption), callLink(aGrammar.class.member("parse")))
 
 	w.WriteString(referenceOpening + "\n")
 	for _, s := range sections {
-		anchor := strings.ReplaceAll(strings.ToLower(string(s.task)), " ", "-")
-		w.item(fmt.Sprintf("[%s](#%s): %s", s.task, anchor, s.words))
+		w.item(link(string(s.task), string(s.task)) + ": " + s.words)
 	}
 	w.WriteString(referenceRules + indented(examplePrelude, "    ") + "\n")
 	for _, s := range sections {
@@ -152,8 +189,7 @@ func reference() string {
 // section writes the calls of a task. Those of ll and of a grammar come first, and then the values that they give.
 func (w *referenceWriter) section(t task) {
 	if t == outputTask {
-		for _, m := range outputMethods(&class{}) {
-			m.class = &class{variable: "x", show: aList.class.show}
+		for _, m := range anyOutput() {
 			w.call(m)
 		}
 	}
@@ -170,7 +206,7 @@ func (w *referenceWriter) section(t task) {
 }
 
 func (w *referenceWriter) class(cl *class) {
-	fmt.Fprintf(w, "\n### A %s (~%s~)\n", cl.name, cl.variable)
+	w.WriteString("\n### " + classHeading(cl) + "\n")
 	w.paragraph(cl.about)
 	if slices.ContainsFunc(cl.members, func(m *member) bool { return m.isField }) {
 		w.WriteString("\n")
@@ -180,20 +216,18 @@ func (w *referenceWriter) class(cl *class) {
 			w.item("~" + m.signature() + "~: " + m.about)
 		}
 	}
-	w.options("Options of its output:", cl.showOptions, outputOf(cl))
+	w.options("Options of its output:", cl.showOptions, outputLink(cl))
 }
-
-func outputOf(cl *class) string { return "the output of " + cl.subject() }
 
 func (w *referenceWriter) call(m *member) {
 	fmt.Fprintf(w, "\n### ~%s~\n", m.signature())
 	about := m.described()
 	if m.hasConventions {
-		about += " It takes the conventions of ~ll.defaults~ as options."
+		about += " It takes the conventions of " + callLink(theModule.class.member("defaults")) + " as options."
 	}
 	w.paragraph(about)
 	w.WriteString("\n" + indented(m.example, "    ") + "\n")
-	w.options("Options:", m.options, "~"+m.class.variable+m.separator()+m.name+"~")
+	w.options("Options:", m.options, callLink(m))
 }
 
 func (w *referenceWriter) setHome(options []*parameter, entry string) {

@@ -78,3 +78,15 @@ fails("the grammar has no production e -> T: e has no rule; did you mean E?", g.
 fails('must be its number or its text, such as "A -> a B", not the string "E"', g.predict, g, "E")
 local twice = ll.grammar("S -> a bc | ab c", {quiet = true})
 fails("several productions are written so", twice.predict, twice, "S -> abc")
+
+-- Help on an option says what takes it, also where a member has the same name.
+local function help_on(topic)
+  printed()
+  help(topic)
+  return (printed():gsub("%s+", " "))
+end
+has(help_on("strong"), "whatever follows it. It is for g:table, g:least_k, g:check.")
+has(help_on("k"), "t.k The length of lookahead.")
+has(help_on("k"), "The default is 1. It is for g:predicts, g:sets, g:table, g:check.")
+has(help_on("theme"), [[Give "light" (the default), "dark" or "print". It is for the output of any value]])
+has(help_on("timeout"), "max_nodes")
