@@ -55,8 +55,10 @@ func scriptFunctions() []*member {
 		}, writeText),
 		function(member{
 			name: "files", params: listed(folderArg), returns: aList,
-			about:   "The sorted paths of what is in a folder. Hidden files are left out.",
-			example: `print(ll.files("."))`,
+			about: "The sorted paths of what is in a folder. Hidden files are left out.",
+			example: `g:save("work/expr.grammar")
+h:save("work/ll1.grammar")
+print(ll.files("work"))`,
 		}, listFiles),
 		function(member{
 			name: "clock", callsBack: true,
@@ -68,7 +70,7 @@ func scriptFunctions() []*member {
 			about: "An iterator like ipairs that shows its progress. " +
 				"The progress line appears on a terminal, once the loop has run for a second. " +
 				"It begins with the label.",
-			example: `for i, s in ll.each(g:sentences{limit = 3}, "parsing") do print(g:accepts(s)) end`,
+			example: `for i, s in ll.each(g:sentences{limit = 3}, "parsing") do print(i, s, t:accepts(s)) end`,
 		}, each),
 	}
 }

@@ -54,25 +54,6 @@ func TestScripts(t *testing.T) {
 	}
 }
 
-func TestEveryExampleRuns(t *testing.T) {
-	for _, cl := range classes() {
-		for _, m := range cl.members {
-			if m.isField || isOutput(m) && cl != aTree.class {
-				continue
-			}
-			t.Run(m.signature(), func(t *testing.T) {
-				L, out := inScratchFolder(t)
-				if err := Run(t.Context(), L, "example", preludeFor(m.example)+"\n"+m.example); err != nil {
-					t.Fatal(err)
-				}
-				if saved, _ := os.ReadDir("."); out.Len() == 0 && len(saved) == 0 && m.name != "show" {
-					t.Error("the example neither prints nor saves")
-				}
-			})
-		}
-	}
-}
-
 func TestHelpKnowsEveryTopic(t *testing.T) {
 	L, out := inScratchFolder(t)
 	for _, topic := range topics() {

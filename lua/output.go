@@ -41,7 +41,7 @@ func outputMethods(cl *class) []*member {
 			name: "render", params: listed(formatArg), returns: aString, hasConventions: true,
 			about:   "The value as a string in some format.",
 			options: options, ignoredOptions: cl.ignoredOptions,
-			example: `print(g:table():render("markdown"))`,
+			example: `print(t:render("markdown"))`,
 		}, renderValue),
 		method(member{
 			name: "save", params: listed(pathArg), hasConventions: true,
