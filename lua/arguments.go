@@ -41,11 +41,20 @@ func describe(v glua.LValue) string {
 	return "a " + v.Type().String()
 }
 
-func (c *call) wrongType(v glua.LValue, what, want string) {
+func (c *call) wrongType(v glua.LValue, what, want string) { c.check(c.typeError(v, what, want)) }
+
+// notString is wrongType where a string would have done.
+func (c *call) notString(v glua.LValue, what, want string) {
+	err := c.typeError(v, what, want)
+	err.WantsString = true
+	c.check(err)
+}
+
+func (c *call) typeError(v glua.LValue, what, want string) *UsageError {
 	if v == glua.LNil && c.numArgs() < c.member.required() {
 		c.lacksArgument()
 	}
-	c.fail("%s: %s must be %s, not %s", c.member.name, what, want, describe(v))
+	return &UsageError{message: fmt.Sprintf("%s: %s must be %s, not %s", c.member.name, what, want, describe(v))}
 }
 
 // lacksArgument raises the error for a call with too few arguments.
@@ -61,7 +70,7 @@ func (c *call) lacksArgument() {
 func (c *call) text(v glua.LValue, what string) string {
 	s, ok := v.(glua.LString)
 	if !ok {
-		c.wrongType(v, what, "a string")
+		c.notString(v, what, "a string")
 	}
 	return string(s)
 }

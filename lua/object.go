@@ -2,7 +2,6 @@ package lua
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 
 	glua "github.com/yuin/gopher-lua"
@@ -132,17 +131,17 @@ func (m *module) index(L *glua.LState, cl *class) glua.LValue {
 func (cl *class) missing(L *glua.LState, key glua.LValue) int {
 	name := key.String()
 	if cl.lookup != "" && vm.IsIndexedAgain(L) && (key.Type() == glua.LTNumber || isSymbolOf(L.Get(1), name)) {
-		vm.Raise(L, errors.New(cl.indexUsage(vm.IndexedGlobal(L))))
+		misused(L, cl.indexUsage(vm.IndexedGlobal(L)))
 	}
 	if key.Type() != glua.LTString {
 		return 0
 	}
 	if m := aTree.class.member(name); cl == aResult.class && m != nil && !m.isField {
-		vm.Raise(L, fmt.Errorf("%s is a method of the result's tree: r.tree:%[1]s(…)", name))
+		misused(L, fmt.Sprintf("%s is a method of the result's tree: r.tree:%[1]s(…)", name))
 	}
 	if vm.IsMethodLookup(L) || source.Nearest(name, cl.names()) != "" {
 		unknown := fmt.Sprintf("%s; help(%q) lists what it has", cl.lacks(name), cl.variable)
-		vm.Raise(L, errors.New(cmp.Or(cl.usage(vm.IndexedGlobal(L), name), unknown)))
+		misused(L, cmp.Or(cl.usage(vm.IndexedGlobal(L), name), unknown))
 	}
 	return 0
 }
@@ -175,7 +174,7 @@ func sampleOf(array *glua.LTable) sample {
 // getField pushes a field of the value that is being indexed.
 func (m *module) getField(L *glua.LState, field *member) int {
 	if vm.IsMethodLookup(L) {
-		vm.Raise(L, errors.New(field.usage(vm.IndexedGlobal(L))))
+		misused(L, field.usage(vm.IndexedGlobal(L)))
 	}
 	o := objectOf(L.Get(1))
 	if o == nil || o.class != field.class {

@@ -50,7 +50,7 @@ func (c *call) input(v glua.LValue, what string) parse.Input {
 		return parse.Text(string(text))
 	}
 	if v.Type() != glua.LTTable {
-		c.wrongType(v, what, "a string or an array of terminals")
+		c.notString(v, what, "a string or an array of terminals")
 	}
 	return parse.Terminals(c.names(v, what)...)
 }

@@ -9,9 +9,26 @@ import (
 	glua "github.com/yuin/gopher-lua"
 
 	"lookahead/engine/source"
+	"lookahead/lua/internal/vm"
 )
 
 // This file words the hints for a member that is used wrongly.
+
+// A UsageError is the cause of a [ScriptError] for some wrong uses of the module.
+// It is plumbing: a front end chooses its hints by it.
+type UsageError struct {
+	WantsString bool // an argument or an option had to be a string
+	NamesMember bool // a member was misnamed or misused, and the message has what __usage says of it
+
+	message string
+}
+
+func (e *UsageError) Error() string { return e.message }
+
+// misused raises the error for a member that a value lacks, or that is of another kind.
+func misused(L *glua.LState, message string) {
+	vm.Raise(L, &UsageError{NamesMember: true, message: message})
+}
 
 // anyIndex is the name under which the prompt asks about v[…].
 const anyIndex = "[]"

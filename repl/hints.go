@@ -3,6 +3,7 @@ package repl
 import (
 	"cmp"
 	"context"
+	"errors"
 	"slices"
 	"strings"
 
@@ -29,16 +30,18 @@ func (s *session) explain(ctx context.Context, c command, e *lua.ScriptError) st
 	if e.Syntax && s.lacksBrackets(ctx, c.code) {
 		return s.memberHint(ctx, c.code)
 	}
-	message := e.Message
+	usage, _ := errors.AsType[*lua.UsageError](e)
+	usage = cmp.Or(usage, new(lua.UsageError))
+	suggestion := ""
 	if e.Global != "" {
-		message += s.suggest(ctx, e.Global)
+		suggestion = s.suggest(ctx, e.Global)
 	}
-	wantsString := strings.Contains(e.Message, "must be a string")
-	hint := cmp.Or(bracketsHint(c.code, e.Syntax), s.quotesHint(c.code, wantsString))
-	if hint == "" {
+	message := e.Message + suggestion
+	hint := cmp.Or(bracketsHint(c.code, e.Syntax), s.quotesHint(c.code, usage.WantsString))
+	if hint == "" && !usage.NamesMember {
 		hint = s.memberHint(ctx, c.code)
 	}
-	if hint != "" && !strings.Contains(message, hint) {
+	if hint != "" && "\n"+hint != suggestion {
 		message += "\n" + hint
 	}
 	// Calls that were all typed here are still on the screen.

@@ -12,7 +12,6 @@ func TestMissingQuotes(t *testing.T) {
 		"g:parse(id+id)":              `g:parse("id+id")`,
 		"r = g:parse((a, b) * c).ok":  `r = g:parse("(a, b) * c").ok`,
 		"g:parse(if c then a)":        `g:parse("if c then a")`,
-		"g:parse(1+2)":                `g:parse("1+2")`,
 		"g:first(E)":                  `g:first("E")`,
 		"g:first(E', {k = 2})":        `g:first("E'", {k = 2})`,
 		"g:first(+), g:first(ε)":      `g:first("+"), g:first("ε")`,

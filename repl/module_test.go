@@ -140,6 +140,11 @@ func TestHintsAtMembers(t *testing.T) {
 			"lhs is a field; write p.lhs, with a dot and no brackets"},
 		{"p = {a = 1}\np.b", "nil"},
 		{"({1, [5000] = 2})", "{1, [5000] = 2}"},
+		{"g:parse(1+2)", "stdin:1: parse: the input must be a string or an array of terminals, not 3\n" +
+			"symbols and other text go in quotes:\n  g:parse(\"1+2\")"},
+		{`g:predict(1+2), error("it must be a string", 0)`, "it must be a string"},
+		{"r:derivation()", "stdin:1: derivation is a method of the result's tree: r.tree:derivation(…)"},
+		{`first("E"), ll.first`, "stdin:1: attempt to call global 'first' (a nil value)\n" + first},
 		{"G:table()", "stdin:1: attempt to index global 'G' (a nil value); did you mean g?"},
 	} {
 		if got := transcript(t, moduleState(t, lua.Options{}, usualValues), test.typed); got != test.want {

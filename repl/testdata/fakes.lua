@@ -21,7 +21,7 @@ result = fake{
 }
 
 g = {}
-function g:parse(input) if type(input) ~= "string" then error("the input must be a string", 0) end return #input end
+function g:parse(input) return #input end
 function g:first(symbols) return #symbols end
 
 tall = fake{__tostring = function() return ("line\n"):rep(5000) end}
