@@ -4,6 +4,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"runtime"
 	"strings"
 
@@ -30,14 +31,14 @@ func showInViewer(c *call, self any) {
 	command := exec.Command(viewer[0], append(viewer[1:], path)...)
 	if err := command.Start(); err != nil {
 		c.fail("saved %s, but cannot open it with %s; set LOOKAHEAD_VIEWER to a program that shows pictures",
-			path, viewer[0])
+			path, strings.Join(viewer, " "))
 	}
 	go command.Wait()
 	c.give(glua.LString(path))
 }
 
 func viewerCommand() []string {
-	if words := strings.Fields(os.Getenv("LOOKAHEAD_VIEWER")); len(words) > 0 {
+	if words := splitCommand(os.Getenv("LOOKAHEAD_VIEWER")); len(words) > 0 {
 		return words
 	}
 	switch runtime.GOOS {
@@ -47,4 +48,26 @@ func viewerCommand() []string {
 		return []string{"rundll32", "url.dll,FileProtocolHandler"}
 	}
 	return []string{"xdg-open"}
+}
+
+// splitCommand returns the program and the arguments of a command line. A word in quotes may have
+// spaces, and a backslash is a character like any other. The program's path needs no quotes: it is the
+// fewest words that name a program, as in C:\Program Files\Viewer\view.exe --new.
+func splitCommand(line string) []string {
+	line = strings.TrimSpace(line)
+	spans := regexp.MustCompile(`"[^"]*"|'[^']*'|\S+`).FindAllStringIndex(line, -1)
+	words := make([]string, len(spans))
+	for i, span := range spans {
+		word := line[span[0]:span[1]]
+		if last := len(word) - 1; last > 0 && (word[0] == '"' || word[0] == '\'') && word[last] == word[0] {
+			word = word[1:last]
+		}
+		words[i] = word
+	}
+	for i, span := range spans {
+		if _, err := exec.LookPath(line[:span[1]]); err == nil {
+			return append([]string{line[:span[1]]}, words[i+1:]...)
+		}
+	}
+	return words
 }
