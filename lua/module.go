@@ -4,8 +4,8 @@
 // Other programs are meant to use it. A host either adds the module to a state of
 // its own with [Open], or takes a ready one from [NewState]. It passes grammars
 // and trees in with [FromGrammar] and [FromTree], and takes them out with
-// [ToGrammar] and [ToTree]. [Console], [UsageError] and [WriteMessage] are plumbing
-// for front ends such as package repl.
+// [ToGrammar] and [ToTree]. [Console], [UsageError], [EnableEscapes] and
+// [WriteMessage] are plumbing for front ends such as package repl.
 package lua
 
 import (

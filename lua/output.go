@@ -88,7 +88,7 @@ func (c *call) printed(cl *class, self any) string {
 
 // showsColor reports whether text that is meant for standard output may have colours.
 func (c *call) showsColor() bool {
-	return os.Getenv("NO_COLOR") == "" && isTerminal(vm.HostOf(c.L).Stdout)
+	return os.Getenv("NO_COLOR") == "" && takesEscapes(vm.HostOf(c.L).Stdout)
 }
 
 // echoed is the text of a value for a screen of the size that the REPL passes.

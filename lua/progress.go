@@ -9,7 +9,6 @@ import (
 	"time"
 
 	glua "github.com/yuin/gopher-lua"
-	"golang.org/x/term"
 
 	"lookahead/engine/limit"
 	"lookahead/engine/source"
@@ -34,15 +33,10 @@ type progressLine struct {
 	status  string
 }
 
-func isTerminal(w io.Writer) bool {
-	f, ok := w.(*os.File)
-	return ok && term.IsTerminal(int(f.Fd())) && os.Getenv("TERM") != "dumb"
-}
-
 func (p *progressLine) isShown(L *glua.LState) bool {
 	f, ok := vm.HostOf(L).Stderr.(*os.File)
 	if ok && p.checked != io.Writer(f) {
-		p.checked, p.isTerminal = f, isTerminal(f)
+		p.checked, p.isTerminal = f, takesEscapes(f)
 	}
 	return ok && p.isTerminal && !p.watched
 }

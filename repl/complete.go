@@ -2,6 +2,7 @@ package repl
 
 import (
 	"context"
+	"path/filepath"
 	"slices"
 	"strings"
 	"time"
@@ -182,8 +183,7 @@ func (r resolver) inString(tokens []token, literal string) (endings []string, ty
 const markedFolders = 200
 
 func (r resolver) paths(text string) (endings []string, base string) {
-	cut := strings.LastIndexByte(text, '/') + 1
-	dir, base := text[:cut], text[cut:]
+	dir, base := filepath.Split(text)
 	if dir == "" {
 		dir = "."
 	}

@@ -3,6 +3,7 @@ package repl
 import (
 	"context"
 	"io"
+	"runtime"
 	"strings"
 	"time"
 
@@ -35,6 +36,7 @@ type editor struct {
 	terminal    *terminal
 	keys        *keyReader
 	complete    completer
+	prompt      string
 	historyFile string
 	stderr      io.Writer
 }
@@ -71,6 +73,7 @@ func newEditor(
 func (e *editor) close() { e.readline.Close() }
 
 func (e *editor) readLine(prompt string) (string, error) {
+	e.prompt = prompt
 	for {
 		e.readline.SetPrompt(prompt)
 		line, err := e.readline.Readline()
@@ -158,5 +161,19 @@ func fitList(endings [][]rune, typed int, t *terminal) [][]rune {
 
 // Paint implements readline.Painter.
 func (e *editor) Paint(line []rune, _ int) []rune {
-	return []rune(strings.NewReplacer(string(tabMark), " ", string(newlineMark), "↵").Replace(string(line)))
+	shown := strings.NewReplacer(string(tabMark), " ", string(newlineMark), "↵").Replace(string(line))
+	if runtime.GOOS == "windows" {
+		width, _ := e.terminal.size()
+		shown += wrapAtEdge(e.prompt, line, width)
+	}
+	return []rune(shown)
+}
+
+// wrapAtEdge returns what takes the cursor to the next row, if a line just fills its last one.
+// Readline adds that itself, but not on Windows, where it expects a console without escape sequences.
+func wrapAtEdge(prompt string, line []rune, width int) string {
+	if rows := readline.SplitByLine(cells(prompt), width, line); rows[len(rows)-1] == "" && len(line) > 0 {
+		return " \b"
+	}
+	return ""
 }

@@ -92,7 +92,7 @@ func Run(ctx context.Context, L *glua.LState, o Options) error {
 	if in, ok := terminalOf(s.console.Stdin); ok {
 		stopWatching := s.signals.watch(end)
 		defer stopWatching()
-		if out, ok := terminalOf(s.console.Stdout); ok {
+		if out, ok := terminalOf(s.console.Stdout); ok && lua.EnableEscapes(out) {
 			complete := func(line string) ([]string, int) { return s.complete(ctx, line) }
 			var err error
 			s.editor, err = newEditor(ctx, s.console, &terminal{in: in, out: out}, o.HistoryFile, complete)

@@ -234,3 +234,13 @@ func TestHistoryIsTrimmed(t *testing.T) {
 		t.Errorf("%d entries, %d bytes, %v", len(entries), len(data), err)
 	}
 }
+
+func TestOnlyAFullRowIsWrapped(t *testing.T) {
+	for line, want := range map[string]string{
+		"": "", "1234567": "", "12345678": " \b", "123456789": "", "文文文文": " \b", "123456781234567890": " \b",
+	} {
+		if got := wrapAtEdge("> ", []rune(line), 10); got != want {
+			t.Errorf("%q: got %q, want %q", line, got, want)
+		}
+	}
+}

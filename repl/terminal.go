@@ -5,6 +5,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime"
 	"strings"
 	"sync"
 	"syscall"
@@ -26,8 +27,8 @@ const (
 type terminal struct {
 	in, out *os.File
 
-	mu     sync.Mutex
-	cooked *readline.State // nil unless in raw mode
+	mu      sync.Mutex
+	restore func() error // nil unless in raw mode
 }
 
 func terminalOf(stream any) (*os.File, bool) {
@@ -38,28 +39,38 @@ func terminalOf(stream any) (*os.File, bool) {
 func (t *terminal) enterRaw() error {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	if t.cooked != nil {
+	if t.restore != nil {
 		return nil
 	}
-	// Unlike term.MakeRaw, this leaves the translation of line ends on.
-	cooked, err := readline.MakeRaw(int(t.in.Fd()))
+	restore, err := makeRaw(int(t.in.Fd()))
 	if err == nil {
-		t.cooked = cooked
+		t.restore = restore
 		_, err = io.WriteString(t.out, pasteOn)
 	}
 	return err
 }
 
+// makeRaw puts a terminal's input into raw mode. On Windows, only package term has the arrow keys
+// sent as escape sequences. Elsewhere, only readline leaves the translation of line ends on.
+func makeRaw(fd int) (restore func() error, err error) {
+	if runtime.GOOS == "windows" {
+		cooked, err := term.MakeRaw(fd)
+		return func() error { return term.Restore(fd, cooked) }, err
+	}
+	cooked, err := readline.MakeRaw(fd)
+	return func() error { return readline.Restore(fd, cooked) }, err
+}
+
 func (t *terminal) leaveRaw() error {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	cooked := t.cooked
-	if cooked == nil {
+	restore := t.restore
+	if restore == nil {
 		return nil
 	}
-	t.cooked = nil
+	t.restore = nil
 	defer io.WriteString(t.out, pasteOff)
-	return readline.Restore(int(t.in.Fd()), cooked)
+	return restore()
 }
 
 func (t *terminal) size() (width, height int) {

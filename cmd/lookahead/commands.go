@@ -185,7 +185,8 @@ func (f *flags) table(L *glua.LState) *glua.LTable {
 	t.RawSetString("bundled", glua.LBool(isBundled(f.Arg(0))))
 	if width, _, err := term.GetSize(int(os.Stdout.Fd())); err == nil {
 		t.RawSetString("width", glua.LNumber(width))
-		t.RawSetString("color", glua.LBool(os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"))
+		wantsColor := os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
+		t.RawSetString("color", glua.LBool(wantsColor && lua.EnableEscapes(os.Stdout)))
 	}
 	return t
 }

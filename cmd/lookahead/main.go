@@ -30,6 +30,7 @@ func main() {
 	if os.Getenv("GOMEMLIMIT") == "" {
 		debug.SetMemoryLimit(memoryGoal)
 	}
+	lua.EnableEscapes(os.Stdout) // a script may print colours of its own accord
 	os.Exit(report(interpret(os.Args[1:])))
 }
 
