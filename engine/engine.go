@@ -138,7 +138,7 @@ func (g *Grammar) Method(ctx context.Context) (parse.Method, error) { return g.p
 // partial tree and a *[SyntaxError]. If it has several trees, it returns one of
 // them and an *[AmbiguityError], which a caller may choose to ignore.
 //
-// To count the trees of an ambiguous text can take far longer than to parse it.
+// To look for a second tree can take as long again as to parse.
 // [Grammar.ParseWith] and AllowAmbiguity save that time.
 func (g *Grammar) Parse(ctx context.Context, text string) (Node, error) {
 	return g.ParseWith(ctx, text, ParseOptions{})
@@ -150,8 +150,8 @@ type ParseOptions struct {
 	File string
 	// Recover goes on after a syntax error. The error is then a [SyntaxErrors], even if there is only one.
 	Recover bool
-	// AllowAmbiguity takes the tree that prefers earlier alternatives, and does not count the others.
-	// This is the fast way, and the one for the grammars of ANTLR and yacc: it gives their trees.
+	// AllowAmbiguity takes the tree that prefers earlier alternatives, and does not look for others.
+	// This is the way for the grammars of ANTLR and yacc: it gives their trees.
 	AllowAmbiguity bool
 }
 
@@ -168,16 +168,7 @@ func (g *Grammar) ParseWith(ctx context.Context, text string, options ParseOptio
 	case options.AllowAmbiguity:
 		return r.Tree, nil
 	}
-	trees, err := r.Count(ctx)
-	isUnambiguous := trees != nil && trees.IsInt64() && trees.Int64() <= 1 // nil is infinitely many
-	if err != nil || isUnambiguous {
-		return r.Tree, err
-	}
-	err = &AmbiguityError{Trees: trees}
-	if options.File != "" {
-		err = fmt.Errorf("%s: %w", options.File, err)
-	}
-	return r.Tree, err
+	return r.Tree, ambiguityOf(ctx, r)
 }
 
 // Accepts reports whether text is in the language, without building a tree.
@@ -185,16 +176,54 @@ func (g *Grammar) Accepts(ctx context.Context, text string) (bool, error) {
 	return g.parser.Accepts(ctx, parse.Text(text))
 }
 
-// An AmbiguityError says that a text has more than one tree.
+// An AmbiguityError says that a text has more than one tree. errors.As finds an *[Error] in it, with the place.
 type AmbiguityError struct {
-	Trees *big.Int // nil for infinitely many
+	// Node is a node of the tree whose text its nonterminal also derives in another way.
+	Node Node
+	// Trees is their number, or nil for infinitely many.
+	Trees *big.Int
+	// AtLeast says that the text has more than 100 tokens, and so its trees were not counted. Trees is then 2.
+	// The Parser of the grammar counts them for any text.
+	AtLeast bool
 }
 
-func (e *AmbiguityError) Error() string {
-	if e.Trees == nil {
-		return "the input is ambiguous: it has infinitely many trees"
+// mostCounted is the number of tokens up to which a count takes only milliseconds.
+const mostCounted = 100
+
+// ambiguityOf returns an *AmbiguityError if a sentence has a second tree.
+func ambiguityOf(ctx context.Context, r *parse.Result) error {
+	node, err := r.Ambiguity(ctx)
+	if node.IsZero() {
+		return err
 	}
-	return fmt.Sprintf("the input is ambiguous: it has %v trees", e.Trees)
+	tokens := 0
+	for range r.Tree.Leaves() {
+		tokens++
+		if tokens > mostCounted {
+			return &AmbiguityError{Node: node, Trees: big.NewInt(2), AtLeast: true}
+		}
+	}
+	trees, err := r.Count(ctx)
+	if err != nil {
+		return err
+	}
+	return &AmbiguityError{Node: node, Trees: trees}
+}
+
+func (e *AmbiguityError) Error() string { return e.Unwrap().Error() }
+
+// Unwrap returns the message with the place of the node.
+func (e *AmbiguityError) Unwrap() error {
+	trees := "infinitely many"
+	if e.AtLeast {
+		trees = "several"
+	} else if e.Trees != nil {
+		trees = e.Trees.String()
+	}
+	if e.Node.IsZero() {
+		return fmt.Errorf("the input is ambiguous: it has %s trees", trees)
+	}
+	return e.Node.Errorf("the input is ambiguous: it has %s trees, which differ in this %s", trees, e.Node.Name())
 }
 
 // Fold computes a value for each node from the values of its children, and

@@ -118,8 +118,26 @@ func TestAllowAmbiguityGivesTheSameTree(t *testing.T) {
 	}
 	_, err = g.ParseWith(ctx, "a + a + a", engine.ParseOptions{File: "in.txt"})
 	_, isAmbiguity := errors.AsType[*engine.AmbiguityError](err)
-	if !isAmbiguity || !strings.HasPrefix(err.Error(), "in.txt: the input") {
+	if !isAmbiguity || !strings.HasPrefix(err.Error(), "in.txt:1:1: the input") {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestAnAmbiguityHasItsPlace(t *testing.T) {
+	g := must(engine.Compile(t.Context(), "S -> x = E\nE -> E + E | a"))
+	for operands, want := range map[int]string{
+		3:   "the input is ambiguous: it has 2 trees, which differ in this E",
+		300: "the input is ambiguous: it has several trees, which differ in this E",
+	} {
+		_, err := g.Parse(t.Context(), "x =\n a"+strings.Repeat(" + a", operands-1))
+		e, _ := errors.AsType[*engine.AmbiguityError](err)
+		placed, _ := errors.AsType[*engine.Error](err)
+		if e == nil || placed == nil || placed.Message != want || placed.Position.String() != "2:2" {
+			t.Fatalf("got %v, want 2:2: %s", err, want)
+		}
+		if e.Trees.Int64() != 2 || e.AtLeast != (operands > 3) || e.Node.Name() != "E" {
+			t.Errorf("%d operands: %v trees, AtLeast = %v, at %s", operands, e.Trees, e.AtLeast, e.Node.Name())
+		}
 	}
 }
 

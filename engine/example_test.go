@@ -55,7 +55,9 @@ func ExampleGrammar_Parse_errors() {
 	fmt.Println(err)
 	// Output:
 	// 1 6 + [id]
-	// the input is ambiguous: it has 2 trees
+	// 1:1: the input is ambiguous: it has 2 trees, which differ in this E
+	//   id + id + id
+	//   ^
 }
 
 // A hook scans what no pattern can: here, a string that gives its own length.

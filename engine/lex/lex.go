@@ -91,12 +91,15 @@ type Stream struct {
 	patterns memo
 	triggers []memo // by hook; made on first use
 	modes    modes
-	// mistake is the latest text that was no token. It starts later than its
-	// Token if the command more has put other text before it.
-	mistake struct {
-		start int
-		err   error // nil if no rule matched
-	}
+	// Hooks may remember what they have seen, so none is asked twice at one place.
+	peeked   map[int]match // what peek has found further on
+	mistakes []mistake     // in order
+}
+
+// A mistake is text that was no token. It starts later than its Token if the command more has put other text before it.
+type mistake struct {
+	start, end, mode int
+	err              error // nil if no rule matched
 }
 
 // Scan returns the tokens of text, which must be shorter than 2 GB.
@@ -167,7 +170,10 @@ func (s *Stream) piece(continues bool) dfa.Outcome {
 	for i := range s.triggers {
 		s.triggers[i].forget(start)
 	}
-	m := s.match(start)
+	m, isKnown := s.peeked[start]
+	if !isKnown {
+		s.peeked, m = nil, s.match(start)
+	}
 	if m.Symbol != Unknown && m.end == start {
 		s.modes.countEmptyMatch(start, m.Commands)
 		if s.modes.emptyMatches > emptyMatchesPerMode*len(s.lexer.rules.Modes) {
@@ -175,6 +181,7 @@ func (s *Stream) piece(continues bool) dfa.Outcome {
 		}
 	}
 	if m.Commands != nil {
+		s.peeked = nil // that was for the present mode
 		m.err = s.modes.apply(m.Commands.Switches)
 	}
 	switch {
@@ -191,8 +198,19 @@ func (s *Stream) piece(continues bool) dfa.Outcome {
 	default:
 		s.pos = s.mistakeEnd(start)
 	}
-	s.mistake.start, s.mistake.err = start, m.err
+	s.mistakes = append(s.mistakes, mistake{start, s.pos, s.modes.current, m.err})
 	return dfa.Outcome{Symbol: Unknown}
+}
+
+// peek is match for a place after a mistake, which the stream has yet to get to.
+func (s *Stream) peek(pos int) match {
+	if _, isKnown := s.peeked[pos]; !isKnown {
+		if s.peeked == nil {
+			s.peeked = make(map[int]match)
+		}
+		s.peeked[pos] = s.match(pos)
+	}
+	return s.peeked[pos]
 }
 
 // isFinalDollar reports whether a $ that stands for the end of input is at start.
@@ -201,7 +219,7 @@ func (s *Stream) isFinalDollar(start int) bool {
 		return false
 	}
 	for pos := start + 1; pos < len(s.text); {
-		m := s.match(pos)
+		m := s.peek(pos)
 		if m.Symbol != dfa.Skip || m.end == pos {
 			return false
 		}

@@ -81,7 +81,7 @@ func (s *Stream) mayBegin(pos int) bool {
 	if r, _ := dfa.Decode(s.text[pos:]); machine.Step(machine.Start(s.modes.current), r) != dfa.Dead {
 		return true
 	}
-	return s.match(pos).end > pos || s.isFinalDollar(pos)
+	return s.peek(pos).end > pos || s.isFinalDollar(pos)
 }
 
 func wordEnd(text string, pos int) int {
@@ -112,8 +112,8 @@ func (l *Lexer) Problem(text string, t Token) string {
 	return s.Problem(t)
 }
 
-// Problem is Lexer.Problem for many tokens of one text: asked in their order, it
-// scans the text only once. The stream is then of no use for Read.
+// Problem is Lexer.Problem for many tokens of one text, which it scans only once.
+// If Read has not got as far as t, the stream is then of no use for Read.
 func (s *Stream) Problem(t Token) string { return s.Diagnose(t).Text }
 
 // Diagnose is Problem, and also tells whether the text suggests a correction.
@@ -123,36 +123,31 @@ func (s *Stream) Diagnose(t Token) message.Problem {
 	if start < 0 || start >= end || end > len(s.text) {
 		return message.Problem{Text: "unknown token"}
 	}
-	if !l.rules.HasCommands && !l.rules.HasCalls {
-		s.mistake.start, s.mistake.err = start, l.hookError(s.text, start)
-		return s.describe(end)
-	}
-	if s.pos > end {
-		*s = l.ScanContext(s.ctx, s.text)
-	}
-	for s.pos < end && !s.done {
+	isLocal := !l.rules.HasCommands && !l.rules.HasCalls // no token depends on what came before
+	for !isLocal && s.pos < end && !s.done {
 		s.next()
 	}
-	if s.pos != end || s.mistake.start < start {
-		return message.Problem{Text: "unknown token"}
+	view := l.ScanContext(s.ctx, s.text)
+	i, isFound := slices.BinarySearchFunc(s.mistakes, end, func(m mistake, end int) int { return m.end - end })
+	switch {
+	case isFound && s.mistakes[i].start >= start:
+		view.modes.current = s.mistakes[i].mode
+		problem := view.describe(s.mistakes[i])
+		if view.modes.current != 0 {
+			problem.Text = "in the lexer mode " + l.rules.Modes[view.modes.current] + ", " + problem.Text
+		}
+		return problem
+	case isLocal:
+		return view.describe(mistake{start: start, end: end, err: view.askHooks(start).err})
 	}
-	problem := s.describe(end)
-	if s.modes.current != 0 {
-		problem.Text = "in the lexer mode " + l.rules.Modes[s.modes.current] + ", " + problem.Text
-	}
-	return problem
+	return message.Problem{Text: "unknown token"}
 }
 
-func (l *Lexer) hookError(text string, start int) error {
-	s := l.Scan(text)
-	return s.askHooks(start).err
-}
-
-// describe words the latest mistake, which goes up to end.
-func (s *Stream) describe(end int) message.Problem {
-	l, text, start := s.lexer, s.text, s.mistake.start
-	if s.mistake.err != nil {
-		return message.Problem{Text: s.mistake.err.Error()}
+// describe words a mistake.
+func (s *Stream) describe(m mistake) message.Problem {
+	l, text, start, end := s.lexer, s.text, m.start, m.end
+	if m.err != nil {
+		return message.Problem{Text: m.err.Error()}
 	}
 	if state, reach := s.attempt(start); reach > start {
 		return message.Problem{Text: l.brokenToken(text, start, end, reach, state)}
@@ -164,8 +159,8 @@ func (s *Stream) describe(end int) message.Problem {
 		}
 		pos += size
 	}
-	mistake := text[start:end]
-	if l.words && wordEnd(mistake, 0) == len(mistake) {
+	wrong := text[start:end]
+	if l.words && wordEnd(wrong, 0) == len(wrong) {
 		// The word may have begun with a token, as idx does with id.
 		from := max(start-utf8.UTFMax*message.LongestQuote, 0)
 		word := text[from+len(strings.TrimRightFunc(text[from:start], isWordChar)) : end]
@@ -173,16 +168,16 @@ func (s *Stream) describe(end int) message.Problem {
 			return s.unknownWord(word)
 		}
 	}
-	hint := s.whiteSpaceHint(mistake)
-	if r, size := utf8.DecodeRuneInString(mistake); size == len(mistake) {
+	hint := s.whiteSpaceHint(wrong)
+	if r, size := utf8.DecodeRuneInString(wrong); size == len(wrong) {
 		return message.Problem{Text: "unknown character " + character(r) + hint}
 	}
-	return message.Problem{Text: "unknown characters " + message.Quote(mistake) + hint}
+	return message.Problem{Text: "unknown characters " + message.Quote(wrong) + hint}
 }
 
 // whiteSpaceHint explains unknown white space. In the default mode, only a %skip rule can leave that unknown.
-func (s *Stream) whiteSpaceHint(mistake string) string {
-	if s.modes.current != 0 || !strings.ContainsAny(mistake, " \t\r\n") || s.lexer.skipsNothing() {
+func (s *Stream) whiteSpaceHint(wrong string) string {
+	if s.modes.current != 0 || !strings.ContainsAny(wrong, " \t\r\n") || s.lexer.skipsNothing() {
 		return ""
 	}
 	return ` (%skip turns off the skipping of white space; add %skip /\s+/ to keep it)`

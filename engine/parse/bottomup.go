@@ -1,86 +1,168 @@
 package parse
 
 import (
+	"cmp"
+	"context"
+	"errors"
+	"slices"
+
+	"lookahead/engine/analysis"
 	"lookahead/engine/grammar"
+	"lookahead/engine/internal/itemset"
 	"lookahead/engine/internal/work"
+	"lookahead/engine/limit"
+	"lookahead/engine/lr"
+	"lookahead/engine/parse/internal/glr"
+	"lookahead/engine/parse/internal/glrfast"
+	"lookahead/engine/parse/internal/shiftreduce"
+	"lookahead/engine/parse/internal/sink"
+	"lookahead/engine/parse/internal/tokens"
+	"lookahead/engine/transform"
 )
 
-// A recognizer is a bottom-up parser that is fed one symbol at a time. It can go back to a mark of type M.
-// There are two: the shift-reduce parser (shiftreduce.go) and the GLR parser (glr.go).
-type recognizer[M comparable] interface {
-	// step makes the reductions on the symbol x, and shifts x. The leaf is what stands for x in the tree.
-	// If x cannot come next, step reports false and changes nothing. Only recovery passes a nonterminal.
-	step(x grammar.Symbol, leaf ref) bool
-	// accept is step for the end of input, which is the token at.
-	accept(at int) bool
-	mark() M
-	rewind(M)
-	// expected returns the terminals that can come next.
-	expected() []grammar.Symbol
-	// continuations returns the symbols that would continue a production that has been begun.
-	continuations() []grammar.Symbol
+// byLR returns the strategy of an LR table.
+func byLR(t *lr.Table) (strategy, error) {
+	if err := t.Deterministic(); err != nil {
+		return nil, err
+	}
+	shiftReduce := shiftreduce.New(t.Machine(), hasAllTrees(t))
+	return strategy{{driver: &driver{method: LR, parse: shiftReduce.Parse, accepts: shiftReduce.Accepts, lr: t}}}, nil
 }
 
-// A bottomUp is the outer loop of a bottom-up parser. It feeds the tokens of an input to a recognizer.
-type bottomUp[M comparable] struct {
-	recognizer[M]
-	in    *input
-	meter *work.Meter
-	// marks is a ring, with the mark before each of the latest tokens that read has tried.
-	marks  [farBack + 1]M
-	trials int // how many are under way
+// hasAllTrees reports whether a table can build every tree that precedence leaves.
+func hasAllTrees(t *lr.Table) bool {
+	return t.OK() && (len(t.Machine().Rulings) == 0 || t.Kind() == lr.LR1 || t.Kind() == lr.Minimal)
 }
 
-// read reads the tokens from at up to until. It returns the first that it did not read, or accepted.
-func (b *bottomUp[M]) read(at, until int) int {
-	for ; at < until; at++ {
-		b.marks[at%len(b.marks)] = b.mark()
-		t := b.in.tokens[at].Symbol
-		if t == b.in.g.End() {
-			isAccepted := b.accept(at)
-			if isAccepted {
-				return accepted
+// lrTable returns the table of the method LR. That is the minimal one if it has no conflicts,
+// and the LALR table has some, or has merged states that precedence tells apart.
+func (p *Parser) lrTable(ctx context.Context) (*lr.Table, error) {
+	t, err := lr.New(ctx, p.g, lr.Options{})
+	switch {
+	case err != nil || hasAllTrees(t):
+		return t, err
+	case !t.OK() && t.AsExpected():
+		return p.bisonTable(ctx)
+	}
+	minimal, _ := lr.New(ctx, p.g, lr.Options{Kind: lr.Minimal})
+	if minimal != nil && minimal.OK() && (!t.OK() || minimal.NumStates() != t.NumStates()) {
+		return minimal, nil
+	}
+	return t, ctx.Err()
+}
+
+// bisonTable returns the LALR table, with its conflicts resolved as Bison resolves them.
+func (p *Parser) bisonTable(ctx context.Context) (*lr.Table, error) {
+	return p.bison.Get(ctx, func() (*lr.Table, error) { return lr.New(ctx, p.g, lr.Options{Resolve: lr.First}) })
+}
+
+// withBisonFirst puts Bison's table before the general parser's own attempts.
+func (p *Parser) withBisonFirst(ctx context.Context, general strategy) (strategy, error) {
+	t, err := p.bisonTable(work.ForKeeping(ctx, limit.Cells))
+	if err != nil {
+		return general, ctx.Err() // a table too large for us is far too large for Bison
+	}
+	decided, _ := p.precedence(ctx) // the general parser has asked already
+	isUnique := t.OK() && !decided.leavesConflicts
+	bison := glrfast.New(glr.ByRows(t.Machine(), t.Machine().Chosen), nil)
+	asBison := func(ctx context.Context, in *tokens.Source) (sink.Outcome, error) {
+		out, err := bison.ParseFast(ctx, in, glrfast.FirstTree)
+		out.Unique = isUnique
+		return out, err
+	}
+	return append(strategy{{general[0].driver, asBison}}, general...), nil
+}
+
+// withYaccRecovery keeps the speed-ups of a strategy, and lets Bison's table find the errors.
+func (p *Parser) withYaccRecovery(ctx context.Context, usual strategy) (strategy, error) {
+	t, err := p.bisonTable(work.ForKeeping(ctx, limit.Cells))
+	if err != nil {
+		return usual, ctx.Err()
+	}
+	yacc, err := byLR(t)
+	if err != nil {
+		return nil, err
+	}
+	yacc[0].mayOvershoot = true
+	speedUps, plain := usual[:len(usual)-1], usual[len(usual)-1:]
+	if plain[0].method == General { // only the speed-ups of LL may give up on a sentence
+		plain = nil
+	}
+	return slices.Concat(speedUps, yacc, plain), nil
+}
+
+// decisions is what the declared precedence of a grammar decides. It is zero if that is nothing.
+type decisions struct {
+	table           *itemset.Machine // for %left and the like: the minimal LR(1) table
+	leavesConflicts bool             // whether that table has any
+	levels          *grammar.Grammar // for operator rules: the grammar with a rule for each level
+}
+
+func (p *Parser) precedence(ctx context.Context) (decisions, error) {
+	return p.decided.Get(ctx, func() (d decisions, err error) {
+		switch {
+		case len(p.g.Levels()) > 0:
+			t, err := lr.New(ctx, p.g, lr.Options{Kind: lr.Minimal})
+			if exceeded, ok := errors.AsType[*limit.Error](err); ok {
+				exceeded.Task = "building the LR(1) table that tells which trees precedence leaves"
 			}
-			return at
+			if err != nil || len(t.Machine().Rulings) == 0 {
+				return d, err
+			}
+			return decisions{table: t.Machine(), leavesConflicts: !t.OK()}, nil
+		case p.g.HasPrecedence():
+			d.levels, err = transform.ExpandPrecedence(ctx, p.g)
+			if d.levels == p.g {
+				d.levels = nil
+			}
 		}
-		isShifted := b.step(t, tokenRef(at))
-		if !isShifted {
-			return at
-		}
+		return d, err
+	})
+}
+
+// generalDriver returns the driver that finds all trees, or all that precedence leaves.
+func (p *Parser) generalDriver(ctx context.Context, ignorePrecedence bool) (*driver, error) {
+	var decided decisions
+	var err error
+	if !ignorePrecedence {
+		decided, err = p.precedence(ctx)
 	}
-	return at
-}
-
-// An errorHandler deals with the error at the token wrong. The parser has read without an error from the
-// token since. The handler returns the token to go on from, and whether to go on at all.
-type errorHandler func(since, wrong int, errors *errorList) (resume int, goOn bool)
-
-// readAll reads the whole input, and calls handle for each error. It reports whether it came to accept.
-func (b *bottomUp[M]) readAll(errors *errorList, handle errorHandler) bool {
-	since, at := 0, b.read(0, len(b.in.tokens))
-	for at != accepted && b.meter.Err() == nil && errors.meter.Err() == nil {
-		resume, goOn := handle(since, at, errors)
-		if !goOn {
-			return false
-		}
-		since, at = resume, b.read(resume, len(b.in.tokens))
+	d := &driver{method: General, mayOvershoot: decided.table != nil}
+	switch {
+	case err != nil:
+	case decided.table != nil:
+		d.general = glrfast.New(glr.ByRows(decided.table, decided.table.Settled), nil)
+	default:
+		d.general, err = p.generalBySets(ctx, cmp.Or(decided.levels, p.g))
 	}
-	return at == accepted
+	d.parse, d.accepts = d.general.Parse, d.general.Accepts
+	return d, err
 }
 
-// report is the errorHandler of a parse without recovery.
-func (b *bottomUp[M]) report(_, wrong int, errors *errorList) (resume int, goOn bool) {
-	errors.add(b.in.rejection(wrong, b.expected()))
-	return wrong, false
+// generalBySets returns the general parser of g, which is the parser's grammar or an expansion of its precedence.
+func (p *Parser) generalBySets(ctx context.Context, g *grammar.Grammar) (*glrfast.Driver, error) {
+	setsOf := p.Sets
+	if g != p.g {
+		setsOf = func(ctx context.Context) (*analysis.Sets, error) { return analysis.New(ctx, g) }
+	}
+	sets, err := setsOf(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return glrfast.New(glr.BySets(p.g, sets), p.Sets), nil
 }
 
-// trial returns a function that takes back all that is done until it is called.
-func (b *bottomUp[M]) trial() (undo func()) {
-	before, refund := b.mark(), b.meter.Trial()
-	b.trials++
-	return func() {
-		b.trials--
-		b.rewind(before)
-		refund()
+// general returns the general parser, for a method or a result that needs its help.
+func (p *Parser) general(ctx context.Context, ignorePrecedence bool) (*glrfast.Driver, error) {
+	s, err := p.strategy(ctx, request{method: General, ignorePrecedence: ignorePrecedence})
+	if err != nil {
+		return nil, err
+	}
+	return s[0].general, nil
+}
+
+func firstTree(d *glrfast.Driver) func(context.Context, *tokens.Source) (sink.Outcome, error) {
+	return func(ctx context.Context, in *tokens.Source) (sink.Outcome, error) {
+		return d.ParseFast(ctx, in, glrfast.FirstTree)
 	}
 }

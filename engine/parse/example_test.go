@@ -27,3 +27,12 @@ func ExampleParser_Method() {
 	fmt.Println(parse.New(g).Method(ctx))
 	// Output: general <nil>
 }
+
+func ExampleResult_Ambiguity() {
+	ctx := context.Background()
+	g, _ := notation.Read(ctx, "S -> x = E \n E -> E - E | n", notation.Options{})
+	r, _ := parse.New(g).Parse(ctx, parse.Text("x = n - n - n"), parse.Options{})
+	node, _ := r.Ambiguity(ctx)
+	fmt.Println(node.Name(), node.Position(), node.Text())
+	// Output: E 1:5 n - n - n
+}

@@ -1,8 +1,11 @@
 package parse_test
 
 import (
+	"errors"
 	"fmt"
+	"maps"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 
@@ -16,27 +19,47 @@ import (
 
 var inGeneral = parse.Options{Method: parse.General}
 
-func TestAHookIsAskedOnceForEachToken(t *testing.T) {
-	asked := make(map[int]bool)
-	once := func(text string, at int) (int, error) {
-		if asked[at] || text[at] != 'w' {
-			return at, nil
+// The scanner takes a name for a type from its second use on, so a second pass would find other tokens.
+func TestAScannerIsAskedOnceAtEachPlace(t *testing.T) {
+	const rules = "%token ID /[A-Za-z]+/ \n P -> D P | ε \n D -> typedef ID ';' | TYPE ID ';'"
+	for _, method := range []parse.Method{parse.LL, parse.General, parse.LR, parse.Backtrack} {
+		for text, want := range map[string]string{
+			"typedef T; T x; T ;":   "1:19: unexpected ';'; expected ID",
+			"typedef T; T x; ?? T":  "1:17: unknown characters '??'; expected 'typedef', TYPE or the end of input",
+			"typedef T; T x; T !y;": "1:19: no shouting; expected ID",
+			"typedef T; T x; T y;":  "",
+		} {
+			asked, isType := make(map[int]int), false
+			types := func(text string, at int) (int, error) {
+				asked[at]++
+				switch wasType := isType; text[at] {
+				case '!':
+					return at, errors.New("no shouting")
+				case 'T':
+					isType = true
+					if wasType {
+						return at + 1, nil
+					}
+				}
+				return at, nil
+			}
+			options := notation.Options{Scanners: map[string]grammar.Scanner{"TYPE": types}}
+			g, err := notation.Read(t.Context(), rules, options)
+			if err != nil {
+				t.Fatal(err)
+			}
+			r := mustParse(t, parse.New(g), text, parse.Options{Method: method})
+			got := ""
+			if !r.OK() {
+				got = fmt.Sprintf("%v: %s", r.Errors[0].Position, r.Errors[0].Message)
+			}
+			_, _ = r.Moves(t.Context())
+			moves(t, r)
+			count(t, r)
+			if got != want || slices.Max(slices.Collect(maps.Values(asked))) > 1 {
+				t.Errorf("%s on %q: got %q, want %q; the scanner was asked %v", method, text, got, want, asked)
+			}
 		}
-		asked[at] = true
-		return at + 1, nil
-	}
-	options := notation.Options{Scanners: map[string]grammar.Scanner{"W": once}}
-	g, err := notation.Read(t.Context(), "S -> S S | W", options)
-	if err != nil {
-		t.Fatal(err)
-	}
-	p := parse.New(g)
-	if r := mustParse(t, p, "w w w w", inGeneral); count(t, r) != "5" {
-		t.Errorf("there are %s trees", count(t, r))
-	}
-	clear(asked)
-	if r := mustParse(t, p, "w w ?", inGeneral); r.OK() || r.Errors[0].Column != 5 {
-		t.Errorf("the errors are %v", r.Errors)
 	}
 }
 
@@ -66,16 +89,59 @@ func TestMovesDoNotDependOnEarlierParses(t *testing.T) {
 	}
 }
 
-func TestChoosingATreeTakesLessSpaceThanTheForest(t *testing.T) {
-	const operands, bytesPerPack = 200, 12
-	const forest = operands * operands * operands / 6 * bytesPerPack
-	p := parse.New(tg.Read("E -> E + E | a"))
+// The first release took these within the default limit.
+func TestVeryAmbiguousInputNeedsNoWholeForest(t *testing.T) {
+	const tokens, bytesPerPack = 300, 12
+	const packs = tokens * tokens * tokens / 6
+	ctx := limit.Items.Set(t.Context(), packs/2)
+	p, text := parse.New(tg.Read("S -> S S | a")), strings.Repeat("a ", tokens)
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
-	mustParse(t, p, strings.Repeat("a + ", operands)+"a", inGeneral)
+	r, err := p.Parse(ctx, parse.Text(text), parse.Options{})
 	runtime.ReadMemStats(&after)
-	if used := after.TotalAlloc - before.TotalAlloc; used > 3*forest {
-		t.Errorf("the parse allocates %d bytes for a forest of %d", used, forest)
+	leansLeft := strings.Repeat("(S ", tokens) + "a)" + strings.Repeat(" (S a))", tokens-1)
+	if err != nil || r.Tree.String() != leansLeft {
+		t.Fatalf("the tree is another, or the error is %v", err)
+	}
+	if used := after.TotalAlloc - before.TotalAlloc; used > packs*bytesPerPack {
+		t.Errorf("the parse allocates %d bytes for %d packs", used, packs)
+	}
+	if at, err := r.Ambiguity(ctx); err != nil || at.IsZero() {
+		t.Errorf("no second tree is found: %v", err)
+	}
+	if r, err := p.Parse(ctx, parse.Text(text+"?"), parse.Options{}); err != nil || r.Errors[0].Offset != len(text) {
+		t.Errorf("a mistake at the end is not found: %v", err)
+	}
+}
+
+// The stacks have two states at each token, which would double the forest.
+func TestAWholeForestHasEachPackOnce(t *testing.T) {
+	const tokens = 120
+	r := mustParse(t, parse.New(tg.Read("S -> S S | a")), strings.Repeat("a ", tokens), parse.Options{})
+	if _, err := r.Count(limit.Items.Set(t.Context(), tokens*tokens*tokens/5)); err != nil {
+		t.Error(err)
+	}
+}
+
+func TestWhereTheTreesPart(t *testing.T) {
+	for _, c := range []struct{ rules, text, want string }{
+		{"S -> x ( E ) y\nE -> E + E | n", "x ( n + n + n ) y", "E: n + n + n"},
+		{"S -> x ( E ) y\nE -> E + E | n", "x ( n + n ) y", ": "},
+		{"S -> x A\nA -> B | C\nB -> b\nC -> b", "x b", "A: b"},
+		{`S = "x" A . A = { "a" } { "a" } .`, "x a", "A: a"},
+		{"S -> x A\nA -> A | a", "x a", "A: a"},
+		{"%%\ns : 'x' t ; t : 'i' t | 'i' t 'e' t | 'y' ;", "x i i y e y", "t: i i y e y"},
+		{"grammar G; s : 'x' t ; t : w+ ; w : 'a'+ ;", "x" + strings.Repeat("a", 3000), "t: " + strings.Repeat("a", 3000)},
+	} {
+		g, err := notation.Read(t.Context(), c.rules, notation.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		r := mustParse(t, parse.New(g), c.text, parse.Options{})
+		at, err := r.Ambiguity(limit.Items.Set(t.Context(), 500*len(c.text)))
+		if got := at.Name() + ": " + at.Text(); err != nil || got != c.want {
+			t.Errorf("%s: got %.40q, %v; want %.40q", c.rules, got, err, c.want)
+		}
 	}
 }
 

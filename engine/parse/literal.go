@@ -4,23 +4,11 @@ import (
 	"regexp/syntax"
 	"slices"
 	"strings"
-	"sync"
 	"unicode"
 
 	"lookahead/engine/grammar"
 	"lookahead/engine/internal/dfa"
 )
-
-// literals keeps the fixedTexts of a grammar, which are found for its first rejection.
-type literals struct {
-	once  sync.Once
-	texts map[string]string
-}
-
-func (l *literals) of(g *grammar.Grammar) map[string]string {
-	l.once.Do(func() { l.texts = fixedTexts(g.Lexicon()) })
-	return l.texts
-}
 
 // fixedTexts has a key for the spelling of each terminal that has token rules. The value is the one
 // text that those rules match, such as "(" for ANTLR's LPAREN : '('. It is "" if they match several.

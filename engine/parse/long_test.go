@@ -9,6 +9,8 @@ import (
 	"lookahead/engine/grammar"
 	tg "lookahead/engine/internal/testgrammar"
 	"lookahead/engine/internal/testtree"
+	"lookahead/engine/limit"
+	"lookahead/engine/notation"
 	"lookahead/engine/parse"
 	"lookahead/engine/tree"
 )
@@ -71,6 +73,11 @@ func summaryOfParse(t *testing.T, c candidate, input string) summary {
 		t.Fatalf("%s\n%s on %q: ok = %v, accepts = %v; %v, %v",
 			tg.Show(c.parser.Grammar()), c.name, input, r.OK(), accepts, err, acceptsErr)
 	}
+	at, err := r.Ambiguity(t.Context())
+	if err != nil || at.IsZero() != (trees != nil && trees.Cmp(big.NewInt(1)) <= 0) {
+		t.Fatalf("%s\n%s on %q: %v trees, and an ambiguity at %v; %v",
+			tg.Show(c.parser.Grammar()), c.name, input, trees, at, err)
+	}
 	return summarise(t, c.parser.Grammar(), input, r.Tree, append(r.Errors, nil)[0], trees)
 }
 
@@ -115,6 +122,56 @@ func TestAllMethodsAgreeWithEarleyOnLongInputs(t *testing.T) {
 	if long < 150 {
 		t.Errorf("only %d inputs had a hundred tokens", long)
 	}
+}
+
+// These grammars are beyond Earley's parser, by their precedence or by the number of their trees.
+func TestSpeedUpsAgreeWithThePlainGeneralParser(t *testing.T) {
+	t.Parallel()
+	long := 0
+	for seed := range tg.Seeds(120) {
+		var g *grammar.Grammar
+		switch seed % 4 {
+		case 0:
+			g = tg.Read(farSighted[seed/4%len(farSighted)])
+		case 1:
+			g = tg.RandomWithPrecedence(seed / 4)
+		case 2:
+			g = tg.RandomOperatorRule(seed / 4)
+		default:
+			g = tg.Random(seed / 4)
+		}
+		c := candidate{"general", parse.New(g), inGeneral}
+		for length, isChecked := 300, false; !isChecked; length /= 2 {
+			isChecked = true
+			for _, input := range tg.LongInputs(g, seed, length) {
+				isChecked = isChecked && checkAgainstPlainGLR(t, c, input)
+				if isChecked && length >= 150 {
+					long++
+				}
+			}
+		}
+	}
+	if long < 120 {
+		t.Errorf("only %d inputs had 150 tokens", long)
+	}
+}
+
+// checkAgainstPlainGLR reports false if the plain parser would take too long.
+func checkAgainstPlainGLR(t *testing.T, c candidate, input string) bool {
+	g := c.parser.Grammar()
+	root, e, trees, err := parse.PlainGLR(limit.Items.Set(t.Context(), 200_000), c.parser, input)
+	if err != nil {
+		return false
+	}
+	want := summarise(t, g, input, root, e, trees)
+	got := summaryOfParse(t, c, input)
+	if e != nil && len(g.Levels()) > 0 { // the referee may correct the error of a table
+		got.wrong, got.expected = want.wrong, want.expected
+	}
+	if got != want {
+		t.Fatalf("%s\non %q:\n got %+v\nwant %+v", notation.Write(g, notation.Style{}), input, got, want)
+	}
+	return true
 }
 
 func FuzzParsers(f *testing.F) {

@@ -12,7 +12,9 @@ import (
 	tg "lookahead/engine/internal/testgrammar"
 	"lookahead/engine/internal/testtree"
 	"lookahead/engine/lr"
+	"lookahead/engine/notation"
 	"lookahead/engine/parse"
+	"lookahead/engine/transform"
 )
 
 func lrTable(t testing.TB, g *grammar.Grammar, options lr.Options) *lr.Table {
@@ -127,10 +129,92 @@ func TestEndlessReductionsAreARejection(t *testing.T) {
 		"%left a ;; S -> N S b | a ;; N -> ε %prec a",
 		"%left b ;; S -> A b ;; A -> A %prec b | a",
 	} {
-		g := tg.Read(rules)
-		r := mustParse(t, parse.New(g), "a b", parse.Options{Method: parse.LR})
+		p, _ := parse.ForLR(lrTable(t, tg.Read(rules), lr.Options{}))
+		r := mustParse(t, p, "a b", parse.Options{})
 		if r.OK() || !strings.Contains(r.Errors[0].Message, "would reduce for ever") {
 			t.Errorf("%s: %v", rules, r.Errors)
+		}
+	}
+}
+
+func TestTheMethodLRAcceptsWhatTheGrammarDoes(t *testing.T) {
+	t.Parallel()
+	grammars := []*grammar.Grammar{tg.Read("%left a ;; S -> a X a | b X b ;; X -> a | a a")}
+	for seed := range tg.Seeds(200) {
+		spec := tg.RandomWithPrecedence(seed).Spec()
+		shiftReduce, reduceReduce := lrTable(t, tg.RandomWithPrecedence(seed), lr.Options{}).Counts()
+		spec.Expect = &grammar.Expectation{ShiftReduce: shiftReduce, ReduceReduce: reduceReduce}
+		g, err := grammar.New(spec)
+		if err != nil {
+			t.Fatal(err)
+		}
+		grammars = append(grammars, g)
+	}
+	for i, g := range grammars {
+		p := parse.New(g)
+		for _, input := range append(tg.Inputs(g, min(7-int(g.End()), 4)), tg.Sentences(g, i, 10)...) {
+			accepts, _ := p.Accepts(t.Context(), parse.Text(input))
+			r := mustParse(t, p, input, parse.Options{Method: parse.LR})
+			if r.OK() != accepts || i == 0 && r.Method != parse.LR {
+				t.Fatalf("%s\non %q: ok = %v by %s, but accepts = %v", tg.Show(g), input, r.OK(), r.Method, accepts)
+			}
+		}
+	}
+}
+
+// The sentences that precedence leaves are found by running the textbook's table on every short input.
+// That tells which terminals can come, and the rules that stand for the precedence tell which cannot.
+func TestErrorsAreExactUnderPrecedence(t *testing.T) {
+	t.Parallel()
+	grammars := []*grammar.Grammar{tg.Read("%right a ;; S -> a S a | a"), tg.Read("%nonassoc a ;; S -> A a ;; A -> a | a a b")}
+	for seed := range tg.Seeds(200) {
+		grammars = append(grammars, tg.RandomWithPrecedence(seed))
+	}
+	for _, g := range grammars {
+		rules, err := transform.ExpandPrecedence(t.Context(), g)
+		if _, isInexact := errors.AsType[*transform.PrecedenceError](err); isInexact || g.UsesEnd() {
+			continue
+		}
+		p, brute := parse.New(g), tg.NewLR(g, "lr1")
+		for _, input := range tg.Inputs(g, min(7-int(g.End()), 4)) {
+			want := tg.Verdict{} // if there are no rules, there is no sentence
+			if err == nil {
+				want, _ = tg.Earley(rules, input)
+			}
+			if runs, ok := brute.Runs(input, false); ok && (runs != nil) != (want.Wrong < 0) {
+				t.Fatalf("%s: the two judges differ on %q", tg.Show(g), input)
+			}
+			for _, method := range []parse.Method{parse.Auto, parse.LR, parse.Backtrack} {
+				r, err := p.Parse(t.Context(), parse.Text(input), parse.Options{Method: method})
+				if err != nil || r.OK() {
+					continue
+				}
+				e := r.Errors[0]
+				wrong, expected := len(strings.Fields(input[:e.Offset])), slices.Sorted(slices.Values(e.Expected))
+				if wrong != want.Wrong || !slices.Equal(expected, slices.Sorted(slices.Values(want.Expected))) {
+					t.Fatalf("%s\n%s on %q: token %d, %v; want %+v", tg.Show(g), method, input, wrong, expected, want)
+				}
+			}
+		}
+	}
+}
+
+func TestAYaccFileRecoversByItsErrorProductions(t *testing.T) {
+	for _, rest := range []string{"e : 'n' ;", "e : e '+' 'n' | 'n' ;", "e : e '+' e | 'n' ;"} {
+		g, err := notation.Read(t.Context(), "%%\np : l p | ; l : e ';' | error ';' ; "+rest, notation.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		p := parse.New(g)
+		r := mustParse(t, p, "n n n ; n ;", parse.Options{Recover: true})
+		if got, want := r.Tree.String(), "(p (l ?error !n !n !n ;) (p (l (e n) ;) (p)))"; got != want || len(r.Errors) != 1 {
+			t.Errorf("%s: got %s with %v, want %s", rest, got, r.Errors, want)
+		}
+		for _, options := range []parse.Options{{}, {Recover: true}, inGeneral, {Method: parse.LR}} {
+			r, err := p.Parse(t.Context(), parse.Text("n ; error ;"), options)
+			if err == nil && (r.OK() || !slices.Equal(r.Errors[0].Expected, []string{"n", "$"})) {
+				t.Errorf("%s, %+v: the errors are %v", rest, options, r.Errors)
+			}
 		}
 	}
 }

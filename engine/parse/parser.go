@@ -6,24 +6,21 @@
 //
 // # Reading the source
 //
-// [Parser.Parse] picks a method (method.go) and calls the driver of that method (driver.go).
-// The driver runs one of the textbook's algorithms:
+// [Parser.Parse] is the whole way of an input, in four steps. The function choose (strategy.go) decides which parsers
+// are tried, and says why; topdown.go and bottomup.go make their tables. The algorithms are under internal:
 //
-//	method     driver        algorithm       error recovery
-//	ll         ll.go         predictive.go   panicmode.go
-//	backtrack  backtrack.go  backtrack.go    none
-//	lr         lr.go         shiftreduce.go  shiftreduce_recovery.go, bottomup_recovery.go
-//	general    general.go    glr.go          glr_recovery.go, bottomup_recovery.go
-//
-// The first two share the stack of topdown.go, and the last two the loop of bottomup.go.
-// All recovery compares panic mode with the small repairs of repair.go.
-//
-// A file with _fast in its name is a speed-up. Leave those out on a first reading.
+//	tokens       where every parser gets its tokens
+//	ll           the predictive parser, and backtracking
+//	shiftreduce  the LR parser
+//	glr          the general parser; forest and record hold its trees, and glrfast its speed-ups
+//	repair       error recovery
+//	sink         what every parser puts out: a tree, errors and a trace
 package parse
 
 import (
 	"cmp"
 	"context"
+	"errors"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -34,6 +31,8 @@ import (
 	"lookahead/engine/internal/work"
 	"lookahead/engine/lex"
 	"lookahead/engine/lr"
+	"lookahead/engine/parse/internal/glrfast"
+	"lookahead/engine/parse/internal/sink"
 	"lookahead/engine/table"
 )
 
@@ -51,8 +50,8 @@ const (
 	Backtrack Method = "backtrack"
 	// General takes any grammar, and finds all the trees of an input.
 	General Method = "general"
-	// LR is the shift-reduce parser, by the LALR(1) table or, if that has conflicts
-	// that the grammar does not expect, by the minimal LR(1) table.
+	// LR is the shift-reduce parser, by the LALR(1) table or, if that will not do, by the minimal LR(1) table.
+	// A sentence that is lost by the conflicts that the grammar expects goes to the method General.
 	LR Method = "lr"
 )
 
@@ -60,6 +59,7 @@ const (
 type Options struct {
 	Method Method // Auto if empty
 	// Recover makes the parser go on after an error, to report every one.
+	// The methods Auto and LR obey the error productions of a yacc grammar.
 	Recover bool
 	// Sync adds synchronising tokens for the panic mode of the LL method.
 	Sync []Sync
@@ -67,6 +67,14 @@ type Options struct {
 	IgnorePrecedence bool
 	// File names the input in the positions of errors and nodes. No file is opened.
 	File string
+}
+
+// job returns what the options ask of a parser, with a trace or nil.
+func (o Options) job(trace *sink.Trace) sink.Job {
+	isSync := func(a, t grammar.Symbol) bool {
+		return slices.Contains(o.Sync, Sync{a, t}) || slices.Contains(o.Sync, Sync{AnyNonterminal, t})
+	}
+	return sink.Job{Recover: o.Recover, IsSync: isSync, Trace: trace}
 }
 
 // A Sync lets error recovery give up on a nonterminal at a token.
@@ -83,26 +91,29 @@ const AnyNonterminal grammar.Symbol = -1
 type Parser struct {
 	g *grammar.Grammar
 
-	lexer        work.Lazy[*lex.Lexer]
-	lexerStarted atomic.Bool
-	literals     *literals
-	sets         work.Lazy[*analysis.Sets]
-	mayRewrite   work.Lazy[bool]
-	expansion    work.Lazy[*grammar.Grammar] // g with its operator rules expanded
-	precedence   work.Lazy[*lr.Table]        // nil if precedence decides nothing
-
-	ll                work.Lazy[*llDriver] // nil if there is no LL table to be had
-	lr                work.Lazy[*lrDriver]
-	withPrecedence    work.Lazy[*generalDriver]
-	withoutPrecedence work.Lazy[*generalDriver]
-	asYacc            work.Lazy[acceptor]
-
 	// given is the method that Auto stands for, if the parser was made for a table.
 	given Method
+
+	mu         sync.Mutex
+	strategies map[request]*work.Lazy[strategy]
+
+	// What several strategies share.
+	lexer        work.Lazy[*lex.Lexer]
+	lexerStarted atomic.Bool
+	fixedTexts   func() map[string]string
+	sets         work.Lazy[*analysis.Sets]
+	decided      work.Lazy[decisions]
+	bison        work.Lazy[*lr.Table]
+	exact        work.Lazy[*glrfast.Driver]
 }
 
 // New returns a parser for any grammar.
-func New(g *grammar.Grammar) *Parser { return &Parser{g: g, literals: new(literals)} }
+func New(g *grammar.Grammar) *Parser {
+	return &Parser{
+		g: g, strategies: make(map[request]*work.Lazy[strategy]),
+		fixedTexts: sync.OnceValue(func() map[string]string { return fixedTexts(g.Lexicon()) }),
+	}
+}
 
 // check returns an error for a parser that has no grammar.
 func (p *Parser) check() error { return made.Grammar(p.Grammar()) }
@@ -111,27 +122,29 @@ func (p *Parser) check() error { return made.Grammar(p.Grammar()) }
 // *table.ConflictError if t has unresolved conflicts.
 func ForTable(t *table.Table) (*Parser, error) {
 	p := New(t.Grammar())
-	ll, err := newLLDriver(p, t)
+	s, err := p.byLL(t)
 	if err != nil {
 		return nil, err
 	}
 	p.sets.Set(t.Sets())
-	p.ll.Set(ll)
-	p.given = LL
-	return p, nil
+	return p.giving(s), nil
 }
 
 // ForLR returns a parser that runs t, unless it is asked for another method
 // than LR. The error is an *lr.ConflictError if t has unresolved conflicts.
 func ForLR(t *lr.Table) (*Parser, error) {
-	d, err := newLRDriver(t)
+	s, err := byLR(t)
 	if err != nil {
 		return nil, err
 	}
-	p := New(t.Grammar())
-	p.lr.Set(d)
-	p.given = LR
-	return p, nil
+	return New(t.Grammar()).giving(s), nil
+}
+
+// giving makes s the strategy of its method, and of Auto.
+func (p *Parser) giving(s strategy) *Parser {
+	p.given = s[0].method
+	p.kept(request{method: p.given}).Set(s)
+	return p
 }
 
 // Grammar returns the parser's grammar.
@@ -145,11 +158,11 @@ func (p *Parser) Grammar() *grammar.Grammar {
 // Method returns the method that Auto stands for. It builds the tables that
 // decide this, which the first parse then need not do.
 func (p *Parser) Method(ctx context.Context) (Method, error) {
-	if err := p.check(); err != nil {
+	s, err := p.strategyFor(ctx, Options{})
+	if err != nil {
 		return Auto, err
 	}
-	_, method, err := p.auto(ctx)
-	return method, err
+	return s[0].method, nil
 }
 
 // Lexer returns the grammar's lexer.
@@ -158,21 +171,6 @@ func (p *Parser) Lexer(ctx context.Context) (*lex.Lexer, error) {
 		return nil, err
 	}
 	return p.lexer.Get(ctx, func() (*lex.Lexer, error) { return lex.New(ctx, p.g) })
-}
-
-// startLexer builds a large lexer on another core, while the first parse builds its tables.
-func (p *Parser) startLexer(ctx context.Context, input Input) (wait func()) {
-	const manyRules = 16
-	if input.listed || len(p.g.Lexicon().Tokens) < manyRules || p.lexerStarted.Load() {
-		return func() {}
-	}
-	isFirst := p.lexerStarted.CompareAndSwap(false, true)
-	if !isFirst {
-		return func() {}
-	}
-	var building sync.WaitGroup
-	building.Go(func() { _, _ = p.Lexer(ctx) }) // whoever needs it gets the error again
-	return building.Wait
 }
 
 // Sets returns the grammar's sets.
@@ -189,24 +187,59 @@ func (p *Parser) Parse(ctx context.Context, input Input, options Options) (*Resu
 	if err := p.check(); err != nil {
 		return nil, err
 	}
+	if options.Method == Backtrack && options.Recover {
+		return nil, errors.New("the backtrack method cannot recover from errors; the ll and general methods can")
+	}
+
+	// 1. Choose the parsers to try, and get the tokens.
 	wait := p.startLexer(ctx, input)
-	d, method, driverErr := p.driver(ctx, options)
+	s, strategyErr := p.strategyFor(ctx, options)
 	wait()
 	in, err := p.open(ctx, input)
-	if err := cmp.Or(err, driverErr); err != nil {
+	if err := cmp.Or(err, strategyErr); err != nil {
 		return nil, err
-	}
-	out, err := d.parse(ctx, in, options)
-	if err != nil {
-		return nil, err
-	}
-	addHints(p.g, out.errors)
-	for _, e := range out.errors {
-		e.File = options.File
 	}
 	options.Sync = slices.Clone(options.Sync) // a trace runs by them later
-	return &Result{Tree: out.tree.InFile(options.File), Errors: out.errors, Method: method,
-		parser: p, driver: d, in: in, options: options, outcome: out}, nil
+	r := &Result{parser: p, in: in, options: options}
+
+	// 2. Try them in turn. A sentence ends here.
+	for _, a := range s {
+		out, err := r.try(ctx, a)
+		if err != nil {
+			return nil, err
+		}
+		if out.IsSentence() || r.outcome.Errors == nil {
+			r.Tree, r.Method, r.driver, r.outcome = out.Tree.InFile(options.File), a.method, a.driver, out
+		}
+		if out.IsSentence() {
+			return r, nil
+		}
+	}
+
+	// 3. The input is rejected, and r has what the first plain parser made of it. That may have noticed too late.
+	errs := r.outcome.Errors
+	if r.driver.mayOvershoot {
+		errs = r.withExactFirst(ctx, errs)
+	}
+
+	// 4. Put the errors into words.
+	r.Errors = p.newWording(r.in).rejection(errs, options.File)
+	if err := ctx.Err(); err != nil { // a lexer that is cancelled gives up with a token that is unknown
+		return nil, err
+	}
+	return r, nil
+}
+
+// try makes one attempt. The tokens are kept from the first that needs them all.
+func (r *Result) try(ctx context.Context, a attempt) (out sink.Outcome, err error) {
+	if a.fast != nil {
+		return a.fast(ctx, r.in)
+	}
+	r.in, err = r.in.Listed(ctx)
+	if err != nil {
+		return out, err
+	}
+	return a.parse(ctx, r.in, r.options.job(nil))
 }
 
 // Accepts reports whether the input is a sentence, without building a tree.
@@ -215,9 +248,13 @@ func (p *Parser) Accepts(ctx context.Context, input Input) (bool, error) {
 	if err != nil {
 		return false, err
 	}
-	d, _, err := p.auto(ctx)
+	s, err := p.strategyFor(ctx, Options{})
 	if err != nil {
 		return false, err
 	}
-	return d.accepts(ctx, in)
+	ok, err := s[0].accepts(ctx, in)
+	if !ok {
+		err = cmp.Or(err, ctx.Err())
+	}
+	return ok, err
 }

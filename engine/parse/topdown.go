@@ -1,143 +1,159 @@
 package parse
 
 import (
-	"slices"
+	"context"
+	"errors"
+	"fmt"
 
+	"lookahead/engine/analysis"
 	"lookahead/engine/grammar"
-	"lookahead/engine/internal/chunk"
+	"lookahead/engine/internal/bitset"
+	"lookahead/engine/internal/known"
 	"lookahead/engine/internal/work"
-	"lookahead/engine/lex"
+	"lookahead/engine/limit"
+	"lookahead/engine/parse/internal/glrfast"
+	"lookahead/engine/parse/internal/ll"
+	"lookahead/engine/parse/internal/sink"
+	"lookahead/engine/parse/internal/tokens"
+	"lookahead/engine/table"
 )
 
-// A topDown is the pushdown automaton of the predictive and the backtracking parser. It has two moves:
-//
-//	expand  replace the nonterminal A on top of the stack by the body of some A → α
-//	match   pop the terminal on top of the stack, which is the next token, and read it
-//
-// The stack is a linked list that is never overwritten, so a configuration is a few integers.
-// It costs nothing to keep one and to come back to it later.
-type topDown struct {
-	g       *grammar.Grammar // whose symbols are on the stack
-	in      *input
-	toRules terminalMap // from the input's terminals to those of g
-	meter   *work.Meter
-	slots   chunk.List[slot]
-
-	moves   int
-	builder *builder // nil if no tree is wanted
-	trace   *Trace   // nil if no trace is wanted
+// byLL returns the strategy of an LL table, whose grammar may be a rewrite of the parser's.
+func (p *Parser) byLL(t *table.Table) (strategy, error) {
+	predictive, err := ll.New(p.g, t)
+	if err != nil {
+		return nil, err
+	}
+	d := &driver{method: LL, parse: predictive.Parse, accepts: predictive.Accepts, ll: t}
+	for a := range t.Grammar().Nonterminals() { // the table may lead into a symbol that derives no terminals
+		d.mayOvershoot = d.mayOvershoot || t.Sets().Reachable(a) && !t.Sets().Productive(a) && !t.Resolved()
+	}
+	if t.Grammar() != p.g {
+		return strategy{{d, p.parseUnrewritten}, {driver: d}}, nil
+	}
+	return strategy{{d, predictive.ParseFast}, {driver: d}}, nil
 }
 
-// A slot is one symbol that was pushed.
-type slot struct {
-	symbol grammar.Symbol
-	below  int32
+// parseUnrewritten gives the tree of a sentence, if the general parser finds it in linear time.
+// That is quicker than mapping a tree of the rewrite back. The rewrite proves that there is only one tree.
+func (p *Parser) parseUnrewritten(ctx context.Context, in *tokens.Source) (sink.Outcome, error) {
+	const itemsPerByte = 32
+	var out sink.Outcome
+	if general, err := p.general(ctx, false); err == nil {
+		out, _ = general.ParseFast(limit.Items.Set(ctx, itemsPerByte*len(in.Text)), in, glrfast.FirstTree)
+	}
+	return sink.Outcome{Tree: out.Tree, Unique: true}, nil // after any failure, the table does the work
 }
 
-// bottom is the slot of $, under the start symbol.
-const bottom = 0
-
-// A configuration is a stack and the rest of the input.
-type configuration struct {
-	top int32 // a slot
-	at  int   // the next token
-	// inserted is a terminal that recovery has put before that token, or else lex.Unknown.
-	inserted grammar.Symbol
+// withSets saves a transform the computing of the sets.
+func (p *Parser) withSets(ctx context.Context) context.Context {
+	if sets, err := p.Sets(work.ForKeeping(ctx, limit.Cells)); err == nil {
+		return known.WithSets(ctx, sets)
+	}
+	return ctx
 }
 
-// isBefore reports whether there is something to read before the given token.
-func (c configuration) isBefore(token int) bool { return c.at < token || c.inserted != lex.Unknown }
+// mostRewriteCost bounds the nonterminals with a hard conflict times the productions. Beyond
+// it a rewrite into LL(1) hardly ever succeeds, and the try would take longer than most parses.
+const mostRewriteCost = 500
 
-// begin returns the first configuration, with the start symbol above $.
-func (m *topDown) begin() configuration {
-	m.slots.Append(slot{m.g.End(), none})
-	return configuration{top: m.slots.Append(slot{m.g.Start(), bottom}), inserted: lex.Unknown}
-}
-
-// top returns the symbol on top of the stack.
-func (m *topDown) top(c configuration) grammar.Symbol { return m.slots.At(c.top).symbol }
-
-// peek returns the terminal i places ahead. The next one is 0 places ahead.
-func (m *topDown) peek(c configuration, i int) grammar.Symbol {
-	if c.inserted != lex.Unknown {
-		if i == 0 {
-			return c.inserted
+// isNearLL reports whether a rewrite into LL(1) is allowed, and worth a try.
+func (p *Parser) isNearLL(ctx context.Context) (bool, error) {
+	if decided, err := p.precedence(ctx); decided != (decisions{}) || err != nil {
+		return false, err
+	}
+	sets, err := p.Sets(work.ForKeeping(ctx, limit.Cells))
+	if err != nil {
+		return true, ctx.Err() // the limit is for the method to report
+	}
+	hard := 0
+	for a := range p.g.Nonterminals() {
+		if sets.Useful(a) && hasHardConflict(sets, a) {
+			hard++
 		}
-		i--
 	}
-	return m.toRules.of(m.in.token(c.at + i).Symbol)
+	return hard*len(p.g.Productions()) <= mostRewriteCost, nil
 }
 
-// matches reports whether the terminal on top is the next token. A $ in a body matches the end of input once.
-func (m *topDown) matches(c configuration) bool {
-	return c.top != bottom && m.top(c) == m.peek(c, 0) && c.at < len(m.in.tokens)
-}
-
-// isDone reports whether the stack and the input have both come to $.
-func (m *topDown) isDone(c configuration) bool { return c.top == bottom && m.peek(c, 0) == m.g.End() }
-
-func (m *topDown) pop(c configuration) configuration {
-	c.top = m.slots.At(c.top).below
-	return c
-}
-
-func (m *topDown) match(c configuration) configuration {
-	if c.inserted == lex.Unknown {
-		c.at++
+// hasHardConflict reports whether a has an LL(1) conflict that is due neither to left recursion nor to a common prefix.
+func hasHardConflict(sets *analysis.Sets, a grammar.Symbol) bool {
+	g := sets.Grammar()
+	if len(g.Alternatives(a)) < 2 || sets.LeftRecursive(a) {
+		return false
 	}
-	c.inserted = lex.Unknown
-	return m.pop(c)
-}
-
-func (m *topDown) expand(c configuration, p int) configuration {
-	c = m.pop(c)
-	body := m.g.Productions()[p].Body
-	for _, x := range slices.Backward(body) {
-		c.top = m.slots.Append(slot{x, c.top})
-	}
-	m.meter.Spend(max(len(body), 1))
-	return c
-}
-
-// traceCost is what a recorded move counts against limit.Trace.
-const traceCost = 4
-
-// record counts a move, and adds it to the trace if there is one. Call it before the move is made from c.
-func (m *topDown) record(kind MoveKind, c configuration, production int) {
-	m.moves++
-	if m.trace != nil && m.meter.Spend(traceCost) {
-		move := Move{Kind: kind, Top: int(c.top), Token: c.at, Production: production, Pushed: int(m.slots.Len())}
-		m.trace.Moves = append(m.trace.Moves, move)
-	}
-}
-
-// replay makes the moves of a leftmost derivation that is already known. It stops at
-// the token wrong. For a sentence, wrong is the number of tokens.
-func (m *topDown) replay(productions []int, wrong int) {
-	isSentence := wrong == len(m.in.tokens)
-	c := m.begin()
-	for m.meter.Err() == nil && (c.at < wrong || isSentence) {
-		if m.matches(c) {
-			m.record(Match, c, none)
-			if m.builder != nil {
-				m.builder.match()
+	var taken analysis.Set
+	firstSymbols := make(map[grammar.Symbol]bool)
+	for _, p := range g.Alternatives(a) {
+		if body := g.Productions()[p].Body; len(body) > 0 {
+			if firstSymbols[body[0]] {
+				continue
 			}
-			c = m.match(c)
-			continue
+			firstSymbols[body[0]] = true
 		}
-		if len(productions) == 0 || m.g.Productions()[productions[0]].Head != m.top(c) {
-			break
+		if bitset.Meet(taken, sets.Predict(p)) {
+			return true
 		}
-		m.record(Expand, c, productions[0])
-		if m.builder != nil {
-			m.builder.expand(productions[0])
-		}
-		c = m.expand(c, productions[0])
-		productions = productions[1:]
+		taken = bitset.Union(taken, sets.Predict(p))
 	}
-	if isSentence {
-		m.record(Accept, c, none)
-	} else {
-		m.record(Reject, c, none)
+	return false
+}
+
+// whyNotLL returns the error of the method LL for a grammar that it has no table for.
+func (p *Parser) whyNotLL(ctx context.Context) error {
+	sets, err := p.Sets(ctx)
+	if err != nil {
+		return err
 	}
+	t, err := table.New(ctx, sets, table.Options{})
+	if err != nil {
+		return err
+	}
+	_, err = t.Decisions()
+	if err == nil {
+		err = errors.New("the grammar has no LL(1) table")
+		if defect := t.Defect(); defect != nil {
+			err = errors.New(sets.Examine(*defect).Message)
+		}
+	}
+	return fmt.Errorf("the ll method cannot parse by this grammar: %w", err)
+}
+
+// A LeftRecursionError is the refusal of the backtracking parser to enter a loop.
+type LeftRecursionError struct{ Finding analysis.Finding }
+
+func (e *LeftRecursionError) Error() string {
+	const advice = "remove the left recursion, or use the general method"
+	return fmt.Sprintf("backtracking would never end, because %s; %s", e.Finding.Message, advice)
+}
+
+// byBacktracking returns the strategy of the method Backtrack.
+func (p *Parser) byBacktracking(ctx context.Context) (strategy, error) {
+	sets, err := p.Sets(ctx)
+	if err != nil {
+		return nil, err
+	}
+	for _, problem := range sets.Problems() {
+		if problem.Kind == analysis.LeftRecursive && sets.Reachable(problem.Symbol) {
+			return nil, &LeftRecursionError{sets.Examine(problem)}
+		}
+	}
+	decided, err := p.precedence(ctx)
+	if err != nil {
+		return nil, err
+	}
+	parse := func(ctx context.Context, in *tokens.Source, job sink.Job) (sink.Outcome, error) {
+		out, err := ll.Backtrack(ctx, in, decided.table, job)
+		if err != nil || out.IsSentence() || job.Trace != nil {
+			return out, err
+		}
+		// The guesses failed in many places. The general parser knows the furthest, and what could come there.
+		general, err := p.general(ctx, false)
+		if err != nil {
+			return out, err
+		}
+		rejection, err := general.Parse(ctx, in, job)
+		rejection.Moves = out.Moves
+		return rejection, err
+	}
+	return strategy{{driver: &driver{method: Backtrack, parse: parse, mayOvershoot: decided.table != nil}}}, nil
 }

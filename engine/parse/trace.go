@@ -1,15 +1,18 @@
 package parse
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
 	"lookahead/engine/grammar"
 	"lookahead/engine/internal/made"
-	"lookahead/engine/internal/work"
 	"lookahead/engine/lex"
-	"lookahead/engine/limit"
 	"lookahead/engine/lr"
+	"lookahead/engine/parse/internal/ll"
+	"lookahead/engine/parse/internal/repair"
+	"lookahead/engine/parse/internal/sink"
+	"lookahead/engine/parse/internal/tokens"
 	"lookahead/engine/table"
 	"lookahead/engine/tree"
 )
@@ -76,63 +79,61 @@ const (
 	Finish MoveKind = "finish" // the end of a parse that recovered from errors
 )
 
-func traceMeter(ctx context.Context) *work.Meter {
-	return work.NewMeter(ctx, limit.Trace, "tracing the parse")
+var moveKinds = [...]MoveKind{
+	sink.Expand: Expand, sink.Match: Match, sink.Accept: Accept, sink.Reject: Reject,
+	sink.Shift: Shift, sink.Reduce: Reduce, sink.Guess: Guess, sink.Fail: Fail, sink.Retreat: Retreat,
+	sink.Skip: Skip, sink.Pop: Pop, sink.Insert: Insert, sink.Finish: Finish,
 }
 
 // Trace parses the input again and records the moves, within limit.Trace. The
 // general parser has no one stack; its trace is the run of a top-down parser that
 // guesses right each time, up to the first error.
 func (r *Result) Trace(ctx context.Context) (*Trace, error) {
-	if r.driver == nil {
-		return nil, errNoParse
-	}
-	in, err := r.in.scanned(ctx)
+	in, err := r.tokens(ctx)
 	if err != nil {
 		return nil, err
 	}
-	t := &Trace{Grammar: r.driver.rules(), Rewritten: r.Rewritten() != nil, Method: r.Method,
-		Errors: slices.Clone(r.Errors)}
-	if err := r.driver.trace(ctx, r, in, t); err != nil {
+	var log sink.Trace
+	run := r.driver.parse
+	if r.Method == General {
+		run = r.followDerivation
+	}
+	if _, err := run(ctx, in, r.options.job(&log)); err != nil {
 		return nil, err
 	}
-	toRules := newTerminalMap(r.parser.g, t.Grammar)
-	for _, token := range in.tokens {
-		t.Input = append(t.Input, TraceToken{toRules.of(token.Symbol), in.textOf(token)})
+	t := &Trace{
+		Grammar: cmp.Or(r.Rewritten(), in.Grammar), Rewritten: r.Rewritten() != nil,
+		Table: r.driver.ll, LR: r.driver.lr, Method: r.Method, Errors: slices.Clone(r.Errors),
+		Slots: make([]Slot, len(log.Slots)), Moves: make([]Move, len(log.Moves)),
+	}
+	for i, slot := range log.Slots {
+		t.Slots[i] = Slot(slot)
+	}
+	for i, m := range log.Moves {
+		t.Moves[i] = Move{moveKinds[m.Kind], m.Top, m.Token, m.Production, m.Pushed}
+	}
+	toRules := tokens.NewMap(in.Grammar, t.Grammar)
+	for _, token := range in.List {
+		t.Input = append(t.Input, TraceToken{toRules.Of(token.Symbol), in.TextOf(token)})
 	}
 	return t, nil
 }
 
-// finishTrace adds the slots to the moves that m has recorded.
-func (m *topDown) finishTrace() error {
-	if !m.meter.Spend(len(m.in.tokens)) {
-		return m.meter.Err()
-	}
-	m.trace.Slots = make([]Slot, m.slots.Len())
-	for i := range m.trace.Slots {
-		s := m.slots.At(int32(i))
-		m.trace.Slots[i] = Slot{Symbol: s.symbol, Below: int(s.below)}
-	}
-	return nil
-}
-
-// traceDerivation adds to t the moves of a top-down parser that follows the leftmost derivation of r's tree.
-func traceDerivation(ctx context.Context, r *Result, in *input, t *Trace) error {
+// followDerivation makes the moves of a top-down parser that follows the leftmost derivation of r's tree.
+func (r *Result) followDerivation(ctx context.Context, in *tokens.Source, job sink.Job) (sink.Outcome, error) {
 	d, err := r.Tree.Derivation(tree.Leftmost)
 	if err != nil {
-		return err
+		return sink.Outcome{}, err
 	}
 	productions := make([]int, len(d.Steps))
 	for i, step := range d.Steps {
 		productions[i] = step.Production
 	}
-	wrong := len(in.tokens)
+	wrong := repair.Accepted
 	if !r.OK() {
 		wrong = r.Errors[0].token
 	}
-	m := &topDown{g: t.Grammar, in: in, meter: traceMeter(ctx), trace: t}
-	m.replay(productions, wrong)
-	return m.finishTrace()
+	return ll.Replay(ctx, in, productions, wrong, job)
 }
 
 // Name returns the name of the token's terminal or, if it has none, its text.

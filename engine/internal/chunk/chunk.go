@@ -44,3 +44,12 @@ func (l *List[T]) Truncate(n int32) {
 		l.Chunks[n>>shift] = l.Chunks[n>>shift][:n&(Size-1)]
 	}
 }
+
+// Push appends to a stack that may get as deep as an input is long. It doubles
+// a full one, where append would add a quarter and so copy it five times over.
+func Push[T any](stack []T, x T) []T {
+	if len(stack) == cap(stack) {
+		stack = append(make([]T, 0, max(2*len(stack), 16)), stack...)
+	}
+	return append(stack, x)
+}

@@ -35,6 +35,13 @@ func (m *Meter) Spend(n int) bool {
 	return m.used < m.nextPoll || m.poll()
 }
 
+// Pass is Spend for work that has been counted before, such as a second pass over what was built.
+// It counts nothing, but looks at the context as often.
+func (m *Meter) Pass(n int) bool {
+	m.nextPoll -= n
+	return m.used < m.nextPoll || m.poll()
+}
+
 // Trial returns a function that takes back all that is spent from now until it is called.
 // So the work in between is bounded by the limit, but does not count afterwards.
 func (m *Meter) Trial() (undo func()) {
