@@ -77,16 +77,10 @@ func (e *Explainer) Advise(ctx context.Context, group Group) (Advice, error) {
 	if err != nil {
 		return Advice{}, err
 	}
-	deeper, err := e.tryDeeper(ctx, group)
-	if err != nil {
-		return Advice{}, err
-	}
+	deeper := e.tryDeeper(ctx, group)
 	var advice Advice
 	if e.mayBeAmbiguous(rewriting, deeper) {
-		advice.Ambiguity, err = e.tryAmbiguity(ctx, group)
-		if err != nil {
-			return Advice{}, err
-		}
+		advice.Ambiguity = e.tryAmbiguity(ctx, group)
 	}
 	if advice.Ambiguity.Found {
 		subject := "The grammar"
@@ -248,45 +242,6 @@ func (e *Explainer) conflictLeft(group Group, t *table.Table) *table.Conflict {
 func (e *Explainer) hasOtherConflict(a grammar.Symbol, group Group) bool {
 	return !slices.Contains(group.Nonterminals, a) &&
 		slices.ContainsFunc(e.table.Conflicts(), func(c table.Conflict) bool { return c.Nonterminal == a })
-}
-
-func (e *Explainer) ambiguitySearch(ctx context.Context) (*language.AmbiguitySearch, error) {
-	return attempt(ctx, &e.search, func() (*language.AmbiguitySearch, error) {
-		return language.NewAmbiguitySearch(ctx, e.parser)
-	})
-}
-
-// tryAmbiguity looks for two trees that part at the group's nonterminals.
-func (e *Explainer) tryAmbiguity(ctx context.Context, group Group) (language.Ambiguity, error) {
-	search, err := e.ambiguitySearch(ctx)
-	if search == nil {
-		return language.Ambiguity{}, err
-	}
-	if a, err := search.Find(ctx, -1, group.Nonterminals...); err == nil && a.Found {
-		return a, nil
-	}
-	// That search puts a cycle, or two ways to vanish, down to the nonterminal that has them.
-	// They may still cause this conflict. Then two of its productions have the same example.
-	examples, _ := e.Examples(ctx, e.table.Conflicts()[group.Conflicts[0]])
-	if sentence, ok := sharedSentence(examples); ok {
-		a, err := language.TwoTrees(ctx, e.parser, sentence)
-		if err == nil && a.Found {
-			return a, nil
-		}
-	}
-	return language.Ambiguity{}, ctx.Err()
-}
-
-// sharedSentence returns a sentence that two of the examples have.
-func sharedSentence(examples []language.Example) ([]grammar.Symbol, bool) {
-	for i, x := range examples {
-		for _, y := range examples[:i] {
-			if x.Found && y.Found && slices.Equal(x.Sentence, y.Sentence) {
-				return x.Sentence, true
-			}
-		}
-	}
-	return nil, false
 }
 
 // tryResolving advises to take an optional part whenever it can begin, and says what that loses.

@@ -1,6 +1,8 @@
 package explain
 
 import (
+	"context"
+	"fmt"
 	"slices"
 
 	"lookahead/engine/analysis"
@@ -22,7 +24,7 @@ const (
 	TwoWaysToEnd  Cause = "two ways to vanish" // for k > 1, two bodies that can end within the lookahead
 )
 
-// A Group is the conflicts that have one cause.
+// A Group is the conflicts that have one cause and one remedy.
 type Group struct {
 	Cause Cause
 	// Reason is the cause in one sentence.
@@ -39,28 +41,38 @@ type groupKey struct {
 	// component is that of the left-recursive nonterminals. The other causes have a nonterminal instead.
 	component   int
 	nonterminal grammar.Symbol
-	prefix      grammar.Symbol // the first symbol of a common prefix
+	productions string // those that compete, where the reason names their bodies
+	tokens      int    // the lookahead that settles them, if that had to be asked
 }
 
-func (e *Explainer) findGroups() {
+// findGroups first sorts the conflicts by what the rules show. But a longer lookahead may settle one cell,
+// while the next is an ambiguity. So it sorts them again, by the tokens that they need.
+func (e *Explainer) findGroups(ctx context.Context) ([]Group, error) {
 	conflicts := e.table.Conflicts()
-	e.groupOf = make([]int, len(conflicts))
-	places := make(map[groupKey]int)
+	keys := make([]groupKey, len(conflicts))
 	for i, c := range conflicts {
-		key := e.keyOf(c)
-		at, known := places[key]
-		if !known {
-			at = len(e.groups)
-			places[key] = at
-			e.groups = append(e.groups, Group{Cause: key.cause, Reason: e.reason(c, key.cause).String()})
-		}
-		e.groupOf[i] = at
-		group := &e.groups[at]
-		group.Conflicts = append(group.Conflicts, i)
-		if n := len(group.Nonterminals); n == 0 || group.Nonterminals[n-1] != c.Nonterminal {
-			group.Nonterminals = append(group.Nonterminals, c.Nonterminal)
+		keys[i] = e.keyOf(c)
+	}
+	families, familyOf := sortBy(keys)
+	ahead := e.table.Sets().Lookaheads(ctx)
+	for i, c := range conflicts {
+		if len(families[familyOf[i]]) > 1 && keys[i].cause != LeftRecursion {
+			keys[i].tokens = e.tokensFor(ctx, ahead, c)
 		}
 	}
+	members, groupOf := sortBy(keys)
+	groups := make([]Group, len(members))
+	for at, indexes := range members {
+		group := Group{Cause: keys[indexes[0]].cause, Conflicts: indexes}
+		group.Reason = e.reason(conflicts[indexes[0]], group.Cause).String()
+		for _, i := range indexes {
+			group.Nonterminals = append(group.Nonterminals, conflicts[i].Nonterminal)
+		}
+		group.Nonterminals = slices.Compact(group.Nonterminals)
+		groups[at] = group
+	}
+	e.groupOf = groupOf
+	return groups, ctx.Err()
 }
 
 // Reason returns the cause of one conflict, and that in a sentence.
@@ -90,16 +102,16 @@ func (e *Explainer) keyOf(c table.Conflict) groupKey {
 	if _, ok := e.leftRecursive(c); ok {
 		return groupKey{cause: LeftRecursion, component: e.table.Sets().Corners().Component(c.Nonterminal)}
 	}
-	if p, _, ok := e.sameFirstSymbol(c); ok {
-		return groupKey{cause: CommonPrefix, nonterminal: c.Nonterminal, prefix: e.body(p)[0]}
+	key := groupKey{cause: TwoWaysToEnd, nonterminal: c.Nonterminal, productions: fmt.Sprint(c.Productions)}
+	switch _, _, havePrefix := e.sameFirstSymbol(c); {
+	case havePrefix:
+		key.cause = CommonPrefix
+	case c.Kind == table.FirstFirst:
+		key.cause = SameStart
+	case c.Kind == table.FirstFollow:
+		key.cause, key.productions = OptionalPart, ""
 	}
-	switch c.Kind {
-	case table.FirstFirst:
-		return groupKey{cause: SameStart, nonterminal: c.Nonterminal}
-	case table.FirstFollow:
-		return groupKey{cause: OptionalPart, nonterminal: c.Nonterminal}
-	}
-	return groupKey{cause: TwoWaysToEnd, nonterminal: c.Nonterminal}
+	return key
 }
 
 // reason puts the cause of a conflict into a sentence.

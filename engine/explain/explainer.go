@@ -3,7 +3,6 @@ package explain
 import (
 	"context"
 	"slices"
-	"sync"
 
 	"lookahead/engine/grammar"
 	"lookahead/engine/internal/made"
@@ -25,13 +24,12 @@ type Explainer struct {
 	parser   *parse.Parser
 	examples *language.Examples
 
-	grouped sync.Once
-	groups  []Group
-	groupOf []int
+	grouped work.Lazy[[]Group]
+	groupOf []int // by conflict; set with grouped
 
 	// What advice has tried. Each is nil where the attempt failed or grew too large.
 	remedies  [len(remedies)]work.Lazy[*table.Table]
-	deeper    [deepestAdvised + 1]work.Lazy[*table.Table]
+	deeper    [deepestAdvised + 1]work.Lazy[*deeperTable]
 	search    work.Lazy[*language.AmbiguitySearch]
 	resolving work.Lazy[*Remedy]
 	bottomUp  work.Lazy[*lr.Table]
@@ -49,19 +47,27 @@ func New(t *table.Table) *Explainer {
 // Table returns the table that is explained.
 func (e *Explainer) Table() *table.Table { return e.table }
 
-// Groups returns the conflicts sorted by cause, in the order of their first cells.
-// The explainer keeps the answer, so it must not be modified.
+// Groups returns the conflicts sorted into those that have one cause and one remedy,
+// in the order of their first cells. The explainer keeps the answer, so it must not be modified.
 func (e *Explainer) Groups() []Group {
+	groups, _ := e.Sort(context.Background())
+	return groups
+}
+
+// Sort is Groups for a caller that may cancel it. It is plumbing for the engine's reports.
+func (e *Explainer) Sort(ctx context.Context) ([]Group, error) {
 	if e.table == nil {
-		return nil
+		return nil, errEmpty
 	}
-	e.grouped.Do(e.findGroups)
-	return e.groups
+	return e.grouped.Get(ctx, func() ([]Group, error) { return e.findGroups(forTrials(ctx)) })
 }
 
 // GroupOf returns the group of the conflict with the given index.
 // The explainer keeps the answer, so it must not be modified.
-func (e *Explainer) GroupOf(conflict int) Group { return e.Groups()[e.groupOf[conflict]] }
+func (e *Explainer) GroupOf(conflict int) Group {
+	groups := e.Groups()
+	return groups[e.groupOf[conflict]]
+}
 
 // Examples returns, for each production of c, a shortest sentence that needs it there.
 func (e *Explainer) Examples(ctx context.Context, c table.Conflict) ([]language.Example, error) {

@@ -200,14 +200,14 @@ func (e *LRExplainer) ambiguityOf(w witness.Witness) language.Ambiguity {
 }
 
 // lookaheadFor returns how many tokens tell the actions of a conflict apart.
-// That is deepestAdvised + 1 if a few are not enough, and 0 if it is not known.
+// That is tooDeep if a few are not enough, and 0 if it is not known.
 func (e *LRExplainer) lookaheadFor(ctx context.Context, conflict int) (int, error) {
 	return e.findings(conflict).lookahead.Get(ctx, func() (int, error) {
 		return e.finder().Lookahead(e.choice(conflict), deepestAdvised, budgetOf(ctx, conflictShare)), ctx.Err()
 	})
 }
 
-func isEnough(k int) bool { return 0 < k && k <= deepestAdvised }
+func isEnough(k int) bool { return 0 < k && k < tooDeep }
 
 // A tableSearch looks for a sentence of at most bound terminals, from any conflict of the table.
 type tableSearch func(bound int, budget witness.Budget) witness.Witness

@@ -35,8 +35,15 @@ func causeBlocks(r *report.Report, o Options) []render.Block {
 	if r.LL != nil {
 		return append(blocks, heading(more+", which the option all explains"), summary(r.LL, r.Others))
 	}
-	cells := digits.Counted(report.NumCells(r.Others), "cell")
+	cells := digits.Counted(numCells(r.Others), "cell")
 	return append(blocks, heading(more+", in "+cells+", which the option all explains"))
+}
+
+func numCells(causes []report.Cause) (n int) {
+	for _, c := range causes {
+		n += len(c.Conflicts) + len(c.Alike)
+	}
+	return n
 }
 
 // summary counts the causes of each name, and their cells.
@@ -44,10 +51,11 @@ func summary(t *table.Table, causes []report.Cause) *render.Grid {
 	grid := &render.Grid{Kind: "causes", Columns: headers("cause", "places", "cells", "in")}
 	grid.Columns[1].Align, grid.Columns[2].Align = render.Right, render.Right
 	row := func(c report.Cause) string { return t.Grammar().Subject(t.Conflicts()[c.Conflicts[0]].Nonterminal) }
-	for _, name := range report.Names(causes) {
-		named := slices.DeleteFunc(slices.Clone(causes), func(c report.Cause) bool { return string(c.Name) != name })
+	nameOf := func(c report.Cause) string { return string(c.Name) }
+	for _, name := range report.Distinct(each(causes, nameOf)) {
+		named := slices.DeleteFunc(slices.Clone(causes), func(c report.Cause) bool { return nameOf(c) != name })
 		where := firstFew(slices.Compact(each(named, row)), 3, prose.Words).String()
-		addRow(grid, plainCell(name), intCell(len(named)), intCell(report.NumCells(named)), plainCell(where))
+		addRow(grid, plainCell(name), intCell(len(named)), intCell(numCells(named)), plainCell(where))
 	}
 	return grid
 }
@@ -65,9 +73,10 @@ func Conflicts(e *explain.Explainer, o Options) *render.Grid {
 	g := e.Table().Grammar()
 	grid := &render.Grid{Kind: "conflicts"}
 	grid.Columns = headers("nonterminal", "lookahead", "productions", "kind", "cause")
-	for i, c := range shown(o, e.Table().Conflicts()) {
+	for _, c := range shown(o, e.Table().Conflicts()) {
+		name, _ := e.Why(c)
 		owner := render.Lines(render.Nonterminal.As(g.Owner(c.Nonterminal)))
-		kind, cause := plainCell(string(c.Kind)), plainCell(string(e.GroupOf(i).Cause))
+		kind, cause := plainCell(string(c.Kind)), plainCell(string(name))
 		addRow(grid, owner, cell(symbols(g, c.Lookahead)...), productionsCell(g, c.Productions), kind, cause)
 	}
 	return grid

@@ -55,7 +55,8 @@ func (m topDown) holdsFor(ctx context.Context, g *grammar.Grammar) (bool, error)
 func (m topDown) gather(ctx context.Context, r *Report, want Want) (err error) {
 	r.Problems = Examine(ctx, r.structure, r.structure.Problems(), want.Problems)
 	if want.Causes {
-		for _, group := range m.e.Groups() {
+		groups, _ := m.e.Sort(ctx) // the only error is that of the context
+		for _, group := range groups {
 			c := Cause{Conflicts: group.Conflicts, Name: group.Cause, Reason: prose.Words(group.Reason)}
 			r.Causes = append(r.Causes, c)
 		}
@@ -78,10 +79,25 @@ func (m topDown) Explain(ctx context.Context, c Cause, advises bool) (_ Cause, e
 	if err != nil || m.t.Resolved() && !advises {
 		return c, err
 	}
+	if _, err := m.e.Sort(ctx); err != nil {
+		return c, err
+	}
 	advice, err := m.e.Advise(ctx, m.e.GroupOf(c.Conflicts[0])) // that is what looks for an ambiguity
 	c.Ambiguity = advice.Ambiguity
 	if advises {
 		c.Advice = advice
 	}
 	return c, err
+}
+
+func (m topDown) WhyNot(context.Context) (string, error) {
+	if !m.t.OK() && len(m.t.Conflicts()) == 0 {
+		return m.t.Sets().Examine(*m.t.Defect()).Message, nil
+	}
+	var names []string
+	for _, c := range m.t.Conflicts() {
+		name, _ := m.e.Why(c)
+		names = append(names, string(name))
+	}
+	return whyNot(len(names), names), nil
 }

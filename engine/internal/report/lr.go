@@ -47,9 +47,6 @@ func (m bottomUp) gather(ctx context.Context, r *Report, want Want) error {
 		}
 	}
 	r.choose(want, func(c Cause) string { return fmt.Sprint(m.t.Conflicts()[c.Conflicts[0]].Productions()) })
-	for i := 0; i < len(r.Causes) && err == nil; i++ {
-		r.Causes[i].Name, _, err = m.e.Why(ctx, r.Causes[i].Conflicts[0])
-	}
 	return err
 }
 
@@ -68,4 +65,18 @@ func (m bottomUp) Explain(ctx context.Context, c Cause, advises bool) (Cause, er
 		c.Advice, errs[3] = m.e.Advise(ctx, index)
 	}
 	return c, cmp.Or(errs[:]...)
+}
+
+func (m bottomUp) WhyNot(ctx context.Context) (string, error) {
+	r := LR(m.e)
+	err := m.gather(ctx, r, Want{Causes: true})
+	names := make([]string, len(r.Causes))
+	for i, c := range r.Causes {
+		name, _, _ := m.e.Why(ctx, c.Conflicts[0]) // the only error is that of the context
+		names[i] = string(name)
+	}
+	if r.Others != nil {
+		names = append(names, "…")
+	}
+	return whyNot(len(m.t.Conflicts()), names), cmp.Or(err, ctx.Err())
 }

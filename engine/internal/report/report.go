@@ -53,10 +53,12 @@ type Report struct {
 type method interface {
 	// holdsFor reports whether another grammar is of the table's class.
 	holdsFor(ctx context.Context, g *grammar.Grammar) (bool, error)
-	// gather fills in the findings but for the doubts. Its Causes have only their conflicts and names.
+	// gather fills in the findings but for the doubts. It leaves the causes unexplained.
 	gather(ctx context.Context, r *Report, want Want) error
 	// Explain fills in a cause of which only the conflicts need be known.
 	Explain(ctx context.Context, c Cause, advises bool) (Cause, error)
+	// WhyNot says in a few words why the grammar is not of the class, or nothing if it is.
+	WhyNot(ctx context.Context) (string, error)
 }
 
 // A Cause is some conflicts that have one cause and one remedy. All but the advice is told of the first.
@@ -117,37 +119,23 @@ func (r *Report) choose(want Want, sortOf func(Cause) string) {
 	}
 }
 
-// WhyNot says in a few words why the grammar is not of the class, or nothing if it is.
-func (r *Report) WhyNot(ctx context.Context) (string, error) {
-	err := r.gather(ctx, r, Want{Causes: true})
-	causes := slices.Concat(r.Causes, r.Others)
-	switch {
-	case r.OK || err != nil:
-		return "", err
-	case len(causes) == 0:
-		return r.structure.Examine(*r.LL.Defect()).Message, nil
+// whyNot counts the conflicts, and gives each name of their causes once.
+func whyNot(conflicts int, names []string) string {
+	if conflicts == 0 {
+		return ""
 	}
-	slices.SortFunc(causes, func(a, b Cause) int { return a.Conflicts[0] - b.Conflicts[0] })
-	return digits.Counted(NumCells(causes), "conflict") + ": " + strings.Join(Names(causes), ", "), nil
+	return digits.Counted(conflicts, "conflict") + ": " + strings.Join(Distinct(names), ", ")
 }
 
-// NumCells returns the number of conflicts that the causes have.
-func NumCells(causes []Cause) (n int) {
-	for _, c := range causes {
-		n += len(c.Conflicts) + len(c.Alike)
-	}
-	return n
-}
-
-// Names returns the names of the causes, each once. It has … for those that are not known without a search.
-func Names(causes []Cause) []string {
-	var names []string
-	for _, c := range causes {
-		if name := cmp.Or(string(c.Name), "…"); !slices.Contains(names, name) {
-			names = append(names, name)
+// Distinct returns each of the names once, in order.
+func Distinct(names []string) []string {
+	var once []string
+	for _, name := range names {
+		if !slices.Contains(once, name) {
+			once = append(once, name)
 		}
 	}
-	return names
+	return once
 }
 
 // Examine returns the problems. The first few of each kind have their evidence and a Message.
