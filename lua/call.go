@@ -1,6 +1,7 @@
 package lua
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -20,7 +21,6 @@ type call struct {
 	top       int // the place of the last
 	options   *glua.LTable
 	inherited []*glua.LTable // where else an option is looked for; any may be nil
-	timeout   float64        // in seconds
 	results   int
 }
 
@@ -98,7 +98,7 @@ func (c *call) check(err error) {
 		return
 	}
 	if errors.Is(err, context.DeadlineExceeded) && vm.Context(c.L).Err() == nil {
-		err = fmt.Errorf("%s was not done within its timeout of %v seconds", c.member.name, glua.LNumber(c.timeout))
+		err = cmp.Or(context.Cause(c.ctx), err) // the call's own timeout
 	}
 	c.progress.clear()
 	vm.Raise(c.L, err)

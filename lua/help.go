@@ -36,7 +36,7 @@ const helpWidth = 80
 
 // topics returns the sorted names that help knows.
 func topics() []string {
-	names := append(namesOf(boundingOptions()), "limits", "notation")
+	names := append(namesOf(boundingOptions), "limits", "notation")
 	for _, cl := range classes() {
 		names = append(names, cl.variable)
 		for _, m := range cl.members {
@@ -250,7 +250,7 @@ func helpOnTerm(term string) []render.Block {
 	lrTerms := []string{"lalr", "lalr1", "slr", "slr1", "lr0", "lr1", "left", "right", "nonassoc", "prec", "expect"}
 	for _, stem := range stems(term) {
 		switch {
-		case stem == "limit", slices.Contains(namesOf(boundingOptions()), term):
+		case stem == "limit", slices.Contains(namesOf(boundingOptions), term):
 			return limitsHelp()
 		case slices.Contains([]string{"notation", "syntax", "ebnf", "bnf"}, stem):
 			return notationHelp()
@@ -307,7 +307,7 @@ func limitsHelp() []render.Block {
 	return []render.Block{
 		prose("Every call takes these options, as in g:parse(text, {max_nodes = 1e8}). " +
 			"Flags such as --max-nodes set them for a whole run."),
-		optionsHelp(boundingOptions()),
+		optionsHelp(boundingOptions),
 	}
 }
 

@@ -2,6 +2,7 @@ package lua
 
 import (
 	"context"
+	"fmt"
 	"slices"
 	"strings"
 	"time"
@@ -16,32 +17,25 @@ import (
 
 var (
 	timeoutOption = option("timeout", asNumber, "seconds; none unless given")
-	limitOptions  = optionsOfLimits()
+	// limitOptions has an option for each limit.Limit, and boundingOptions lists those after the timeout.
+	limitOptions, boundingOptions = optionsOfLimits()
 )
 
-func optionsOfLimits() map[limit.Limit]*typed[int] {
-	options := make(map[limit.Limit]*typed[int])
+func optionsOfLimits() (options []*typed[int], all []*parameter) {
+	options, all = make([]*typed[int], len(limit.All())), listed(timeoutOption)
 	for _, l := range limit.All() {
 		options[l] = option(l.String(), asInteger, l.Describe())
+		all = append(all, options[l].untyped())
 	}
-	return options
-}
-
-// boundingOptions returns the timeout and the limits.
-func boundingOptions() []*parameter {
-	options := listed(timeoutOption)
-	for _, l := range limit.All() {
-		options = append(options, limitOptions[l].untyped())
-	}
-	return options
+	return options, all
 }
 
 // generalOptions are those that many calls take, and that the help of each leaves out.
 func (m *member) generalOptions() []*parameter {
 	if m.hasConventions {
-		return append(boundingOptions(), conventionOptions...)
+		return slices.Concat(boundingOptions, conventionOptions)
 	}
-	return boundingOptions()
+	return boundingOptions
 }
 
 // readOptions finds the table of options, if there is one, and checks its keys.
@@ -56,15 +50,15 @@ func (c *call) readOptions() {
 	}
 	c.options, c.top = options, c.base+at-1
 
-	known := namesOf(slices.Concat(c.member.options, c.member.generalOptions(), c.member.ignoredOptions))
+	known := slices.Concat(c.member.options, c.member.generalOptions(), c.member.ignoredOptions)
 	for key := range entries(options) {
 		if key.Type() != glua.LTString {
 			c.fail("options have names, as in {k = 2}; the call is %s", c.member.signature())
 		}
-		if slices.Contains(known, key.String()) {
+		if slices.ContainsFunc(known, func(o *parameter) bool { return o.name == key.String() }) {
 			continue
 		}
-		hint := source.Suggest(key.String(), known)
+		hint := source.Suggest(key.String(), namesOf(known))
 		if hint == "" && len(c.member.options) > 0 {
 			hint = "; the options are " + strings.Join(namesOf(c.member.options), ", ")
 		}
@@ -98,8 +92,9 @@ func (c *call) applyLimits() (cancel context.CancelFunc) {
 	if !timeoutOption.isGiven(c) {
 		return func() {}
 	}
-	c.timeout = min(timeoutOption.of(c), mostSeconds)
-	c.ctx, cancel = context.WithTimeout(c.ctx, time.Duration(c.timeout*float64(time.Second)))
+	seconds := min(timeoutOption.of(c), mostSeconds)
+	late := fmt.Errorf("%s was not done within its timeout of %v seconds", c.member.name, timeoutOption.value(c))
+	c.ctx, cancel = context.WithTimeoutCause(c.ctx, time.Duration(seconds*float64(time.Second)), late)
 	return cancel
 }
 
