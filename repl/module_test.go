@@ -159,3 +159,14 @@ func TestStepTakesMoreFramesThanAreSaved(t *testing.T) {
 		t.Errorf("got %.200s", got)
 	}
 }
+
+func TestTracebackIsShownOnlyForCallsInFiles(t *testing.T) {
+	for typed, want := range map[string]string{
+		"function near() error('no') end\nx = near()": "stdin:1: no",
+		"x = far()": "setup:1: no\nstack traceback:\n\tsetup:1: in function 'far'\n\tstdin:1: in main chunk",
+	} {
+		if got := transcript(t, moduleState(t, lua.Options{}, "function far() error('no') end"), typed); got != want {
+			t.Errorf("%q:\ngot  %q\nwant %q", typed, got, want)
+		}
+	}
+}
