@@ -238,7 +238,7 @@ func (e *LRExplainer) whyUndecided(c lr.Conflict, p int) string {
 		return "that production has neither a terminal nor a %prec to give it a level"
 	case terminalHasLevel:
 		return production + " has no declared level"
-	case productionHasLevel || production == terminal:
+	case productionHasLevel || name == e.g.Spelling(c.Lookahead):
 		return terminal + " has no declared level"
 	}
 	return production + " and " + terminal + " have no declared level"

@@ -47,7 +47,7 @@ type Grammar struct {
 	productions   []Production
 	alternatives  [][]int // by symbol
 	helpers       map[Symbol]Helper
-	isHelper      []bool
+	kinds         []helperKind // by symbol
 	lexicon       Lexicon
 	levels        []Level
 	levelOf       map[string]int // by spelling, counted from 1
@@ -161,16 +161,17 @@ func (g *Grammar) Productions() []Production { return g.productions }
 func (g *Grammar) Alternatives(s Symbol) []int { return g.alternatives[s] }
 
 // IsHelper reports whether s stands for an EBNF operator or an action. Trees hide helpers.
-func (g *Grammar) IsHelper(s Symbol) bool { return g.isHelper[s] }
+func (g *Grammar) IsHelper(s Symbol) bool { return g.kinds[s] != noHelper }
 
 // IsAction reports whether s stands for an action in the middle of a yacc
 // body. That is a helper that derives only ε, and whose text is in braces.
-func (g *Grammar) IsAction(s Symbol) bool {
-	if !g.isHelper[s] || len(g.alternatives[s]) > 1 {
-		return false
-	}
-	return len(g.productions[g.alternatives[s][0]].Body) == 0 && strings.HasPrefix(g.helpers[s].Text, "{")
-}
+func (g *Grammar) IsAction(s Symbol) bool { return g.kinds[s] == action }
+
+// IsClass reports whether s stands for a class of terminals, such as [a-z]. It is plumbing for package view.
+func (g *Grammar) IsClass(s Symbol) bool { return g.kinds[s] == class }
+
+// IsBraces reports whether s stands for a repetition that is written as { x }. It is plumbing for package view.
+func (g *Grammar) IsBraces(s Symbol) bool { return g.kinds[s] == braces }
 
 // Helper returns what the helper s stands for.
 func (g *Grammar) Helper(s Symbol) (Helper, bool) {
@@ -203,7 +204,7 @@ func (g *Grammar) Text(symbols ...Symbol) string {
 	}
 	names := g.Names(symbols)
 	for i, s := range symbols {
-		if g.isHelper[s] {
+		if g.IsHelper(s) {
 			names[i] = cmp.Or(g.helpers[s].Text, names[i])
 		}
 	}

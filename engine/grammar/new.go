@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"lookahead/engine/source"
 )
@@ -215,10 +216,38 @@ func (b *builder) addProductions(g *Grammar) {
 }
 
 func (b *builder) addHelpers(g *Grammar) {
-	g.isHelper = make([]bool, len(g.names))
+	g.kinds = make([]helperKind, len(g.names))
 	g.helpers = make(map[Symbol]Helper, len(b.spec.Helpers))
 	for _, h := range b.spec.Helpers {
 		s := g.byName[h.Name]
-		g.helpers[s], g.isHelper[s] = h, true
+		g.helpers[s], g.kinds[s] = h, g.kindOf(s, h.Text)
 	}
+}
+
+// A helperKind says what a helper stands for, where its productions do not show that.
+type helperKind uint8
+
+const (
+	noHelper helperKind = iota
+	operator            // any but those below
+	braces              // { x }, which has the productions of x*
+	class               // [a-c], which has the productions of ( a | b | c )
+	action              // {…} in a yacc body
+)
+
+// kindOf reads the EBNF that the helper s stands for. That text is all that a Spec, JSON or a %helper line has.
+// So a helper has the same kind whether its grammar was read, stored or transformed.
+func (g *Grammar) kindOf(s Symbol, text string) helperKind {
+	alternatives := g.alternatives[s]
+	bodyOf := func(p int) []Symbol { return g.productions[p].Body }
+	isNoTerminal := func(p int) bool { return len(bodyOf(p)) != 1 || !g.IsTerminal(bodyOf(p)[0]) }
+	switch inBraces := strings.HasPrefix(text, "{"); {
+	case inBraces && len(alternatives) == 1 && len(bodyOf(alternatives[0])) == 0:
+		return action
+	case !strings.HasPrefix(text, "(") && !slices.ContainsFunc(alternatives, isNoTerminal):
+		return class
+	case inBraces:
+		return braces
+	}
+	return operator
 }

@@ -12,6 +12,7 @@ import (
 	"lookahead/engine/grammar"
 	"lookahead/engine/notation"
 	"lookahead/engine/render"
+	"lookahead/engine/transform"
 	"lookahead/engine/view"
 )
 
@@ -92,5 +93,24 @@ func TestDependenciesAreBetweenTheUsersRules(t *testing.T) {
 	want := []string{"SA true", "SB false", "AS true", "AB false", "BB false"}
 	if len(graph.Vertices) != 3 || !slices.Equal(got, want) {
 		t.Errorf("%d vertices have the edges %q", len(graph.Vertices), got)
+	}
+}
+
+func TestRailroadIsTheSameOnceStoredOrTransformed(t *testing.T) {
+	const text = "S ::= 'a' 'a'* [a-c] ('d' | 'e') T\nU ::= 'u'\nT ::= 't'"
+	for _, g := range []*grammar.Grammar{readEBNF(t, text), readEBNF(t, `S = "a" { "a" } ( "b" | "c" ) . U = "u" .`)} {
+		laid := func(h *grammar.Grammar) string {
+			return pattern(must(view.Railroad(t.Context(), h, []grammar.Symbol{h.Start()}))(t).Rules[0].Track)
+		}
+		others := []*grammar.Grammar{must(transform.RemoveUseless(t.Context(), g))(t)}
+		for _, n := range []notation.Notation{notation.JSON, notation.Plain} {
+			stored := notation.Write(g, notation.Style{Notation: n})
+			others = append(others, must(notation.Read(t.Context(), stored, notation.Options{Notation: n}))(t))
+		}
+		for _, h := range others {
+			if laid(h) != laid(g) {
+				t.Errorf("%s has become %s", laid(g), laid(h))
+			}
+		}
 	}
 }

@@ -3,7 +3,6 @@ package view
 import (
 	"context"
 	"slices"
-	"strings"
 
 	"lookahead/engine/grammar"
 	"lookahead/engine/internal/work"
@@ -67,7 +66,7 @@ func (b trackBuilder) sequence(body []grammar.Symbol) render.Track {
 
 // onceBefore returns the symbols x if h is the helper x* of an x+, and so the symbols before it end in x.
 func (b trackBuilder) onceBefore(h grammar.Symbol, before []grammar.Symbol) []grammar.Symbol {
-	if !b.canOpen(h) || strings.HasPrefix(b.g.Text(h), "{") { // x { x } is shown as it was written
+	if !b.canOpen(h) || b.g.IsBraces(h) { // x { x } is shown as it was written
 		return nil
 	}
 	bodies, _, repeats := b.operator(h)
@@ -106,18 +105,11 @@ func (b trackBuilder) inside(h grammar.Symbol, lay func() render.Track) render.T
 	return lay()
 }
 
-// isClass reports whether the helper h stands for a class of terminals, such as [a-z].
-// A choice that was written out, such as ( a | b ), is no class.
-func (b trackBuilder) isClass(h grammar.Symbol) bool {
-	isOther := func(body []grammar.Symbol) bool { return len(body) != 1 || !b.g.IsTerminal(body[0]) }
-	return !strings.HasPrefix(b.g.Text(h), "(") && !slices.ContainsFunc(b.bodies(h), isOther)
-}
-
 func (b trackBuilder) symbol(x grammar.Symbol) render.Track {
 	switch {
 	case !b.canOpen(x):
 		return render.Track{Kind: render.TrackSymbol, Symbol: symbol(b.g, x)}
-	case b.isClass(x):
+	case b.g.IsClass(x):
 		return render.Track{Kind: render.TrackSymbol, Symbol: render.Span{Text: b.g.Text(x), Role: render.Terminal}}
 	}
 	return b.inside(x, func() render.Track {
