@@ -37,6 +37,7 @@ var rows = []row{
 	{"lua", "the same from Lua", luaRow},
 	{"mapped", "a left-recursive expression grammar, with its own tree", mappedRow},
 	{"general", "the general parser", generalRow},
+	{"ambiguous", "very ambiguous input, against the first release", ambiguousRow},
 	{"lua-source", "a megabyte of Lua, with the full tree", luaSourceRow},
 	{"corpus", "the grammars of antlr/grammars-v4, against ANTLR's interpreter", corpusRow},
 	{"sql", "sets and LL(1) table of PostgreSQL's grammar", sqlRow},

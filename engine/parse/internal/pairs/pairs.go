@@ -8,6 +8,7 @@ import "math/bits"
 type Table struct {
 	entries    []entry
 	used       int
+	shift      uint8  // leaves of a hash as many bits as an index has
 	generation uint32 // entries of other generations are empty
 }
 
@@ -31,6 +32,7 @@ func (t *Table) Add(a, b, value int32) (stored int32, added bool) {
 	if 2*t.used >= len(t.entries) {
 		old, generation := t.entries, t.generation
 		t.entries = make([]entry, max(2*len(old), 64))
+		t.shift = uint8(bits.LeadingZeros64(uint64(len(t.entries) - 1)))
 		t.Clear()
 		for _, e := range old {
 			if e.generation == generation {
@@ -62,7 +64,7 @@ func (t *Table) Get(a, b int32) (value int32, ok bool) {
 func (t *Table) place(a, b int32) *entry {
 	const goldenRatio = 0x9E3779B97F4A7C15 // the multiplier of Fibonacci hashing
 	mask := uint64(len(t.entries) - 1)
-	for i := (uint64(uint32(a))<<32 | uint64(uint32(b))) * goldenRatio >> bits.LeadingZeros64(mask); ; i++ {
+	for i := (uint64(uint32(a))<<32 | uint64(uint32(b))) * goldenRatio >> (t.shift & 63); ; i++ {
 		if e := &t.entries[i&mask]; e.generation != t.generation || e.a == a && e.b == b {
 			return e
 		}

@@ -157,21 +157,20 @@ func (r *Log) Tree(ctx context.Context, root int32, shapes []Shape, text string,
 			w.Close(next.Closes())
 			continue
 		}
+		start := tokens[0].Start
 		// Go down the left edge. A first child stays in next, and need not go through the stack.
-		for w.MakeRoom() {
-			if next == nextToken {
-				w.PutToken(flat.NewLabel(flat.Token, int32(tokens[0].Symbol)), tokens[0])
-				tokens = tokens[min(1, len(tokens)-1):]
-				break
+		for next != nextToken {
+			if !w.MakeRoom() {
+				return tree.Node{}, w.Err()
 			}
 			node := log[next]
 			shape, child := shapes[node.Production], node.Last
 			next = sink.Closing(w.Len())
-			w.Put(shape.label, tokens[0].Start)
-			if shape.body == longBody {
-				stack = r.pushChildren(append(stack, next), node)
-			}
+			w.Put(shape.label, start)
 			if shape.body <= emptyBody {
+				if shape.body == longBody {
+					stack = r.pushChildren(append(stack, next), node)
+				}
 				break
 			}
 			for body := shape.body; body > emptyBody; body = body.withoutLast() {
@@ -182,8 +181,10 @@ func (r *Log) Tree(ctx context.Context, root int32, shapes []Shape, text string,
 				}
 			}
 		}
-		if w.Err() != nil {
-			return tree.Node{}, w.Err()
+		if next == nextToken {
+			w.MakeRoom()
+			w.PutToken(flat.NewLabel(flat.Token, int32(tokens[0].Symbol)), tokens[0])
+			tokens = tokens[min(1, len(tokens)-1):]
 		}
 	}
 	r.todos = stack

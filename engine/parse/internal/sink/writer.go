@@ -20,8 +20,9 @@ type Writer struct {
 	ctx  context.Context
 	err  error
 	full [][]flat.Node // whole chunks
-	// slab holds the nodes after those. It is a part of one chunk, or has room for several whole ones.
+	// slab is for the nodes after those, and has so many in use. It is a part of one chunk, or several whole ones.
 	slab []flat.Node
+	used int
 	base int32 // the index of slab[0]
 	read int32 // the offset after the latest token
 }
@@ -31,29 +32,32 @@ func NewWriter(ctx context.Context, room int) Writer {
 	if room > chunk.Size {
 		room += chunk.Size - room%chunk.Size
 	}
-	return Writer{ctx: ctx, slab: make([]flat.Node, 0, room)}
+	return Writer{ctx: ctx, slab: make([]flat.Node, room)}
 }
 
 // MakeRoom comes before each Put. It reports false if the work has to stop.
-func (w *Writer) MakeRoom() bool { return len(w.slab) < cap(w.slab) || w.grow() }
+func (w *Writer) MakeRoom() bool { return w.used < len(w.slab) || w.grow() }
 
 func (w *Writer) grow() bool {
 	if len(w.slab) < chunk.Size {
-		w.slab = append(make([]flat.Node, 0, min(4*len(w.slab), chunk.Size)), w.slab...)
+		larger := make([]flat.Node, min(4*w.used, chunk.Size))
+		copy(larger, w.slab)
+		w.slab = larger
 	} else {
 		w.full, w.base = slices.AppendSeq(w.full, slices.Chunk(w.slab, chunk.Size)), w.Len()
-		w.slab = make([]flat.Node, 0, chunk.Size)
+		w.slab, w.used = make([]flat.Node, chunk.Size), 0
 	}
 	w.err = CheckNodes(w.ctx, int(w.Len()))
 	return w.err == nil
 }
 
 // Len returns the index that the next node will have.
-func (w *Writer) Len() int32 { return w.base + int32(len(w.slab)) }
+func (w *Writer) Len() int32 { return w.base + int32(w.used) }
 
 // Put adds a node that begins at an offset. If it has children, Close must follow them.
 func (w *Writer) Put(label flat.Label, start int32) {
-	w.slab = append(w.slab, flat.Node{Label: label, Start: start, End: w.read})
+	w.slab[w.used] = flat.Node{Label: label, Start: start, End: w.read}
+	w.used++
 }
 
 // PutToken adds the leaf of a token.
@@ -68,8 +72,8 @@ func (w *Writer) PutToken(label flat.Label, t lex.Token) {
 func (w *Writer) Close(i int32) { w.at(i).End = w.Len() }
 
 func (w *Writer) at(i int32) *flat.Node {
-	if i >= w.base {
-		return &w.slab[i-w.base]
+	if at := uint(i - w.base); at < uint(len(w.slab)) {
+		return &w.slab[at]
 	}
 	return &w.full[i/chunk.Size][i%chunk.Size]
 }
@@ -82,10 +86,11 @@ func (w *Writer) Tree(g *grammar.Grammar, text string) (tree.Node, error) {
 	if err := CheckNodes(w.ctx, int(w.Len())); err != nil {
 		return tree.Node{}, err
 	}
-	if cap(w.slab) > max(2*len(w.slab), chunk.Size) {
-		w.slab = slices.Clone(w.slab)
+	rest := w.slab[:w.used]
+	if len(w.slab) > max(2*w.used, chunk.Size) {
+		rest = slices.Clone(rest)
 	}
-	return tree.New(g, text, flat.Nodes{Chunks: slices.AppendSeq(w.full, slices.Chunk(w.slab, chunk.Size))}), nil
+	return tree.New(g, text, flat.Nodes{Chunks: slices.AppendSeq(w.full, slices.Chunk(rest, chunk.Size))}), nil
 }
 
 // CheckNodes returns an error if the context is done, or a tree of so many nodes is past the limit.
