@@ -194,6 +194,9 @@ func (d *derivationSearch) enclose(n searchNode, i int32) {
 	unfinished := d.symbols(n.b)
 	for _, use := range d.rewritten.uses.Out(n.root) {
 		body := d.h.Productions()[use.Production].Body
+		if !d.meter.Pass(len(body) + len(unfinished)) {
+			return
+		}
 		alpha, beta := body[:use.At], body[use.At+1:]
 		next := n.child(i)
 		next.root, next.production, next.at = use.To, use.Production, use.At

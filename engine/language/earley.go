@@ -58,6 +58,8 @@ type continuation struct {
 	length int // of the shortest way to finish the sentence
 	// shared is the first continuation that had the same items, which may be itself. It is nil if that is not known.
 	shared *continuation
+	// shortcut is where the chain ends, if it only passes on to another and that has been followed.
+	shortcut *continuation
 }
 
 // A state is a set of items, none of which is complete.
@@ -167,11 +169,17 @@ func keyOf(items []item) (key []byte) {
 // resolved returns the continuation that stands for c. It skips those that only pass on to another,
 // as in right recursion.
 func (c *continuation) resolved() *continuation {
-	for len(c.items) == 1 && c.items[0].suffix == emptySuffix {
-		c = c.items[0].then
+	last := c
+	for last.passesOn() {
+		last = cmp.Or(last.shortcut, last.items[0].then)
 	}
-	return cmp.Or(c.shared, c)
+	for c != last { // so that a long chain is followed only once
+		c.shortcut, c = last, cmp.Or(c.shortcut, c.items[0].then)
+	}
+	return cmp.Or(last.shared, last)
 }
+
+func (c *continuation) passesOn() bool { return len(c.items) == 1 && c.items[0].suffix == emptySuffix }
 
 // itself stands in a key for the continuation whose key it is, as in direct left recursion.
 var itself = &continuation{id: -1}

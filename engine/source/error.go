@@ -122,6 +122,9 @@ func cells(text string) int {
 // bytes that are not UTF-8 written as escapes, so that a message shows them
 // and a terminal does not obey them.
 func Printable(text string) string {
+	if !strings.ContainsFunc(text, func(r rune) bool { return r < ' ' || r > '~' }) {
+		return text
+	}
 	var b strings.Builder
 	for len(text) > 0 {
 		r, size := utf8.DecodeRuneInString(text)

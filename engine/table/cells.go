@@ -73,6 +73,9 @@ func (t *Table) Contents(ctx context.Context, short bool) ([]FullRow, error) {
 	ahead := t.decisions.Sets.Lookaheads(ctx)
 	rows := make([]FullRow, len(t.rows))
 	for r, row := range t.rows {
+		if ahead.Err() != nil {
+			break
+		}
 		rows[r].Cells = t.cells(r, ahead, short || t.k == 1)
 		if row.Variant > 0 && !short {
 			for _, a := range row.copies {

@@ -8,17 +8,23 @@ import (
 
 // finish makes a grammar of the draft, with its way back.
 func (d *draft) finish() (*grammar.Grammar, error) {
-	if err := d.meter.Err(); err != nil {
-		return nil, err
+	if !d.goesOn() {
+		return nil, d.meter.Err()
 	}
 	if len(d.steps) == 0 {
 		return d.g, nil
 	}
 	d.dropUsesOfDropped()
+	if !d.goesOn() {
+		return nil, d.meter.Err()
+	}
 	if len(d.rules(d.start)) == 0 {
 		return nil, &NoSentencesError{Start: d.g.Name(d.g.Start())}
 	}
 	spec, heads := d.spec()
+	if !d.goesOn() {
+		return nil, d.meter.Err()
+	}
 	h, err := grammar.New(spec)
 	if err != nil {
 		return nil, err
@@ -26,6 +32,9 @@ func (d *draft) finish() (*grammar.Grammar, error) {
 	d.completeWayBack(&spec.Origin.Back, h, heads)
 	return h, nil
 }
+
+// goesOn looks at the context, after a phase whose time is linear in the draft.
+func (d *draft) goesOn() bool { return d.meter.Pass(len(d.symbols) + len(d.g.Productions())) }
 
 // spec describes the draft by names. It also returns the nonterminals in their new order.
 func (d *draft) spec() (spec grammar.Spec, heads []grammar.Symbol) {

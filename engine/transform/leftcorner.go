@@ -34,7 +34,7 @@ func (d *draft) leftCornerTransform() {
 		for _, a := range members {
 			if !needed[a] {
 				changes = append(changes, change{a, nil})
-			} else if d.meter.Err() == nil {
+			} else {
 				changes = append(changes, d.cornersOf(a, members)...)
 			}
 		}
@@ -56,9 +56,12 @@ func (d *draft) usedOffTheCorner() []bool {
 
 // cornersOf returns the new rules of a, and those of each A/B.
 func (d *draft) cornersOf(a grammar.Symbol, members []grammar.Symbol) []change {
-	whole, rests := change{head: a}, make([]change, len(members))
-	for i := range rests {
-		rests[i].head = d.fresh(a)
+	whole, rests := change{head: a}, []change(nil)
+	for range members {
+		if d.meter.Err() != nil {
+			return nil
+		}
+		rests = append(rests, change{head: d.fresh(a)})
 	}
 	for i, b := range members {
 		for _, r := range d.rules(b) {

@@ -44,7 +44,7 @@ func followConflicts(t *table.Table) []analysis.Set {
 		for _, use := range uses.Out(queue[0]) {
 			wider := bitset.Union(sets[use.To], sets[use.From])
 			rest := g.Productions()[use.Production].Body[use.At+1:]
-			if t.Sets().Nullable(rest...) && wider.Len() > sets[use.To].Len() {
+			if wider.Len() > sets[use.To].Len() && t.Sets().Nullable(rest...) {
 				sets[use.To] = wider
 				queue = append(queue, use.To)
 			}

@@ -18,7 +18,9 @@ type change struct {
 func (d *draft) step(action string, changes ...change) {
 	step := grammar.Step{Transform: d.transform, Action: action}
 	for _, c := range changes {
-		if old := d.rules(c.head); len(old) > 0 {
+		old := d.rules(c.head)
+		willBeShown := d.meter.Pass(1 + len(old) + len(c.rules))
+		if len(old) > 0 && willBeShown {
 			step.Before = append(step.Before, d.show(c.head, old))
 		}
 		var rules, empty []rule
@@ -31,7 +33,7 @@ func (d *draft) step(action string, changes ...change) {
 		}
 		rules = append(rules, empty...)
 		d.symbols[c.head].rules, d.symbols[c.head].changed = rules, true
-		if len(rules) > 0 {
+		if len(rules) > 0 && willBeShown {
 			step.After = append(step.After, d.show(c.head, rules))
 		}
 	}

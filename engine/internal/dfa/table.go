@@ -65,7 +65,7 @@ func (m *Machine) table(meter *work.Meter) *Table {
 			}
 			m.search.steps %= stepsPerState
 		}
-		if !meter.Spend(1) {
+		if !meter.Spend(1) || !meter.Pass(int(m.endClass())+len(s.paths)) {
 			return nil
 		}
 	}

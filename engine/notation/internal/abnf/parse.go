@@ -98,7 +98,7 @@ func (p *parser) ruleList() {
 	if p.pos < len(p.text) {
 		p.fail(p.pos, `this is no rule of ABNF; a rule looks like list = item *("," item), and a comment begins with ;`)
 	}
-	for i := 1; i < len(starts) && p.Spend(0); i++ {
+	for i := 1; i < len(starts) && p.Pass(1); i++ {
 		p.text, p.pos, p.failed = text[:starts[i]], starts[i-1], false
 		p.rule()
 	}

@@ -91,7 +91,7 @@ type parser struct {
 func parse(d *draft.Draft, from int) file {
 	p := &parser{Cursor: draft.Cursor{Draft: d, At: from}}
 	p.advance()
-	for p.token.kind != end && p.Spend(0) {
+	for p.token.kind != end && p.Pass(1) {
 		p.failed = false
 		p.item()
 	}
@@ -239,7 +239,7 @@ func (p *parser) alternatives() []alternative {
 // alternative = { atom [ suffix ] | action | "<" option ">" } [ "#" label | "->" commands ]
 func (p *parser) alternative() alternative {
 	a := alternative{offset: p.token.from}
-	for !p.failed && p.Spend(0) {
+	for !p.failed && p.Pass(1) {
 		switch t := p.token; {
 		case t.kind == action:
 			p.hasCode = true

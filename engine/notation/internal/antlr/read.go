@@ -51,11 +51,11 @@ func Read(d *draft.Draft) {
 		return
 	}
 	d.Spec.Lexicon.IgnoreCase = r.anyCase
-	r.nameLiterals()
-	r.addTokens()
-	r.checkTokens()
-	r.addHints()
-	r.addParserRules()
+	for _, phase := range []func(){r.nameLiterals, r.addTokens, r.checkTokens, r.addHints, r.addParserRules} {
+		if d.Pass(len(d.Text)) {
+			phase()
+		}
+	}
 }
 
 // addParserRules adds the productions, and marks the left-recursive rules as operator rules.

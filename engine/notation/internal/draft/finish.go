@@ -12,8 +12,8 @@ import (
 // Finish checks the draft and makes its grammar.
 func (d *Draft) Finish() (*grammar.Grammar, error) {
 	d.checkLexicon()
-	if err := d.Err(); err != nil {
-		return nil, err
+	if !d.Pass(len(d.Spec.Rules)) {
+		return nil, d.Err()
 	}
 	d.checkStart()
 	if d.errs == nil {
@@ -29,6 +29,9 @@ func (d *Draft) Finish() (*grammar.Grammar, error) {
 	// These notes need the grammar, which must then be made again to hold them.
 	shadows := d.noteShadows(g)
 	precedence := d.notePrecedence(g)
+	if err := d.ctx.Err(); err != nil { // the search for shadows may have been cut short
+		return nil, err
+	}
 	if d.Strict && len(d.notes) > 0 {
 		d.errs = d.notes
 		return nil, d.errors()

@@ -69,7 +69,7 @@ func decode(d *draft.Draft) []production {
 	decoder.CharsetReader = func(_ string, input io.Reader) (io.Reader, error) { return input, nil }
 	var productions []production
 	kind := ""
-	for d.Spend(0) {
+	for d.Pass(1) {
 		offset := int(decoder.InputOffset())
 		t, err := decoder.Token()
 		element, _ := t.(xml.StartElement)

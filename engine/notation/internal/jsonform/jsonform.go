@@ -262,8 +262,11 @@ func readProductions(d *draft.Draft, items []json.RawMessage) map[string]bool {
 func each[T item](d *draft.Draft, items []json.RawMessage, use func(offset int, value T)) {
 	offset := 0
 	for _, raw := range items {
+		if !d.Pass(1) {
+			return
+		}
 		offset += max(strings.Index(d.Text[offset:], string(raw)), 0)
-		if value, ok := decode[T](d, offset, string(raw)); ok && d.Spend(0) {
+		if value, ok := decode[T](d, offset, string(raw)); ok {
 			use(offset, value)
 		}
 		offset = min(offset+len(raw), len(d.Text))

@@ -127,7 +127,7 @@ func (p *ebnfParser) ellipsis(i int) int {
 // sequence = { postfix | postfix "-" postfix | number "*" primary }
 func (p *ebnfParser) sequence() draft.Sequence {
 	s := draft.Sequence{Offset: p.peek(0).from}
-	for first := true; !endsSequence(p.peek(0)) && p.Spend(0); first = false {
+	for first := true; !endsSequence(p.peek(0)) && p.Pass(1); first = false {
 		t := p.peek(0)
 		s.Prec = p.claimPrec(s.Prec, t.from)
 		switch {

@@ -90,7 +90,7 @@ func (r *reader) separate(all []alternative) {
 
 // cut returns the symbols that t stands for. If there are fewer than two, t stays whole.
 func (s *splitter) cut(t token) []string {
-	if !s.mayBeSeveral(t) || s.operators[t.text] || !s.Spend(0) {
+	if !s.mayBeSeveral(t) || s.operators[t.text] || !s.Pass(1) {
 		return nil
 	}
 	pieces := s.split(t.text)

@@ -59,7 +59,7 @@ type reader struct {
 func Read(d *draft.Draft, options Options) {
 	r := &reader{Draft: d, Options: options, declared: make(map[string]int), noted: make(map[string]bool)}
 	r.tokenize()
-	if !r.Spend(0) {
+	if !r.Pass(len(r.Text)) {
 		return
 	}
 	for _, m := range r.mistakes {
@@ -90,7 +90,7 @@ func Read(d *draft.Draft, options Options) {
 		r.AddOperatorRule(line.head.from, line.head.text, line.rightAssoc)
 	}
 	r.checkDirectives()
-	if !r.Failed() {
+	if r.Pass(len(r.Text)) && !r.Failed() {
 		r.review()
 		r.suggestStart()
 		r.allowMissingEOF()

@@ -21,7 +21,7 @@ func (r *reader) gatherRules() {
 	numbered := false // some line has had a label
 	skipping := false // the last line was refused, so its further alternatives are too
 	r.rules = make([]rule, 0, min(strings.Count(r.Text, "\n")+1, len(r.tokens)/2))
-	for rest := r.tokens; len(rest) > 0 && r.Spend(0); {
+	for rest := r.tokens; len(rest) > 0 && r.Pass(1); {
 		n := lineSize(rest)
 		// In the style of yacc, a head has a line to itself.
 		if n < len(rest) && rest[n].kind == arrow && symbolSize(rest) == n && isName(rest[:n]) && !r.awaitsMore() {

@@ -41,7 +41,7 @@ func Read(d *draft.Draft) {
 func (r *reader) file() {
 	inRules := false
 	recovering := false // the last token was an error, so the next one gets no message
-	for r.peek(0).kind != end && r.Spend(0) {
+	for r.peek(0).kind != end && r.Pass(1) {
 		switch t := r.peek(0); {
 		case t.is("%%") && (inRules || r.productions != nil):
 			return // the rest is the user's code

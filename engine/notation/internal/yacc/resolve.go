@@ -35,7 +35,9 @@ func (r *reader) resolve() {
 	v.spellTerminals()
 	v.spellLevelNames()
 	v.addLevels()
-	v.addProductions()
+	if v.Pass(len(v.productions)) {
+		v.addProductions()
+	}
 }
 
 func (v *resolver) collectHeads() {
@@ -174,6 +176,9 @@ func (v *resolver) addProductions() {
 	var actions []token
 	noPrec := v.names.Fresh(draft.NoPrec)
 	for _, p := range v.productions {
+		if v.Err() != nil {
+			return
+		}
 		body := make([]grammar.Ref, len(p.body))
 		for i, t := range p.body {
 			switch {
