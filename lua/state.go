@@ -63,13 +63,22 @@ type ScriptError struct {
 	Incomplete bool        // it might compile with more lines
 	Global     string      // the global variable whose being nil was the cause, if any
 
-	cause error
+	cause  error
+	chunks *[]string // a pointer, so that a ScriptError stays comparable
 }
 
 func (e *ScriptError) Error() string { return e.Message }
 
 // Unwrap returns the Go error behind the message, such as a *limit.Error, or nil.
 func (e *ScriptError) Unwrap() error { return e.cause }
+
+// Chunks returns the name of the chunk of each call in the traceback, innermost first.
+func (e *ScriptError) Chunks() []string {
+	if e.chunks == nil {
+		return nil
+	}
+	return *e.chunks
+}
 
 // An ExitError says that a script called os.exit, perhaps with code 0.
 type ExitError struct{ Code int }
@@ -168,7 +177,7 @@ func (c *Console) WriteFile(path string, data []byte) error { return c.host.Writ
 
 func publicError(err error) error {
 	if e, ok := errors.AsType[*vm.Error](err); ok {
-		return &ScriptError{e.Message, e.Value, e.Traceback, e.Syntax, e.Incomplete, e.Global, e.Cause}
+		return &ScriptError{e.Message, e.Value, e.Traceback, e.Syntax, e.Incomplete, e.Global, e.Cause, &e.Chunks}
 	}
 	if e, ok := errors.AsType[*vm.ExitError](err); ok {
 		return (*ExitError)(e)

@@ -45,8 +45,7 @@ func (s *session) explain(ctx context.Context, c command, e *lua.ScriptError) st
 		message += "\n" + hint
 	}
 	// Calls that were all typed here are still on the screen.
-	_, calls, _ := strings.Cut(e.Traceback, "\n")
-	if slices.ContainsFunc(strings.Split(calls, "\n"), inFile) {
+	if slices.ContainsFunc(e.Chunks(), func(name string) bool { return name != chunkName }) {
 		message += "\n" + e.Traceback
 	}
 	return message
@@ -82,10 +81,6 @@ func isFarewell(name string) bool { return name == "quit" || name == "exit" }
 func (s *session) leaves(text string) bool {
 	name := strings.TrimSuffix(strings.TrimSpace(text), "()")
 	return isFarewell(name) && s.global(name) == glua.LNil
-}
-
-func inFile(call string) bool {
-	return strings.Contains(call, ":") && !strings.HasPrefix(strings.TrimSpace(call), chunkName+":")
 }
 
 // remark returns a hint for a command that ran, but can hardly have been meant

@@ -177,15 +177,15 @@ func (f *frame) name() string {
 // tracebackEnds is how many calls a long traceback shows at each end.
 const tracebackEnds = 8
 
-// traceback lists the Lua functions from f outwards, and counts them.
-func traceback(f *frame) (string, int) {
+// traceback lists the Lua functions from f outwards, and returns the name of each one's chunk.
+func traceback(f *frame) (text string, chunks []string) {
 	var frames []*frame
 	for ; f != nil; f = f.Parent {
 		if f.inLua() {
-			frames = append(frames, f)
+			frames, chunks = append(frames, f), append(chunks, f.Fn.Proto.SourceName)
 		}
 	}
-	text := "stack traceback:"
+	text = "stack traceback:"
 	for i, f := range frames {
 		switch proto := f.Fn.Proto; {
 		case i >= tracebackEnds && i < len(frames)-tracebackEnds:
@@ -200,15 +200,16 @@ func traceback(f *frame) (string, int) {
 			text += fmt.Sprintf("\n\t%sin function <%s:%d>", f.where(), proto.SourceName, proto.LineDefined)
 		}
 	}
-	return text, len(frames)
+	return text, chunks
 }
 
 // shortTraceback returns a traceback if it tells more than an error's own line.
-func shortTraceback(L *lua.LState) string {
-	if text, n := traceback(private(L).currentFrame); n > 1 {
-		return text
+func shortTraceback(L *lua.LState) (text string, chunks []string) {
+	text, chunks = traceback(private(L).currentFrame)
+	if len(chunks) < 2 {
+		return "", nil
 	}
-	return ""
+	return text, chunks
 }
 
 func debugTraceback(L *lua.LState) int {

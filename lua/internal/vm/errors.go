@@ -16,6 +16,7 @@ type Error struct {
 	Message    string     // "file:line: message"
 	Value      lua.LValue // what was raised
 	Traceback  string     // the calls that were active, if there were several
+	Chunks     []string   // the names of the chunks of those calls
 	Syntax     bool       // the chunk did not compile
 	Incomplete bool       // it might compile with more lines
 	Global     string     // the global variable whose being nil was the cause

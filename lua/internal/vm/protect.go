@@ -107,7 +107,7 @@ func Call(ctx context.Context, L *lua.LState, fn lua.LValue, args ...lua.LValue)
 		return nil, err
 	}
 	defer SetContext(L, ctx)()
-	results, failure := call(L, fn, args, func(e *Error) { e.Traceback = shortTraceback(L) })
+	results, failure := call(L, fn, args, func(e *Error) { e.Traceback, e.Chunks = shortTraceback(L) })
 	if failure == nil {
 		if !HostOf(L).repaired() && ctx.Err() != nil {
 			return nil, ctx.Err() // swallowed by gopher-lua's pcall
