@@ -29,9 +29,7 @@ func (c *call) picture(v render.View, err error) picture {
 }
 
 // formatArg may also be an extension, or one of a grammar's notations.
-var formatArg = argument("[format]", "the format", asText.offering(among(render.PlainText, render.Markdown, render.CSV,
-	render.JSON, render.HTML, render.LaTeX, render.SVG, render.PNG, render.PDF, render.DOT, render.SExpr))).
-	byDefault("text")
+var formatArg = argument("[format]", "the format", asText.offering(among(render.Formats()...))).byDefault("text")
 
 // outputMethods declares the methods that every value has.
 func outputMethods(cl *class) []*member {

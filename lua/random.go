@@ -19,7 +19,7 @@ var (
 	isOption    = option("is", asClasses, "The classes that the grammar must be in. They are fields of g:classify().")
 	isNotOption = option("is_not", asClasses, "The classes that the grammar must not be in.")
 
-	asClasses = readBy(readClasses).offering(among("ll1", "lr0", "slr", "lalr", "lr1", "k").orElse("an array of them"))
+	asClasses = readBy(readClasses).offering(among(exercise.ClassNames()...).orElse("an array of them"))
 )
 
 func randomGrammarFunction() *member {

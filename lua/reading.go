@@ -18,8 +18,7 @@ import (
 
 var (
 	startOption    = option("start", asText, "The start symbol. The default is the head of the first rule.")
-	notationOption = option("notation", asText.offering(among("auto", notation.Plain, notation.BNF, notation.EBNF,
-		notation.ABNF, notation.Yacc, notation.ANTLR, notation.JFLAP, notation.JSON)),
+	notationOption = option("notation", asText.offering(among(notation.Names()...)),
 		`The notation of the text. "auto" guesses it.`).byDefault("auto")
 	compactOption = option("compact", asBool,
 		"true if symbols are run together, as in aSb, and false if they never are. By default it is guessed.")

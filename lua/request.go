@@ -18,7 +18,7 @@ import (
 
 // Every value takes these.
 var (
-	themeOption = option("theme", asText.offering(among("light", "dark", "print")),
+	themeOption = option("theme", asText.offering(among(render.ThemeNames()...)),
 		"The colours.").byDefault("light")
 	transparentOption = option("transparent", asBool, "Leaves out the background.")
 	scaleOption       = option("scale", asNumber, "Multiplies the size of a picture.")

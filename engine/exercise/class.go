@@ -40,11 +40,14 @@ var classes = map[Class]struct {
 	lr1:  {"LR(1)", nil},
 }
 
+// ClassNames returns the name of each Class.
+func ClassNames() []string { return []string{"ll1", "lr0", "slr", "lalr", "lr1", "k"} }
+
 // checkClasses returns an error for an unknown class, or if no grammar can be in all of is and none of isNot.
 func checkClasses(is, isNot []Class) error {
 	for _, class := range slices.Concat(is, isNot) {
 		if _, known := classes[class]; !known {
-			names := []string{"ll1", "lr0", "slr", "lalr", "lr1", "k"}
+			names := ClassNames()
 			return fmt.Errorf("there is no class %q (there are %s)%s",
 				class, strings.Join(names, ", "), source.Suggest(string(class), names))
 		}

@@ -44,9 +44,14 @@ const (
 	JSON  Notation = "json" // as Write makes it
 )
 
+// Names returns those that [Named] takes.
+func Names() []string {
+	return []string{"auto", "plain", "bnf", "ebnf", "abnf", "yacc", "antlr", "jflap", "json"}
+}
+
 // Named returns the notation of a name, in any letter case; "auto" is Auto.
 func Named(name string) (Notation, error) {
-	names := []string{"auto", "plain", "bnf", "ebnf", "abnf", "yacc", "antlr", "jflap", "json"}
+	names := Names()
 	switch lower := strings.ToLower(name); {
 	case lower == "auto" || lower == "":
 		return Auto, nil

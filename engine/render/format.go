@@ -29,6 +29,15 @@ var formatTable = [...]struct {
 	{SExpr, []string{"sexpr", "sexp"}},
 }
 
+// Formats returns every format.
+func Formats() []Format {
+	var all []Format
+	for _, f := range formatTable {
+		all = append(all, f.format)
+	}
+	return all
+}
+
 // ParseFormat returns the format with this name or extension, in any letter
 // case. "forest" and "beamer" are other names for LaTeX.
 func ParseFormat(name string) (Format, error) {
@@ -36,14 +45,12 @@ func ParseFormat(name string) (Format, error) {
 	if lower == "forest" || lower == "beamer" {
 		return LaTeX, nil
 	}
-	var names []string
 	for _, f := range formatTable {
 		if slices.Contains(f.extensions, lower) {
 			return f.format, nil
 		}
-		names = append(names, string(f.format))
 	}
-	return "", unknown("format", name, names)
+	return "", unknown("format", name, Formats())
 }
 
 // FormatOf returns the format that the extension of path stands for.
@@ -109,13 +116,20 @@ func (e *FormatError) Error() string {
 
 // ParseTheme returns the theme with this name, in any letter case.
 func ParseTheme(name string) (Theme, error) {
-	names := []string{Light: "light", Dark: "dark", Print: "print"}
+	names := ThemeNames()
 	if i := slices.Index(names, strings.ToLower(name)); i >= 0 {
 		return Theme(i), nil
 	}
 	return 0, unknown("theme", name, names)
 }
 
-func unknown(what, name string, names []string) error {
+// ThemeNames returns the name of each Theme.
+func ThemeNames() []string { return []string{Light: "light", Dark: "dark", Print: "print"} }
+
+func unknown[S ~string](what, name string, known []S) error {
+	var names []string
+	for _, k := range known {
+		names = append(names, string(k))
+	}
 	return fmt.Errorf("unknown %s %q (there are %s)%s", what, name, job.List(names, "and"), source.Suggest(name, names))
 }
