@@ -26,7 +26,7 @@ type call struct {
 
 // function returns the Lua function that runs a member.
 func (m *module) function(L *glua.LState, member *member) *glua.LFunction {
-	fn := L.NewFunction(func(L *glua.LState) int { return m.invoke(L, member) })
+	fn := vm.NewFunction(L, func(L *glua.LState) int { return m.invoke(L, member) })
 	if member.isDocumented() {
 		m.members[fn] = member
 	}

@@ -12,6 +12,7 @@ import (
 	glua "github.com/yuin/gopher-lua"
 
 	"lookahead/engine"
+	"lookahead/lua/internal/vm"
 )
 
 // A module is what the ll of one state keeps.
@@ -39,11 +40,11 @@ func Open(L *glua.LState) {
 		ll.RawSetString(f.name, m.function(L, f))
 	}
 	meta := L.NewTable()
-	meta.RawSetString("__topics", L.NewFunction(func(L *glua.LState) int {
+	meta.RawSetString("__topics", vm.NewFunction(L, func(L *glua.LState) int {
 		L.Push(plainArray(L, topics()))
 		return 1
 	}))
-	meta.RawSetString("__index", L.NewFunction(func(L *glua.LState) int {
+	meta.RawSetString("__index", vm.NewFunction(L, func(L *glua.LState) int {
 		return theModule.class.missing(L, L.Get(2))
 	}))
 	addDeclarations(L, meta, theModule)

@@ -74,7 +74,7 @@ func (m *module) metatable(L *glua.LState, cl *class) *glua.LTable {
 		return meta
 	}
 
-	meta.RawSetString("__members", L.NewFunction(func(L *glua.LState) int { return pushNames(L, cl.members) }))
+	meta.RawSetString("__members", vm.NewFunction(L, func(L *glua.LState) int { return pushNames(L, cl.members) }))
 	add("__call", func(c *call, _ any) {
 		if cl.lookup != "" {
 			c.fail("%s is no function; write %s", cl.subject(), cl.lookup)
@@ -113,7 +113,7 @@ func (m *module) index(L *glua.LState, cl *class) glua.LValue {
 	if cl.isTable {
 		return methods
 	}
-	return L.NewFunction(func(L *glua.LState) int {
+	return vm.NewFunction(L, func(L *glua.LState) int {
 		key := L.Get(2)
 		if field := fields[key]; field != nil {
 			return m.getField(L, field)

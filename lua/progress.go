@@ -95,7 +95,7 @@ func each(c *call) {
 	}
 	next, start := 0, time.Now()
 	label, p := labelArg.of(c), &c.progress
-	c.give(c.L.NewFunction(func(L *glua.LState) int {
+	c.give(vm.NewFunction(c.L, func(L *glua.LState) int {
 		if next == len(items) {
 			p.clear()
 			return 0

@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	glua "github.com/yuin/gopher-lua"
+
+	"lookahead/lua/internal/vm"
 )
 
 // A shape says what a member gives, so that completion and hints can follow a
@@ -92,11 +94,11 @@ func (s shape) members() []*member {
 // addDeclarations gives a metatable the hooks through which the prompt reads
 // the declarations of a shape. Package repl describes them.
 func addDeclarations(L *glua.LState, meta *glua.LTable, s shape) {
-	meta.RawSetString("__declared", L.NewFunction(func(L *glua.LState) int {
+	meta.RawSetString("__declared", vm.NewFunction(L, func(L *glua.LState) int {
 		L.Push(declarationOf(L, s, L.Get(2)))
 		return 1
 	}))
-	meta.RawSetString("__usage", L.NewFunction(func(L *glua.LState) int {
+	meta.RawSetString("__usage", vm.NewFunction(L, func(L *glua.LState) int {
 		L.Push(glua.LString(s.usage(L.Get(1), L.OptString(3, ""), L.CheckString(2))))
 		return 1
 	}))
@@ -112,7 +114,7 @@ func standIn(L *glua.LState, s shape) glua.LValue {
 	}
 	meta := L.NewTable()
 	addDeclarations(L, meta, s)
-	meta.RawSetString("__members", L.NewFunction(func(L *glua.LState) int { return pushNames(L, s.members()) }))
+	meta.RawSetString("__members", vm.NewFunction(L, func(L *glua.LState) int { return pushNames(L, s.members()) }))
 	return &glua.LUserData{Metatable: meta}
 }
 

@@ -48,6 +48,7 @@ func interpret(args []string) error {
 	f.StringArrayVarP(&j.chunks, "execute", "e", nil, "run this Lua `code`, before any script")
 	interactive := f.BoolP("interactive", "i", false, "enter the REPL afterwards")
 	watching := f.Bool("watch", false, "run the script again whenever it, or a file that it read, changes")
+	j.options.SparseTables = true // no Go code here uses the large keys of a script
 	f.BoolVar(&j.options.Restricted, "restricted", false,
 		"no os, io, debug or loading of Lua files; read and save only inside one folder")
 	f.StringVar(&j.options.Dir, "dir", "", "that `folder`; the current one if not given")
