@@ -12,7 +12,7 @@ import (
 )
 
 // A Limit bounds one kind of work. Each default lies far above real use, and
-// is reached within seconds and well under a gigabyte.
+// all but Layout are reached within seconds and well under a gigabyte.
 type Limit int
 
 // The limits.
@@ -29,6 +29,7 @@ const (
 	Frames               // step-by-step pictures
 	Picture              // one picture
 	Bytes                // one string or output built in memory
+	Layout               // the time that Graphviz takes for one graph
 	numLimits
 )
 
@@ -50,6 +51,7 @@ var limits = [numLimits]struct {
 	Frames:  {"Frames", "max_frames", 500, "frames"},
 	Picture: {"Picture", "max_picture", 2_000, "nodes or rows in a picture"},
 	Bytes:   {"Bytes", "max_bytes", 256 << 20, "bytes in one string"},
+	Layout:  {"Layout", "max_layout", 120, "seconds of the program dot"},
 }
 
 // All returns every limit.

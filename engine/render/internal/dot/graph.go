@@ -115,8 +115,8 @@ func (w *writer) link(from, to dot.Node, highlight bool) dot.Edge {
 // is a small node through which its edge runs.
 func (w *writer) boxEdges(g *model.Graph, nodes []dot.Node, clusters []*dot.Graph, runsBack func(model.Edge) bool) {
 	w.root.Attrs("ranksep", "0.3", "nodesep", "0.22")
-	if len(g.Edges) <= place.TidiedEdges {
-		w.root.Attr("mclimit", 10)
+	for _, setting := range place.Effort(g) {
+		w.root.Attr(setting.Name, setting.Value)
 	}
 	for _, e := range g.Edges {
 		from, to := nodes[e.From], nodes[e.To]

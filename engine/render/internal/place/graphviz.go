@@ -1,15 +1,15 @@
 package place
 
 import (
-	"bytes"
-	"cmp"
-	"context"
+	"errors"
 	"fmt"
-	"os/exec"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
 
+	"lookahead/engine/internal/digits"
+	"lookahead/engine/render/internal/job"
 	"lookahead/engine/render/internal/model"
 	"lookahead/engine/render/internal/scene"
 )
@@ -27,22 +27,57 @@ type askedLine struct {
 	labels   int  // for a loop with a label, the index of its edge; else -1
 }
 
+// A Setting is an attribute of a whole graph in DOT.
+type Setting struct {
+	Name  string
+	Value float64
+}
+
+// Effort returns the settings that tell dot how long to look for a better layout of g. For a small graph it
+// tries ten times as long as usual to avoid crossings. At its usual effort it may never finish a large one.
+func Effort(g *model.Graph) []Setting {
+	switch {
+	case len(g.Edges) <= smallGraph:
+		return []Setting{{"mclimit", 10}}
+	case len(g.Edges) > largeGraph:
+		return []Setting{{"mclimit", 0.1}, {"nslimit", 0.2}}
+	}
+	return nil
+}
+
 // pixelsPerInch makes a point of dot's one of our pixels.
 const pixelsPerInch = 72
 
-func hasDot() bool {
-	_, err := exec.LookPath("dot")
-	return err == nil
+// byGraphviz asks the user's program dot for the places.
+func byGraphviz(j *job.Job, r Request) Placement {
+	var d dialogue
+	unplaced := []scene.Point{{X: math.NaN()}}
+	d.Vertices, d.Tags = slices.Repeat(unplaced, len(r.Vertices)), slices.Repeat(unplaced, len(r.Tags))
+	answer, complaints, err := runDot(j.Ctx, d.question(r))
+	if err == nil {
+		err = d.readAll(answer, r.Graph)
+	}
+	switch {
+	case complaints == "":
+	case err != nil:
+		err = fmt.Errorf("%w; it says:\n%s", err, complaints)
+	default:
+		j.Note("the program dot says:\n" + complaints)
+	}
+	j.Fail(err)
+	if lost := len(d.lines) - len(d.Lines); err == nil && lost > 0 {
+		j.Note("the picture lacks " + digits.Counted(lost, "line") + ", for which the program dot found no way")
+	}
+	return d.Placement
 }
 
-// byGraphviz asks the user's program dot for the places.
-func byGraphviz(ctx context.Context, r Request) (Placement, error) {
-	var d dialogue
-	d.Vertices, d.Tags = make([]scene.Point, len(r.Vertices)), make([]scene.Point, len(r.Tags))
-	answer, err := runDot(ctx, d.question(r))
+// readAll takes in the answer, which must be whole and must place every vertex and every label.
+func (d *dialogue) readAll(answer string, g *model.Graph) error {
+	// Some versions continue a long line after a backslash.
+	answer = strings.TrimSpace(strings.NewReplacer("\\\r\n", "", "\\\n", "").Replace(answer))
 	for line := range strings.Lines(answer) {
 		if !d.read(strings.Fields(line)) {
-			return Placement{}, fmt.Errorf("cannot read what the program dot answers: %.80q", line)
+			return fmt.Errorf("cannot read what the program dot answers: %.80q", line)
 		}
 	}
 	for _, line := range d.lines {
@@ -50,7 +85,19 @@ func byGraphviz(ctx context.Context, r Request) (Placement, error) {
 			d.Lines = append(d.Lines, line.Line)
 		}
 	}
-	return d.Placement, err
+	for i, e := range g.Edges {
+		if len(e.Label) == 0 {
+			d.Tags[i] = scene.Point{}
+		}
+	}
+	isUnplaced := func(p scene.Point) bool { return math.IsNaN(p.X) }
+	switch {
+	case answer == "":
+		return errors.New("the program dot gives no answer; check that it is Graphviz's, with dot -V")
+	case !strings.HasSuffix(answer, "\nstop") || slices.ContainsFunc(slices.Concat(d.Vertices, d.Tags), isUnplaced):
+		return errors.New("the program dot leaves out a part of the graph")
+	}
+	return nil
 }
 
 // question returns the graph in DOT, and remembers its lines. The colour of a line is its index.
@@ -65,8 +112,8 @@ func (d *dialogue) question(r Request) string {
 		ranks, neighbours = 0.24, 0.2
 	}
 	fmt.Fprintf(&b, "digraph { rankdir=%s ranksep=%v nodesep=%v\n", direction, ranks, neighbours)
-	if len(g.Edges) <= TidiedEdges {
-		b.WriteString("mclimit=10\n")
+	for _, setting := range Effort(g) {
+		fmt.Fprintf(&b, "%s=%v\n", setting.Name, setting.Value)
 	}
 	b.WriteString("node[shape=box fixedsize=true label=\"\"] edge[dir=none]\n")
 	node := func(name string, size scene.Extent, shape string) {
@@ -140,7 +187,7 @@ func (d *dialogue) read(words []string) bool {
 	point := func(words []string) scene.Point {
 		x, errX := strconv.ParseFloat(words[0], 64)
 		y, errY := strconv.ParseFloat(words[1], 64)
-		understood = understood && errX == nil && errY == nil
+		understood = understood && errX == nil && errY == nil && math.Abs(x)+math.Abs(y) < math.MaxInt32
 		return scene.At(x*pixelsPerInch, -y*pixelsPerInch)
 	}
 	last := len(words) - 1
@@ -156,7 +203,7 @@ func (d *dialogue) read(words []string) bool {
 		}
 	case last >= 5 && words[0] == "edge":
 		i, n := number(strings.Trim(words[last], `"#`), 16, len(d.lines)), number(words[3], 10, (last-3)/2)
-		if !understood || n < 4 {
+		if !understood || n < 4 || d.lines[i].Points != nil {
 			return false
 		}
 		line := &d.lines[i]
@@ -171,17 +218,4 @@ func (d *dialogue) read(words []string) bool {
 		}
 	}
 	return understood
-}
-
-func runDot(ctx context.Context, question string) (string, error) {
-	var stderr bytes.Buffer
-	cmd := exec.CommandContext(ctx, "dot", "-Tplain")
-	cmd.Stdin, cmd.Stderr = strings.NewReader(question), &stderr
-	answer, err := cmd.Output()
-	if err != nil {
-		message, _, _ := strings.Cut(strings.TrimSpace(stderr.String()), "\n")
-		return "", cmp.Or(ctx.Err(), fmt.Errorf("the program dot failed (%w): %s", err, model.Visible(message)))
-	}
-	// Some versions continue a long line after a backslash.
-	return strings.NewReplacer("\\\r\n", "", "\\\n", "").Replace(string(answer)), nil
 }

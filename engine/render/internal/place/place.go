@@ -42,9 +42,9 @@ func Parts(j *job.Job, r Request) Placement {
 		j.Fail(fmt.Errorf("drawing this as %s needs the program dot, which is not on the PATH; install Graphviz "+
 			"(apt install graphviz, brew install graphviz, winget install graphviz, or see graphviz.org/download), "+
 			"or save it as DOT", strings.ToUpper(string(j.Format))))
+	}
+	if j.Err != nil {
 		return Placement{}
 	}
-	p, err := byGraphviz(j.Ctx, r)
-	j.Fail(err)
-	return p
+	return byGraphviz(j, r)
 }

@@ -119,7 +119,7 @@ type Ranking struct {
 // OtherRankings returns a few more that a small graph might take.
 func OtherRankings(g *model.Graph) []Ranking {
 	const mostZigzags = 4
-	if len(g.Edges) > TidiedEdges {
+	if len(g.Edges) > smallGraph {
 		return nil
 	}
 	distances := distancesOf(g)
@@ -145,5 +145,5 @@ func BackEdges(g *model.Graph, columns []int) (runsBack func(model.Edge) bool) {
 	}
 }
 
-// TidiedEdges is the size up to which Graphviz is told to try ten times as long to avoid crossings.
-const TidiedEdges = 100
+// The most edges of a small graph, which is worth some trials, and of one that is not large.
+const smallGraph, largeGraph = 100, 600
