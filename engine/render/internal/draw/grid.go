@@ -189,8 +189,11 @@ func divide(borders []float64, most float64) []int {
 // CellRuns returns a line of a cell; plain words in the header are bold.
 func (a *Artist) CellRuns(line model.Text, header bool) []scene.Run {
 	runs := a.Runs(line)
+	if !header {
+		return runs
+	}
 	for i, s := range model.Joined(line) {
-		if header && s.Role == model.Plain {
+		if s.Role == model.Plain {
 			runs[i].Face = scene.Bold
 		}
 	}

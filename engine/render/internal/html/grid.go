@@ -84,7 +84,7 @@ func (w writer) table(g *model.Grid, title string, widths, block []int) {
 		w.Put(`<table class="ruled">`, "\n")
 	}
 	if title != "" {
-		w.Put("<caption>", escape(title), "</caption>\n")
+		w.element("caption", model.Plain.As(title))
 	}
 	row := func(cells []model.Cell, headers int, scope string) {
 		w.Put("<tr>")

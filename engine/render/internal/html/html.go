@@ -99,6 +99,9 @@ func (w writer) view(v model.View) {
 func (w writer) text(t model.Text) {
 	for _, s := range model.Joined(w.Shown(t)) {
 		text := html.EscapeString(s.Text)
+		if scene.HasRightToLeft(s.Text) {
+			text = "<bdi>" + text + "</bdi>"
+		}
 		if s.Emphasis {
 			text = "<u>" + text + "</u>"
 		}
@@ -110,26 +113,27 @@ func (w writer) text(t model.Text) {
 	}
 }
 
+func (w writer) element(name string, t model.Text) {
+	w.Put("<", name, ">")
+	w.text(t)
+	w.Put("</", name, ">\n")
+}
+
 func (w writer) document(d *model.Document) {
-	element := func(name string, t model.Text) {
-		w.Put("<", name, ">")
-		w.text(t)
-		w.Put("</", name, ">\n")
-	}
 	if d.Title != "" {
-		element("h1", model.Plain.As(d.Title))
+		w.element("h1", model.Plain.As(d.Title))
 	}
 	for i, b := range d.Blocks {
 		switch b := b.(type) {
 		case model.Heading:
-			element("h2", model.Text(b))
+			w.element("h2", model.Text(b))
 		case model.Paragraph:
-			element("p", model.Text(b))
+			w.element("p", model.Text(b))
 		case model.Item:
 			if !model.IsAt[model.Item](d.Blocks, i-1) {
 				w.Put("<ul>\n")
 			}
-			element("li", model.Text(b))
+			w.element("li", model.Text(b))
 			if !model.IsAt[model.Item](d.Blocks, i+1) {
 				w.Put("</ul>\n")
 			}

@@ -36,7 +36,7 @@ func (w writer) player(f *model.Frames) {
 	}
 	w.open(f.Title, true, css)
 	if f.Title != "" {
-		w.Put("<h1>", escape(f.Title), "</h1>\n")
+		w.element("h1", model.Plain.As(f.Title))
 	}
 	w.Put(`<main id="picture">`, "\n")
 	w.playerPart("tree", f, func(i int) draw.Figure { return draw.Beside(w.DrawTreeAt(s, i), w.DrawTableAt(s, i), 0) })

@@ -7,6 +7,7 @@ import (
 
 	"github.com/mattn/go-runewidth"
 
+	"lookahead/engine/render/internal/scene"
 	"lookahead/engine/source"
 )
 
@@ -166,14 +167,20 @@ func Fit(lines []Text, t Text, width int, way Cut) []Text {
 	return append(lines, Shortened(t, width, way))
 }
 
+func areAlike(s, next Span) bool {
+	return s.Role == next.Role && s.Emphasis == next.Emphasis || next.Text == " " && !next.Emphasis && !s.Emphasis
+}
+
+func standsAlone(s Span) bool { return s.Role != Plain && scene.HasRightToLeft(s.Text) }
+
 // Joined merges neighbouring spans that look alike. A space takes the look of
-// what is before it, so that a row of terminals is one span.
+// what is before it, so that a row of terminals is one span. A symbol that
+// runs from right to left stays by itself, or the order of a row of them would be turned round.
 func Joined(t Text) Text {
 	var out Text
 	for from := 0; from < len(t); {
 		first, to := t[from], from+1
-		for to < len(t) && (t[to].Role == first.Role && t[to].Emphasis == first.Emphasis ||
-			t[to].Text == " " && !t[to].Emphasis && !first.Emphasis) {
+		for to < len(t) && areAlike(first, t[to]) && !standsAlone(first) && !standsAlone(t[to]) {
 			to++
 		}
 		first.Text = t[from:to].String()

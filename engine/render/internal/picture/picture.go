@@ -35,6 +35,7 @@ func Reel(j *job.Job, v model.View) (count int, write func(*job.Job, int)) {
 	return count, func(j *job.Job, i int) {
 		d := slide.New(j)
 		d.Fonts.Missing = slices.Clone(layout.Fonts.Missing)
+		d.Fonts.Unjoined = slices.Clone(layout.Fonts.Unjoined)
 		Put(d, v, page(d, i))
 	}
 }
@@ -72,11 +73,7 @@ func Put(d *slide.Designer, v model.View, pages ...slide.Page) {
 	var data []byte
 	switch d.Format {
 	case model.PDF:
-		points := scene.PointsPerPixel
-		if d.Slide {
-			points = 1 // which makes it 13⅓ by 7½ inches, as slide programs do
-		}
-		data, d.Err = scene.PDF(d.Ctx, &d.Fonts, d.Scale*points, scenes...)
+		data, d.Err = scene.PDF(d.Ctx, &d.Fonts, pdfScale(d, scenes), scenes...)
 	case model.PNG:
 		data, d.Err = scenes[0].PNG(d.Ctx, &d.Fonts, d.Scale*pngDensity)
 	default:
@@ -85,12 +82,39 @@ func Put(d *slide.Designer, v model.View, pages ...slide.Page) {
 		}
 	}
 	d.Write(data)
+	noteFlaws(d)
+}
+
+// pdfScale returns the points for each pixel. It keeps every page within the sizes that PDF allows.
+func pdfScale(d *slide.Designer, pages []*scene.Scene) float64 {
+	const leastSide, mostSide = 3, 14_400
+	asked := d.Scale * scene.PointsPerPixel
+	if d.Slide {
+		asked = d.Scale // which makes it 13⅓ by 7½ inches, as slide programs do
+	}
+	scale := asked
+	for _, s := range pages {
+		scale = min(max(scale, leastSide/min(s.Width, s.Height)), mostSide/max(s.Width, s.Height))
+	}
+	if scale != asked {
+		const note = "a side of a PDF page has 3 to 14,400 points, so the picture is drawn at the scale %.3g"
+		d.Note(fmt.Sprintf(note, d.Scale*scale/asked))
+	}
+	return scale
+}
+
+// noteFlaws says which characters a picture does not show rightly. A browser sets the text of SVG by itself.
+func noteFlaws(d *slide.Designer) {
+	isOurs := d.Format == model.PNG || d.Format == model.PDF
 	if len(d.Fonts.Missing) > 0 && d.Format != model.HTML {
-		outcome := "an empty box is drawn instead (SVG can use the viewer's fonts)"
-		if d.Format == model.SVG {
-			outcome = "it shows only if the viewer has a font for it"
+		outcome := "it shows only if the viewer has a font for it"
+		if isOurs {
+			outcome = "an empty box is drawn instead (SVG can use the viewer's fonts)"
 		}
 		d.Note("the built-in font has no glyph for " + job.Characters(d.Fonts.Missing) + "; " + outcome)
+	}
+	if len(d.Fonts.Unjoined) > 0 && isOurs {
+		d.Note("the letters are not joined at " + job.Characters(d.Fonts.Unjoined) + "; a viewer of SVG joins them")
 	}
 }
 

@@ -1,6 +1,7 @@
 package scene
 
 import (
+	"strings"
 	"sync"
 
 	"github.com/go-fonts/dejavu/dejavusans"
@@ -28,6 +29,9 @@ const (
 // em is the size at which glyphs are loaded: the fonts' own grid.
 const em = 2048
 
+// firstMark is the first character that is not simple.
+const firstMark = 0x300
+
 var fontFiles = [numFaces][]byte{
 	Regular: dejavusans.TTF, Italic: dejavusansoblique.TTF, Bold: dejavusansbold.TTF, Mono: dejavusansmono.TTF,
 }
@@ -46,9 +50,10 @@ var fonts = sync.OnceValue(func() (all [numFaces]*sfnt.Font) {
 // A Typesetter measures and outlines glyphs, and remembers those that no face
 // has. The zero value is ready; it is not for concurrent use.
 type Typesetter struct {
-	buffer  sfnt.Buffer
-	glyphs  map[glyphKey]glyph
-	Missing []rune // in the order met, once for each face
+	buffer   sfnt.Buffer
+	glyphs   map[glyphKey]glyph
+	Missing  []rune // in the order met, once for each face
+	Unjoined []rune // letters for which the font has no forms that join their neighbours
 }
 
 type glyphKey struct {
@@ -57,6 +62,8 @@ type glyphKey struct {
 }
 
 type glyph struct {
+	r       rune
+	simple  bool // it is no mark, and no letter that runs from right to left
 	face    Face // the one that has it
 	index   sfnt.GlyphIndex
 	advance float64 // in ems
@@ -68,12 +75,12 @@ func (t *Typesetter) glyph(r rune, face Face) glyph {
 		return g
 	}
 	// A viewer may find a missing glyph elsewhere, most likely a square one.
-	g := glyph{advance: 1}
+	g := glyph{r: r, simple: !isMark(r) && !isRightToLeft(r), advance: 1}
 	for _, f := range []Face{face, Regular, Bold} {
 		index, _ := fonts()[f].GlyphIndex(&t.buffer, r) // 0 after an error
 		advance, err := fonts()[f].GlyphAdvance(&t.buffer, index, fixed.I(em)/64, font.HintingNone)
 		if index != 0 && err == nil {
-			g = glyph{f, index, float64(advance) / em}
+			g.face, g.index, g.advance = f, index, float64(advance)/em
 			break
 		}
 	}
@@ -87,26 +94,48 @@ func (t *Typesetter) glyph(r rune, face Face) glyph {
 	return g
 }
 
+// has reports whether the regular face has r, without counting it as missing.
+func (t *Typesetter) has(r rune) bool {
+	index, _ := fonts()[Regular].GlyphIndex(&t.buffer, r) // 0 after an error
+	return index != 0
+}
+
+// isSimple reports whether each glyph of the run just follows the one before it.
+func (t *Typesetter) isSimple(run Run) bool {
+	return !strings.ContainsFunc(run.Text, func(r rune) bool { return r >= firstMark && !t.glyph(r, run.Face).simple })
+}
+
 // Width returns the length of the runs at a font size.
 func (t *Typesetter) Width(size float64, runs ...Run) float64 {
 	width := 0.0
 	for _, run := range runs {
+		before := width
 		for _, r := range run.Text {
-			width += t.glyph(r, run.Face).advance
+			g := t.glyph(r, run.Face)
+			if !g.simple {
+				_, own := t.set(run)
+				width = before + own
+				break
+			}
+			width += g.advance
 		}
 	}
 	return width * size
 }
 
-// byFace divides a run where a glyph must be taken from another face.
-func (t *Typesetter) byFace(run Run) []Run {
-	var parts []Run
-	for _, r := range run.Text {
-		face := t.glyph(r, run.Face).face
-		if len(parts) == 0 || parts[len(parts)-1].Face != face {
-			parts = append(parts, Run{Face: face})
+// setLabel passes each run of a label to draw: its glyphs at their places in the scene, and its underline or nil.
+func (t *Typesetter) setLabel(it *Item, draw func(run Run, glyphs []setGlyph, underline *Item)) {
+	x := it.X - t.Width(it.Size, it.Runs...)*float64(it.Anchor)/2
+	for _, run := range it.Runs {
+		glyphs, width := t.set(run)
+		for i, g := range glyphs {
+			glyphs[i].Point = Point{x + g.X*it.Size, it.Y + g.Y*it.Size}
 		}
-		parts[len(parts)-1].Text += string(r)
+		var underline *Item
+		if run.Underline {
+			underline = &Item{X: x, Y: it.Y + it.Size*0.14, W: width * it.Size, H: it.Size * 0.08, Fill: run.Color}
+		}
+		draw(run, glyphs, underline)
+		x += width * it.Size
 	}
-	return parts
 }

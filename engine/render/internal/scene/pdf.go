@@ -3,9 +3,9 @@ package scene
 import (
 	"bytes"
 	"context"
-	"strings"
+	"fmt"
 	"time"
-	"unicode"
+	"unicode/utf16"
 
 	"codeberg.org/go-pdf/fpdf"
 )
@@ -18,7 +18,7 @@ func PDF(ctx context.Context, t *Typesetter, scale float64, pages ...*Scene) ([]
 	d.SetCreationDate(time.Unix(0, 0).UTC())
 	d.SetModificationDate(time.Unix(0, 0).UTC())
 	d.SetLineJoinStyle("round")
-	d.SetTitle(basicPlane(pages[0].Title), true)
+	d.SetTitle(textString(pages[0].Title), false)
 	for _, s := range pages {
 		if err := ctx.Err(); err != nil {
 			return nil, err
@@ -72,11 +72,7 @@ func (d *document) shape(it *Item) {
 		d.SetDashPattern([]float64{dashOn * d.scale, dashOff * d.scale}, 0)
 		defer d.SetDashPattern(nil, 0)
 	}
-	points := it.outline()
-	d.MoveTo(points[0].X, points[0].Y)
-	for _, p := range points[1:] {
-		d.LineTo(p.X, p.Y)
-	}
+	d.trace(it.outline())
 	if !it.isOpen() {
 		d.ClosePath()
 	}
@@ -84,18 +80,53 @@ func (d *document) shape(it *Item) {
 }
 
 func (d *document) label(it *Item) {
-	x := it.X - d.fonts.Width(it.Size, it.Runs...)*float64(it.Anchor)/2
-	for _, run := range it.Runs {
-		start := x
+	d.fonts.setLabel(it, func(run Run, glyphs []setGlyph, underline *Item) {
 		d.SetTextColor(run.Color.channels())
-		for _, part := range d.fonts.byFace(run) {
-			d.setFace(part.Face, it.Size)
-			d.Text(x, it.Y, basicPlane(part.Text))
-			x += d.fonts.Width(it.Size, part)
+		for from, to := 0, 0; from < len(glyphs); from = to {
+			first, text := glyphs[from], string(glyphs[from].r)
+			for to++; to < len(glyphs) && first.joinsInPDF(glyphs[to]); to++ {
+				text += string(glyphs[to].r)
+			}
+			d.setFace(first.face, it.Size)
+			if first.isEncodable() {
+				d.Text(first.X, first.Y, text)
+			} else {
+				d.outlined(first, it.Size, run.Color)
+			}
 		}
-		if run.Underline {
-			d.shape(it.underline(start, x, run.Color))
+		if underline != nil {
+			d.shape(underline)
 		}
+	})
+}
+
+// isEncodable reports whether the PDF library can write g as text, which it cannot above U+FFFF.
+func (g glyph) isEncodable() bool { return g.index != 0 && g.r <= 0xFFFF }
+
+// joinsInPDF reports whether a later glyph of the run can be in the string that g begins.
+func (g glyph) joinsInPDF(later setGlyph) bool {
+	return g.face == later.face && g.isEncodable() && later.isEncodable() && !isMark(g.r) && !isMark(later.r)
+}
+
+// outlined draws a glyph as a shape. An invisible letter stands in for its character, to be found and copied.
+func (d *document) outlined(g setGlyph, size float64, color Color) {
+	d.SetFillColor(color.channels())
+	contours := d.fonts.contours(g, size)
+	for _, contour := range contours {
+		d.trace(contour)
+	}
+	if contours != nil {
+		d.DrawPath("F")
+	}
+	d.RawWriteStr(fmt.Sprintf("/Span <</ActualText <%X>>> BDC q 3 Tr", textString(string(g.r))))
+	d.Text(g.X, g.Y, "x")
+	d.RawWriteStr("Q EMC")
+}
+
+func (d *document) trace(points []Point) {
+	d.MoveTo(points[0].X, points[0].Y)
+	for _, p := range points[1:] {
+		d.LineTo(p.X, p.Y)
 	}
 }
 
@@ -108,12 +139,11 @@ func (d *document) setFace(face Face, size float64) {
 	d.SetFont(name, "", size)
 }
 
-// basicPlane replaces the characters that the PDF library cannot encode.
-func basicPlane(s string) string {
-	return strings.Map(func(r rune) rune {
-		if r > 0xFFFF {
-			return unicode.ReplacementChar
-		}
-		return r
-	}, s)
+// textString returns s as PDF holds any text outside a page: in UTF-16, after a byte order mark.
+func textString(s string) string {
+	var b []byte
+	for _, unit := range utf16.Encode([]rune("\ufeff" + s)) {
+		b = append(b, byte(unit>>8), byte(unit))
+	}
+	return string(b)
 }

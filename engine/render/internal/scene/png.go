@@ -143,28 +143,24 @@ func normal(a, b Point, size float64) (Point, float64) {
 }
 
 func (c *canvas) label(t *Typesetter, it *Item) {
-	x := it.X - t.Width(it.Size, it.Runs...)*float64(it.Anchor)/2
-	for _, run := range it.Runs {
-		start := x
-		for _, r := range run.Text {
-			g := t.glyph(r, run.Face)
-			c.fill(run.Color, t.contours(g, Point{x, it.Y}, it.Size)...)
-			x += g.advance * it.Size
+	t.setLabel(it, func(run Run, glyphs []setGlyph, underline *Item) {
+		for _, g := range glyphs {
+			c.fill(run.Color, t.contours(g, it.Size)...)
 		}
-		if run.Underline {
-			c.fill(run.Color, it.underline(start, x, run.Color).outline())
+		if underline != nil {
+			c.fill(run.Color, underline.outline())
 		}
-	}
+	})
 }
 
 // contours returns the outline of a glyph. TrueType has only quadratic curves.
-func (t *Typesetter) contours(g glyph, origin Point, size float64) [][]Point {
+func (t *Typesetter) contours(g setGlyph, size float64) [][]Point {
 	segments, err := fonts()[g.face].LoadGlyph(&t.buffer, g.index, fixed.I(em)/64, nil)
 	if err != nil {
 		return nil
 	}
 	at := func(p fixed.Point26_6) Point {
-		return Point{origin.X + float64(p.X)*size/em, origin.Y + float64(p.Y)*size/em}
+		return Point{g.X + float64(p.X)*size/em, g.Y + float64(p.Y)*size/em}
 	}
 	var contours [][]Point
 	for _, s := range segments {

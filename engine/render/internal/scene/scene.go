@@ -93,6 +93,7 @@ const (
 )
 
 // A Run is text in one face and colour. It holds no control characters.
+// The runs of a label go from left to right, whichever way the letters within each do.
 type Run struct {
 	Text      string
 	Face      Face
@@ -120,11 +121,6 @@ func Scale(items []Item, factor float64) {
 			it.Points[k] = Point{p.X * factor, p.Y * factor}
 		}
 	}
-}
-
-// underline returns the bar below a part of a label.
-func (it *Item) underline(from, to float64, color Color) *Item {
-	return &Item{X: from, Y: it.Y + it.Size*0.14, W: to - from, H: it.Size * 0.08, Fill: color}
 }
 
 // num writes a length with at most two decimals.

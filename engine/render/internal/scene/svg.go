@@ -90,5 +90,8 @@ func (r Run) svg() string {
 	if r.Underline {
 		text += ` text-decoration="underline"`
 	}
+	if HasRightToLeft(r.Text) {
+		r.Text = "\u2068" + r.Text + "\u2069" // isolated, or the viewer would turn its neighbours round with it
+	}
 	return text + ">" + html.EscapeString(r.Text)
 }
