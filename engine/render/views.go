@@ -76,6 +76,7 @@ type Grid struct {
 	// Key, if set, stands beside the grid in pictures and LaTeX. It says what the cells mean.
 	Key *Grid
 
+	//lint:ignore U1000 the writers use it, in package model
 	ruledRows bool // the rows are so tall that even text and LaTeX put rules between them
 }
 

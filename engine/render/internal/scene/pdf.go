@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"time"
 	"unicode/utf16"
+	"unicode/utf8"
 
 	"codeberg.org/go-pdf/fpdf"
 )
@@ -83,13 +84,13 @@ func (d *document) label(it *Item) {
 	d.fonts.setLabel(it, func(run Run, glyphs []setGlyph, underline *Item) {
 		d.SetTextColor(run.Color.channels())
 		for from, to := 0, 0; from < len(glyphs); from = to {
-			first, text := glyphs[from], string(glyphs[from].r)
+			first, text := glyphs[from], utf8.AppendRune(nil, glyphs[from].r)
 			for to++; to < len(glyphs) && first.joinsInPDF(glyphs[to]); to++ {
-				text += string(glyphs[to].r)
+				text = utf8.AppendRune(text, glyphs[to].r)
 			}
 			d.setFace(first.face, it.Size)
 			if first.isEncodable() {
-				d.Text(first.X, first.Y, text)
+				d.Text(first.X, first.Y, string(text))
 			} else {
 				d.outlined(first, it.Size, run.Color)
 			}

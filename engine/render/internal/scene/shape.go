@@ -31,6 +31,7 @@ func (t *Typesetter) set(run Run) (glyphs []setGlyph, width float64) {
 	if !t.isSimple(run) {
 		text = inVisualOrder(t.joined(norm.NFC.String(text)))
 	}
+	glyphs = make([]setGlyph, 0, len(text))
 	letter := 0 // the index of the last glyph that is no mark
 	for i, r := range []rune(text) {
 		g := setGlyph{t.glyph(r, run.Face), Point{X: width}}
@@ -44,7 +45,7 @@ func (t *Typesetter) set(run Run) (glyphs []setGlyph, width float64) {
 	return glyphs, width
 }
 
-func isMark(r rune) bool { return unicode.In(r, unicode.Mn, unicode.Me) }
+func isMark(r rune) bool { return r >= firstMark && unicode.In(r, unicode.Mn, unicode.Me) }
 
 // placeMark returns the place of a mark on a letter that may have marks already. It
 // is centred, and moves up or down as far as it must to be clear of them all.
