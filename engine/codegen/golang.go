@@ -13,6 +13,7 @@ import (
 
 	"lookahead/engine/grammar"
 	"lookahead/engine/internal/dfa"
+	"lookahead/engine/internal/errortoken"
 	"lookahead/engine/source"
 	"lookahead/engine/table"
 )
@@ -100,15 +101,16 @@ func (w *goWriter) nameSymbols() {
 // features says which optional parts of the skeleton this parser needs.
 func (w *goWriter) features() map[string]bool {
 	has := map[string]bool{
-		"deep":      w.lookahead > 1,
-		"explain":   (w.lookahead > 1 || w.hasDeadEnds()) && !w.table.Resolved(),
-		"end":       w.g.UsesEnd(),
-		"dollar":    w.rules.Dollar,
-		"bom":       w.rules.SkipBOM,
-		"fold":      w.g.Lexicon().IgnoreCase,
-		"patterns":  len(w.g.Lexicon().Tokens) > 0,
-		"hooks":     len(w.rules.Hooks) > 0,
-		"userHooks": len(w.hooks) > 0,
+		"deep":       w.lookahead > 1,
+		"explain":    (w.lookahead > 1 || w.hasDeadEnds()) && !w.table.Resolved(),
+		"end":        w.g.UsesEnd(),
+		"dollar":     w.rules.Dollar,
+		"bom":        w.rules.SkipBOM,
+		"fold":       w.g.Lexicon().IgnoreCase,
+		"patterns":   len(w.g.Lexicon().Tokens) > 0,
+		"hooks":      len(w.rules.Hooks) > 0,
+		"userHooks":  len(w.hooks) > 0,
+		"errorToken": errortoken.Of(w.g) != errortoken.None,
 	}
 	for _, h := range w.rules.Hooks {
 		if h.BuiltIn {
@@ -142,16 +144,17 @@ func callsLast(b *block) bool {
 // expand writes the skeleton with its parts filled in.
 func (w *goWriter) expand() {
 	parts := map[string]func(){
-		"package":     func() { w.line("package %s", w.pkg) },
-		"start":       func() { w.line("p.descend(p.%s)", w.methods[w.Rules.Start()]) },
-		"lookahead":   func() { w.line("const lookahead = %d", w.lookahead) },
-		"procedures":  w.writeProcedures,
-		"productions": w.writeProductions,
-		"kinds":       w.writeKinds,
-		"spellings":   w.writeSpellings,
-		"hookVars":    w.writeHookVariables,
-		"hookList":    w.writeHooks,
-		"machines":    w.writeMachines,
+		"package":        func() { w.line("package %s", w.pkg) },
+		"start":          func() { w.line("p.descend(p.%s)", w.methods[w.Rules.Start()]) },
+		"lookahead":      func() { w.line("const lookahead = %d", w.lookahead) },
+		"procedures":     w.writeProcedures,
+		"productions":    w.writeProductions,
+		"kinds":          w.writeKinds,
+		"spellings":      w.writeSpellings,
+		"hookVars":       w.writeHookVariables,
+		"hookList":       w.writeHooks,
+		"machines":       w.writeMachines,
+		"dropErrorToken": w.writeErrorTokenFilter,
 	}
 	has := w.features()
 	var open []bool // for each @if or @unless around this line, whether it keeps its lines
@@ -169,6 +172,11 @@ func (w *goWriter) expand() {
 			w.line("%s", line)
 		}
 	}
+}
+
+// writeErrorTokenFilter keeps yacc's token error, which no text matches, out of the expected tokens.
+func (w *goWriter) writeErrorTokenFilter() {
+	w.line("expected = slices.DeleteFunc(expected, func(k kind) bool { return k == %s })", w.kinds[errortoken.Of(w.g)])
 }
 
 func (w *goWriter) writeProcedures() {

@@ -193,6 +193,7 @@ func writtenSubjects(t *testing.T) []subject {
 		written("dead ends, LL(2)", "S -> a b S | a c U | a d V | a\nU -> c U\nV -> V c", 2, "a a", "a c c", "a d"),
 		written("non-greedy", `%token STR /"[^"]*"|""".*?"""/`+"\n%token OP /<|<=|\\{.+?\\}/\nS -> STR S | OP S | ε", 1,
 			`"""a"b""" "" <= {}} """c""" <`),
+		written("error token", "%yacc\nS -> a T | error T\nT -> b | c", 1, "error b", "b", "a error"),
 		written("no terminals", "S -> ε", 1, " "),
 		written("ebnf", `S ::= ("a" | "b" S)+ ";" L? ("c" | "d" "e")* "." `+"\n"+`L ::= "x" ("," L)?`, 1),
 		written("ebnf LL(2)", `S = "{" [ F { "," F } [ "," ] ] "}" ; F = [ "n" "=" ] ( "n" | S ) ;`, 2),
