@@ -83,12 +83,7 @@ func (e *Explainer) Advise(ctx context.Context, group Group) (Advice, error) {
 		advice.Ambiguity = e.tryAmbiguity(ctx, group)
 	}
 	if advice.Ambiguity.Found {
-		subject := "The grammar"
-		if e.g.HasPrecedence() { // the search goes by the productions alone, as the table does
-			subject = "Precedence aside, the grammar"
-		}
-		advice.add(remark("%s is ambiguous, so no lookahead is enough: %s has two trees.",
-			subject, prose.Quoted(e.g, advice.Ambiguity.Sentence...)))
+		advice.add(e.ambiguityRemark(group, advice.Ambiguity))
 	}
 	advice.add(rewriting, deeper)
 	switch {

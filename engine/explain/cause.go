@@ -43,10 +43,12 @@ type groupKey struct {
 	nonterminal grammar.Symbol
 	productions string // those that compete, where the reason names their bodies
 	tokens      int    // the lookahead that settles them, if that had to be asked
+	isAmbiguous bool   // known to be, from its examples
 }
 
 // findGroups first sorts the conflicts by what the rules show. But a longer lookahead may settle one cell,
 // while the next is an ambiguity. So it sorts them again, by the tokens that they need.
+// Of those that a few tokens do not settle, the first are also sorted by whether their examples have two trees.
 func (e *Explainer) findGroups(ctx context.Context) ([]Group, error) {
 	conflicts := e.table.Conflicts()
 	keys := make([]groupKey, len(conflicts))
@@ -58,6 +60,16 @@ func (e *Explainer) findGroups(ctx context.Context) ([]Group, error) {
 	for i, c := range conflicts {
 		if len(families[familyOf[i]]) > 1 && keys[i].cause != LeftRecursion {
 			keys[i].tokens = e.tokensFor(ctx, ahead, c)
+		}
+	}
+	families, _ = sortBy(keys)
+	tries := 32 // each takes a search and a parse
+	for _, family := range families {
+		if len(family) > 1 && len(family) <= tries && keys[family[0]].tokens == tooDeep {
+			tries -= len(family)
+			for _, i := range family {
+				keys[i].isAmbiguous = e.ambiguousExample(ctx, i).Found
+			}
 		}
 	}
 	members, groupOf := sortBy(keys)

@@ -11,6 +11,7 @@ import (
 	"lookahead/engine/explain"
 	"lookahead/engine/grammar"
 	tg "lookahead/engine/internal/testgrammar"
+	"lookahead/engine/language"
 	"lookahead/engine/limit"
 	"lookahead/engine/table"
 	"lookahead/engine/tree"
@@ -96,21 +97,29 @@ func isAmbiguousAt(g *grammar.Grammar, c table.Conflict) bool {
 	return false
 }
 
-// partingCell returns the nonterminal and the token at which the leftmost derivations of two trees first differ.
-func partingCell(g *grammar.Grammar, sentence []grammar.Symbol, trees [2]tree.Node) [2]grammar.Symbol {
-	first, _ := trees[0].Derivation(tree.Leftmost)
-	second, _ := trees[1].Derivation(tree.Leftmost)
-	form, rest := []grammar.Symbol{g.Start()}, append(slices.Clone(sentence), g.End())
-	for i, step := range first.Steps {
-		for g.IsTerminal(form[0]) {
-			form, rest = form[1:], rest[1:]
+// partAt reports whether two trees expand the nonterminal of c at the same token, its lookahead, in different ways.
+func partAt(g *grammar.Grammar, a language.Ambiguity, c table.Conflict) bool {
+	var taken [2]map[int][]int // by the number of tokens that are left
+	for side, root := range a.Trees {
+		taken[side] = make(map[int][]int)
+		d, _ := root.Derivation(tree.Leftmost)
+		form, rest := []grammar.Symbol{g.Start()}, append(slices.Clone(a.Sentence), g.End())
+		for _, step := range d.Steps {
+			for g.IsTerminal(form[0]) {
+				form, rest = form[1:], rest[1:]
+			}
+			if form[0] == c.Nonterminal && rest[0] == c.Lookahead[0] {
+				taken[side][len(rest)] = append(taken[side][len(rest)], step.Production)
+			}
+			form = slices.Concat(g.Productions()[step.Production].Body, form[1:])
 		}
-		if step.Production != second.Steps[i].Production {
-			break
-		}
-		form = slices.Concat(g.Productions()[step.Production].Body, form[1:])
 	}
-	return [2]grammar.Symbol{form[0], rest[0]}
+	for at, first := range taken[0] {
+		if n := min(len(first), len(taken[1][at])); !slices.Equal(first[:n], taken[1][at][:n]) {
+			return true
+		}
+	}
+	return false
 }
 
 func TestLLClaims(t *testing.T) {
@@ -120,6 +129,7 @@ func TestLLClaims(t *testing.T) {
 	grammars := []*grammar.Grammar{
 		tg.Read("S -> A | B ;; A -> a x | b ;; B -> a y | b"),
 		tg.Read("S -> A | B | C | D ;; A -> a x ;; B -> a y ;; C -> b x ;; D -> b y"),
+		tg.Read("S -> A | B ;; A -> a A x | b ;; B -> a B y | b"),
 		tg.Read("S -> a | a | b S | b S c"),
 	}
 	for seed := range tg.Seeds(100) {
@@ -165,10 +175,13 @@ func TestLLClaims(t *testing.T) {
 					}
 				}
 			}
-			var cells [][2]grammar.Symbol
+			var cells []table.Conflict
 			for _, i := range group.Conflicts {
 				c := tab.Conflicts()[i]
-				cells = append(cells, [2]grammar.Symbol{c.Nonterminal, c.Lookahead[0]})
+				cells = append(cells, c)
+				if strings.Contains(advice.Sentences[0], "is enough on “"+g.Text(c.Lookahead...)+"”") {
+					claim("two trees part at the cell that is named", partAt(g, advice.Ambiguity, c))
+				}
 				claim("k tokens settle this, and fewer do not", leastK(c) == advisedK)
 				if group.Cause == explain.SameStart || group.Cause == explain.CommonPrefix {
 					claim("the same bodies compete", slices.Equal(c.Productions, first.Productions))
@@ -178,11 +191,23 @@ func TestLLClaims(t *testing.T) {
 				claim("an ambiguity is found", advice.Ambiguity.Found)
 			}
 			if a := advice.Ambiguity; a.Found {
-				claim("two trees part here", slices.Contains(cells, partingCell(g, a.Sentence, a.Trees)))
+				partHere := func(c table.Conflict) bool { return partAt(g, a, c) }
+				claim("two trees part here", slices.ContainsFunc(cells, partHere))
 			}
 		}
 	}
-	if len(seen) != 7 {
+	if len(seen) != 8 {
 		t.Errorf("not every kind of claim was met: %v", seen)
+	}
+}
+
+func TestAnAmbiguityIsNotJoinedWithAFarDecision(t *testing.T) {
+	sets, _ := analysis.New(t.Context(), tg.Read("S -> A | B ;; A -> a A x | b ;; B -> a B y | b"))
+	tab, _ := table.New(t.Context(), sets, table.Options{})
+	e := explain.New(tab)
+	for i, want := range []bool{false, true} { // on a, and on b
+		if advice, _ := e.Advise(t.Context(), e.GroupOf(i)); advice.Ambiguity.Found != want {
+			t.Errorf("conflict %d has the advice %q", i, advice.Sentences)
+		}
 	}
 }

@@ -5,13 +5,15 @@ import (
 	"slices"
 
 	"lookahead/engine/grammar"
+	"lookahead/engine/internal/prose"
 	"lookahead/engine/language"
 	"lookahead/engine/parse"
+	"lookahead/engine/table"
 	"lookahead/engine/tree"
 )
 
-// Two leftmost derivations of one sentence are alike until they take different productions in some cell
-// of the LL table. There they part. This file finds two that part at a group of conflicts.
+// Two trees of one sentence part at a cell of the LL table if both expand its nonterminal at the same token,
+// but by different productions. This file finds two that part at a group of conflicts.
 
 // tryAmbiguity looks for a sentence with two trees that part in one of the group's cells.
 func (e *Explainer) tryAmbiguity(ctx context.Context, group Group) language.Ambiguity {
@@ -23,9 +25,9 @@ func (e *Explainer) tryAmbiguity(ctx context.Context, group Group) language.Ambi
 	}
 	a, _ := search.Find(ctx, -1, group.Nonterminals...)
 	if a.Found {
-		a = e.partingAt(ctx, group, a)
+		a = e.partingAt(ctx, group.Conflicts, a)
 		if !a.Found { // that was another conflict of the same nonterminal
-			a = e.partingAt(ctx, group, e.ambiguityAmong(ctx, group))
+			a = e.partingAt(ctx, group.Conflicts, e.ambiguityAmong(ctx, group))
 		}
 	}
 	if a.Found {
@@ -33,12 +35,15 @@ func (e *Explainer) tryAmbiguity(ctx context.Context, group Group) language.Ambi
 	}
 	// Those searches put a cycle, or two ways to vanish, down to the nonterminal that has them.
 	// They may still cause this conflict. Then its examples have several trees.
-	examples, _ := e.Examples(ctx, e.table.Conflicts()[group.Conflicts[0]])
-	for _, x := range examples {
-		a = e.partingAt(ctx, group, language.Ambiguity{Found: x.Found, Sentence: x.Sentence, Covered: -1})
-		if a.Found {
-			break
-		}
+	return e.ambiguousExample(ctx, group.Conflicts[0])
+}
+
+// ambiguousExample returns an example of a conflict that has two trees which part there, if there is one.
+func (e *Explainer) ambiguousExample(ctx context.Context, conflict int) (a language.Ambiguity) {
+	examples, _ := e.Examples(ctx, e.table.Conflicts()[conflict])
+	for i := 0; i < len(examples) && !a.Found; i++ {
+		x := examples[i]
+		a = e.partingAt(ctx, []int{conflict}, language.Ambiguity{Found: x.Found, Sentence: x.Sentence, Covered: -1})
 	}
 	return a
 }
@@ -68,9 +73,10 @@ func (e *Explainer) ambiguityAmong(ctx context.Context, group Group) language.Am
 	return a
 }
 
-// partingAt returns a with two trees of its sentence that part at the group, if its first few trees have such a pair.
-func (e *Explainer) partingAt(ctx context.Context, group Group, a language.Ambiguity) language.Ambiguity {
-	const mostTrees = 32
+// partingAt returns a with two trees of its sentence that part at one of the conflicts.
+// It looks among the first few trees.
+func (e *Explainer) partingAt(ctx context.Context, conflicts []int, a language.Ambiguity) language.Ambiguity {
+	const mostTrees = 16
 	if !a.Found {
 		return a
 	}
@@ -80,34 +86,59 @@ func (e *Explainer) partingAt(ctx context.Context, group Group, a language.Ambig
 		return language.Ambiguity{}
 	}
 	var trees []tree.Node
-	var derivations [][]tree.Step
 	for t, err := range r.Trees(ctx) {
 		if err != nil || len(trees) == mostTrees {
 			break
 		}
-		d, _ := t.Derivation(tree.Leftmost)
-		for i, earlier := range derivations {
-			if e.partInGroup(group, a.Sentence, earlier, d.Steps) {
-				a.Trees = [2]tree.Node{trees[i], t}
+		for _, earlier := range trees {
+			a.Trees = [2]tree.Node{earlier, t}
+			if e.whereTreesPart(a, conflicts) != nil {
 				return a
 			}
 		}
-		trees, derivations = append(trees, t), append(derivations, d.Steps)
+		trees = append(trees, t)
 	}
 	return language.Ambiguity{}
 }
 
-// partInGroup reports whether two different leftmost derivations of a sentence part in a cell of the group.
-func (e *Explainer) partInGroup(group Group, sentence []grammar.Symbol, first, second []tree.Step) bool {
-	at := 0
-	for first[at] == second[at] {
-		at++
+// whereTreesPart returns one of the conflicts at which two trees part, or nil.
+func (e *Explainer) whereTreesPart(a language.Ambiguity, conflicts []int) *table.Conflict {
+	// In a leftmost derivation, all that stands before the expanded symbol has been read.
+	placeOf := func(s tree.Step) [2]int { return [2]int{int(e.g.Productions()[s.Production].Head), s.At} }
+	first, _ := a.Trees[0].Derivation(tree.Leftmost)
+	second, _ := a.Trees[1].Derivation(tree.Leftmost)
+	seconds := make(map[[2]int][]tree.Step)
+	for _, step := range second.Steps {
+		seconds[placeOf(step)] = append(seconds[placeOf(step)], step)
 	}
-	// All that stands before the leftmost nonterminal has been read.
-	rest := append(slices.Clip(sentence[min(first[at].At, len(sentence)):]), e.g.End())
-	return slices.ContainsFunc(group.Conflicts, func(i int) bool {
-		c := e.table.Conflicts()[i]
-		return slices.Contains(c.Productions, first[at].Production) &&
-			slices.Equal(c.Lookahead, rest[:min(len(rest), len(c.Lookahead))])
-	})
+	for _, step := range first.Steps {
+		others := seconds[placeOf(step)]
+		seconds[placeOf(step)] = others[min(len(others), 1):]
+		if len(others) == 0 || others[0] == step {
+			continue
+		}
+		rest := append(slices.Clip(a.Sentence[min(step.At, len(a.Sentence)):]), e.g.End())
+		for _, i := range conflicts {
+			c := e.table.Conflicts()[i]
+			comesNext := slices.Equal(c.Lookahead, rest[:min(len(rest), len(c.Lookahead))])
+			if comesNext && slices.Contains(c.Productions, step.Production) {
+				return &c
+			}
+		}
+	}
+	return nil
+}
+
+// ambiguityRemark says that the grammar is ambiguous. If only one of the group's cells may be to blame, it names that.
+func (e *Explainer) ambiguityRemark(group Group, a language.Ambiguity) tip {
+	subject := "The grammar"
+	if e.g.HasPrecedence() { // the search goes by the productions alone, as the table does
+		subject = "Precedence aside, the grammar"
+	}
+	var where prose.Text
+	if len(group.Conflicts) > 1 && group.Cause != LeftRecursion {
+		where = prose.Fill(" on %s", e.lookahead(*e.whereTreesPart(a, group.Conflicts)))
+	}
+	const pattern = "%s is ambiguous, so no lookahead is enough%s: %s has two trees."
+	return remark(pattern, subject, where, prose.Quoted(e.g, a.Sentence...))
 }
