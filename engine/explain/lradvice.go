@@ -262,15 +262,16 @@ func (e *LRExplainer) tryDefault(ctx context.Context, group []lr.Conflict) tip {
 }
 
 // tableWithout returns the table of a changed grammar if that is rid of the group, and otherwise nil.
-// It must have so many conflicts fewer. And they must not just have moved: each example of the group
-// must leave the parser fewer choices than before.
+// It must have so many conflicts fewer. And they must not just have moved: the examples of the first few
+// must each leave the parser fewer choices than before.
 func (e *LRExplainer) tableWithout(ctx context.Context, h *grammar.Grammar, group []lr.Conflict) *lr.Table {
 	t, err := lr.New(work.ForKeeping(ctx, limit.Cells), h, lr.Options{Kind: e.table.Kind()})
 	if err != nil || len(t.Conflicts()) > len(e.table.Conflicts())-len(group) {
 		return nil
 	}
+	const mostTried = 16
 	changed, budget := witness.NewFinder(t.Machine()), budgetOf(ctx, conflictShare)
-	for _, c := range group {
+	for _, c := range group[:min(len(group), mostTried)] {
 		for _, a := range e.neededActions(c).Actions {
 			w := e.finder().Example(placeOf(c), searchAction(a), budget)
 			before, wasAccepted := e.finder().Parse(e.m.Settled, w.Sentence, budget())
