@@ -92,8 +92,12 @@ type Parser struct {
 	g *grammar.Grammar
 
 	// given is the method that Auto stands for, if the parser was made for a table.
-	given Method
+	given  Method
+	*built // behind a pointer, so that a Parser is comparable
+}
 
+// built is what a Parser keeps.
+type built struct {
 	mu         sync.Mutex
 	strategies map[request]*work.Lazy[strategy]
 
@@ -109,10 +113,10 @@ type Parser struct {
 
 // New returns a parser for any grammar.
 func New(g *grammar.Grammar) *Parser {
-	return &Parser{
-		g: g, strategies: make(map[request]*work.Lazy[strategy]),
+	return &Parser{g: g, built: &built{
+		strategies: make(map[request]*work.Lazy[strategy]),
 		fixedTexts: sync.OnceValue(func() map[string]string { return fixedTexts(g.Lexicon()) }),
-	}
+	}}
 }
 
 // check returns an error for a parser that has no grammar.
