@@ -234,6 +234,8 @@ func (c *call) itemTexts(items []glua.LValue, r request) []string {
 			texts[i] = "','"
 		case glua.LString(grammar.Epsilon):
 			texts[i] = cmp.Or(r.render.Epsilon, grammar.Epsilon)
+		case glua.LString(grammar.EndName):
+			texts[i] = cmp.Or(r.render.End, grammar.EndName)
 		default:
 			texts[i] = vm.ToString(c.L, item)
 		}

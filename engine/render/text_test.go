@@ -263,3 +263,14 @@ func TestTokenTextInATree(t *testing.T) {
 		}
 	}
 }
+
+// The end marker is a terminal of its own. A $ in a plain word is the user's, and stays.
+func TestTheEndMarkerIsKnownByItsRole(t *testing.T) {
+	text := Text{{Text: "pay $ before "}, {Text: "$", Role: Terminal}}
+	d := &Document{Blocks: []Block{Paragraph(nil), Heading(text), Paragraph(text), Item(text), Heading(nil)}}
+	for _, format := range []Format{PlainText, Markdown, JSON, HTML, LaTeX, SVG} {
+		if got := strings.Count(mustRender(t, d, format, Options{End: "EOF"}), "EOF"); got != 3 {
+			t.Errorf("%s has the marker %d times", format, got)
+		}
+	}
+}

@@ -61,8 +61,6 @@ func (p preparer) view(v model.View, title string) model.View {
 		for i, b := range d.Blocks {
 			if inner, ok := b.(model.View); ok {
 				d.Blocks[i] = p.view(inner, "").(model.Block)
-			} else if p.End != "" {
-				d.Blocks[i] = p.respelled(b)
 			}
 		}
 		return &d
