@@ -130,6 +130,7 @@ func TestLLClaims(t *testing.T) {
 		tg.Read("S -> A | B ;; A -> a x | b ;; B -> a y | b"),
 		tg.Read("S -> A | B | C | D ;; A -> a x ;; B -> a y ;; C -> b x ;; D -> b y"),
 		tg.Read("S -> A | B ;; A -> a A x | b ;; B -> a B y | b"),
+		tg.Read("S -> A | B ;; A -> a | b ;; B -> a | b"),
 		tg.Read("S -> a | a | b S | b S c"),
 	}
 	for seed := range tg.Seeds(100) {
