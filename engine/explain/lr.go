@@ -260,7 +260,10 @@ func (e *LRExplainer) lostAmongAll(ctx context.Context, maxLength int) (language
 		bound = e.finder().UsualBound()
 		ctx = limit.Search.Set(ctx, limit.Search.Value(ctx)/trialShare)
 	}
-	for sentence, err := range language.Sentences(ctx, e.g, bound) {
+	spec := e.g.Spec()
+	spec.Levels, spec.Origin = nil, e.g.Origin() // what precedence takes away is lost too
+	productions, _ := grammar.New(spec)          // e.g has passed the same checks
+	for sentence, err := range language.Sentences(ctx, productions, bound) {
 		accepted := false
 		if err == nil {
 			covered = len(sentence) - 1

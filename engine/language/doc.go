@@ -9,6 +9,6 @@
 //	Lost              a sentence that an LL table rejects, because its conflicts were resolved
 //	Compare           a sentence that only one of two grammars has, or a proof that there is none
 //
-// Random obeys precedence. The others go by the productions alone; package explain has
+// Sentences and Random obey precedence. The others go by the productions alone; package explain has
 // the searches for LR tables, which obey it.
 package language

@@ -136,3 +136,15 @@ func TestWhatIsKeptOfPrecedenceLetsTheGrammarGo(t *testing.T) {
 		t.Error("the grammar is still alive")
 	}
 }
+
+func TestSentencesObeyPrecedence(t *testing.T) {
+	for seed := range tg.Seeds(600) {
+		g := tg.RandomWithPrecedence(seed)
+		if want, known := leftByPrecedence(g); known && !slices.Equal(listed(t, g, maxLength), want) {
+			t.Fatalf("%s:\n got %q\nwant %q", tg.Show(g), listed(t, g, maxLength), want)
+		}
+	}
+	if got := listed(t, tg.Read("%nonassoc < ;; E -> E < E | n"), -1); !slices.Equal(got, []string{"n", "n < n"}) {
+		t.Errorf("a language that precedence makes finite: %q", got)
+	}
+}
