@@ -293,7 +293,7 @@ func (e *LRExplainer) anyAmbiguity(ctx context.Context, maxLength int) (language
 		choices[i] = e.choice(i)
 	}
 	find := func(bound int, budget witness.Budget) witness.Witness {
-		return e.finder().Ambiguity(choices, bound, true, budget)
+		return witness.NewFinderOfInputs(e.m).Ambiguity(choices, bound, true, budget)
 	}
 	w, err := e.searchAll(ctx, "looking for an ambiguous sentence", maxLength, find)
 	return e.ambiguityOf(w), err

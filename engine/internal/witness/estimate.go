@@ -6,6 +6,7 @@ import (
 
 	"lookahead/engine/grammar"
 	"lookahead/engine/internal/digraph"
+	"lookahead/engine/internal/errortoken"
 	"lookahead/engine/internal/itemset"
 	"lookahead/engine/internal/minlength"
 	"lookahead/engine/internal/queue"
@@ -41,15 +42,23 @@ type Finder struct {
 const errorWeight = 100
 
 // NewFinder prepares the searches, in time about linear in the table.
-func NewFinder(m *itemset.Machine) *Finder {
+func NewFinder(m *itemset.Machine) *Finder { return newFinder(m, itemset.ErrorToken(m.G), errorWeight) }
+
+// NewFinderOfInputs is NewFinder for sentences that an input can spell. Those never have
+// the token error of a yacc grammar. In any other grammar, error is a terminal like the rest.
+func NewFinderOfInputs(m *itemset.Machine) *Finder {
+	return newFinder(m, errortoken.Of(m.G), minlength.Never)
+}
+
+func newFinder(m *itemset.Machine, errorToken grammar.Symbol, weight int) *Finder {
 	f := &Finder{Machine: m, allTerminals: itemset.Everything(m.G)}
 	f.corners = make(map[grammar.Symbol]map[grammar.Symbol]int)
 	for a := range m.G.Nonterminals() {
 		f.IsCyclic = f.IsCyclic || m.Useful(a) && m.Cyclic(a)
 	}
-	f.findLengths(itemset.ErrorToken(m.G))
-	if f.lengths[m.G.Start()] >= errorWeight { // there may be no sentence without the token error
-		f.findLengths(none)
+	f.findLengths(errorToken, weight)
+	if weight < minlength.Never && f.lengths[m.G.Start()] >= weight { // there may be no sentence without the token
+		f.findLengths(none, 1)
 	}
 	f.afterDot = make([]int, m.Len())
 	for i := itemset.Item(m.Len() - 1); i >= 0; i-- {
@@ -66,10 +75,10 @@ func NewFinder(m *itemset.Machine) *Finder {
 }
 
 // findLengths finds the shortest string of each symbol. Each terminal but errorToken counts 1.
-func (f *Finder) findLengths(errorToken grammar.Symbol) {
+func (f *Finder) findLengths(errorToken grammar.Symbol, weight int) {
 	f.lengths, f.shortestBy = minlength.Lengths(f.G, digraph.Uses(f.G), func(t grammar.Symbol) int {
 		if t == errorToken {
-			return errorWeight
+			return weight
 		}
 		return 1
 	})
