@@ -39,9 +39,12 @@ func parseMethods() []*member {
 			about:   "The tokens of a text.",
 			example: `print(g:tokens("id+(id)"))`,
 		}, tokensOf),
-		boolField("mentions_cr",
-			`Whether a terminal or a token pattern has \r. If so, read inputs with the option keep_cr.`,
-			func(g *grammarValue) bool { return mentionsCR(g.Rules()) }),
+		field("mentions_cr", noShape,
+			`Whether the tokens have \r, by name or in a range. If so, read inputs with the option keep_cr.`,
+			func(c *call, g *grammarValue) glua.LValue {
+				lexer, err := g.Parser().Lexer(c.ctx) // if it fails, so does a parse
+				return glua.LBool(mentionsCR(g.Rules()) || err == nil && lexer.Matters('\r'))
+			}),
 	}
 }
 

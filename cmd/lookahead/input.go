@@ -25,10 +25,12 @@ const (
 func inputReader(ctx context.Context, stdin []byte) glua.LGFunction {
 	return func(L *glua.LState) int {
 		g, _ := lua.ToGrammar(L.Get(1))
-		mentionsCR := glua.LVAsBool(L.GetField(L.Get(1), "mentions_cr"))
 		text, err := readInput(ctx, L.CheckString(2), stdin, func(c rune) bool {
+			if c == '\r' {
+				return glua.LVAsBool(L.GetField(L.Get(1), "mentions_cr"))
+			}
 			lexer, err := g.Parser().Lexer(ctx) // if it fails, so does the parse
-			return c == '\r' && mentionsCR || err == nil && lexer.Matters(c)
+			return err == nil && lexer.Matters(c)
 		})
 		if err != nil {
 			L.Push(glua.LNil)

@@ -57,6 +57,10 @@ ll.write("kept.svg", "old")
 fails("depth", function() expr:parse(("id+"):rep(2000) .. "id").tree:save("kept.svg") end)
 is(ll.read("kept.svg"), "old")
 
+-- A range that covers \r asks for line ends as they are.
+is(ll.grammar("pair = 2CTL", {notation = "abnf"}).mentions_cr, true)
+is(ll.grammar("line = *VCHAR LF", {notation = "abnf"}).mentions_cr, false)
+
 -- A legacy code page does not pass in silence.
 ll.write("latin.txt", "é\ncaf\233")
 printed()
