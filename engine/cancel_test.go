@@ -274,6 +274,7 @@ func parsingCalls(scale int) (calls []longCall) {
 		{"ambiguous", tg.Read(ambiguous), tangle, parse.Options{}},
 		{"ambiguous, rejected", tg.Read(ambiguous), tangle + " +", parse.Options{}},
 		{"ambiguous, S S", tg.Read("S -> S S | a"), strings.Repeat("a ", 60*scale), parse.Options{}},
+		{"precedence, rejected", tg.Read("%left + ;; E -> E + E | ( E ) | n"), long + " )", parse.Options{}},
 		{"palindromes", tg.Read(palindromes), strings.Repeat("a ", 200*scale), parse.Options{}},
 		{"nested tokens", textGrammar(nested), strings.Repeat("{", 5000*scale), parse.Options{}},
 	} {
@@ -287,9 +288,6 @@ func parsingCalls(scale int) (calls []longCall) {
 	tangled := func() *parse.Result {
 		return must(parse.New(tg.Read(ambiguous)).Parse(untimed, parse.Text(tangle), parse.Options{}))
 	}
-	parsed := func(n int) *parse.Result {
-		return must(parse.New(tg.Read(llSums)).Parse(untimed, parse.Text(sum(n)), parse.Options{}))
-	}
 	return append(calls, []longCall{
 		{"Parser.Method", func(ctx context.Context) error { return errorOf(parse.New(levels).Method(ctx)) }},
 		{"Parser.Tokens", func(ctx context.Context) error {
@@ -302,9 +300,10 @@ func parsingCalls(scale int) (calls []longCall) {
 			return errorOf(parse.New(tg.Read(ambiguous)).Accepts(ctx, parse.Text(tangle)))
 		}},
 		{"Result.Count", func(ctx context.Context) error { return errorOf(tangled().Count(ctx)) }},
+		{"Result.Ambiguity", func(ctx context.Context) error { return errorOf(tangled().Ambiguity(ctx)) }},
 		{"Result.Trees", func(ctx context.Context) error { return lastError(tangled().Trees(ctx), 100) }},
-		{"Result.Moves", func(ctx context.Context) error { return errorOf(parsed(2000 * scale).Moves(ctx)) }},
-		{"Result.Trace", func(ctx context.Context) error { return errorOf(parsed(2000 * scale).Trace(ctx)) }},
+		{"Result.Moves", func(ctx context.Context) error { return errorOf(parsedSum(2000 * scale).Moves(ctx)) }},
+		{"Result.Trace", func(ctx context.Context) error { return errorOf(parsedSum(2000 * scale).Trace(ctx)) }},
 		{"Grammar.Parse", func(ctx context.Context) error {
 			return errorOf(engine.New(tg.Read(sums)).Parse(ctx, long))
 		}},
@@ -316,6 +315,10 @@ func parsingCalls(scale int) (calls []longCall) {
 			return err
 		}},
 	}...)
+}
+
+func parsedSum(n int) *parse.Result {
+	return must(parse.New(tg.Read(llSums)).Parse(untimed, parse.Text(sum(n)), parse.Options{}))
 }
 
 func treeOf(g *grammar.Grammar, text string) tree.Node {
@@ -421,10 +424,19 @@ func explainingCalls(scale int) (calls []longCall) {
 	return calls
 }
 
+func firstFrame(ctx context.Context) func(*render.Reel, error) error {
+	return func(reel *render.Reel, err error) error {
+		if err != nil {
+			return err
+		}
+		return errorOf(reel.Frame(ctx, 0))
+	}
+}
+
 func showingCalls(scale int) (calls []longCall) {
 	long, levels := llTable(chain(2000*scale, llRule), table.Options{}), chain(60*scale, levelRule)
 	bottomUp, sets := must(lr.New(untimed, levels, lr.Options{})), setsOf(levels)
-	result := must(parse.New(tg.Read(llSums)).Parse(untimed, parse.Text(sum(40*scale)), parse.Options{}))
+	result := parsedSum(40 * scale)
 	trace, derivation := must(result.Trace(untimed)), must(result.Tree.Derivation(tree.Leftmost))
 	o, allStates := view.Options{All: true}, make([]int, bottomUp.NumStates())
 	for i := range allStates {
@@ -432,7 +444,10 @@ func showingCalls(scale int) (calls []longCall) {
 	}
 	large := view.Tree(treeOf(tg.Read(llSums), sum(1000*scale)), o)
 	picture := view.Tree(treeOf(tg.Read(llSums), sum(4)), o)
-	grid := must(view.Table(untimed, long, o))
+	grid, wide := must(view.Table(untimed, long, o)), tg.Read(lines(2000*scale, "S -> a%[1]s"))
+	railroad := must(view.Railroad(untimed, wide, []grammar.Symbol{wide.Start()}))
+	manyFrames := func(ctx context.Context) context.Context { return limit.Frames.Set(ctx, 1<<30) }
+	frames := must(view.Frames(untimed, must(parsedSum(3).Trace(untimed)), false, o))
 	for _, c := range []struct {
 		name    string
 		shown   render.View
@@ -440,6 +455,7 @@ func showingCalls(scale int) (calls []longCall) {
 	}{
 		{"a large tree", large, []render.Format{"text", "json", "sexpr", "dot"}},
 		{"a tree", picture, []render.Format{"html", "svg", "png", "pdf", "latex"}},
+		{"a railroad", railroad, []render.Format{"text"}},
 		{"a grid", grid, []render.Format{"text", "markdown", "csv", "html", "json"}},
 	} {
 		for _, format := range c.formats {
@@ -466,6 +482,19 @@ func showingCalls(scale int) (calls []longCall) {
 			return errorOf(view.ItemSets(ctx, bottomUp, allStates, o))
 		}},
 		{"view.Automaton", func(ctx context.Context) error { return errorOf(view.Automaton(ctx, bottomUp, -1, o)) }},
+		{"view.Frames", func(ctx context.Context) error {
+			shown, err := view.Frames(manyFrames(ctx), trace, false, o)
+			if err != nil {
+				return err
+			}
+			return errorOf(render.Render(manyFrames(ctx), shown, render.JSON, render.Options{}))
+		}},
+		{"render.NewReel", func(ctx context.Context) error {
+			return firstFrame(ctx)(render.NewReel(ctx, frames, render.SVG, render.Options{Slide: true}))
+		}},
+		{"render.NewSlides", func(ctx context.Context) error {
+			return firstFrame(ctx)(render.NewSlides(ctx, picture, render.SVG, render.Options{Slide: true}))
+		}},
 		{"view.Trace", func(ctx context.Context) error { return errorOf(view.Trace(ctx, trace, o)) }},
 		{"view.PDARun", func(ctx context.Context) error { return errorOf(view.PDARun(ctx, trace, o)) }},
 		{"view.Derivation", func(ctx context.Context) error { return errorOf(view.Derivation(ctx, derivation, o)) }},

@@ -1,6 +1,7 @@
 package view
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -9,6 +10,8 @@ import (
 
 	"lookahead/engine/analysis"
 	"lookahead/engine/grammar"
+	"lookahead/engine/internal/work"
+	"lookahead/engine/limit"
 	"lookahead/engine/render"
 )
 
@@ -23,21 +26,23 @@ func Predicts(ctx context.Context, sets *analysis.Sets, k int, o Options) (*rend
 	}
 	grid.Columns[0].Align = render.Right
 	predicts, cells := make([][][]grammar.Symbol, len(g.Productions())), make(map[cellKey][]int)
-	for p := range predicts {
+	meter := work.NewMeter(ctx, limit.Cells, "showing the predict sets")
+	for p := 0; p < len(predicts) && meter.Err() == nil; p++ {
 		predicts[p] = w.sorted(ahead.Predict(k, p))
+		meter.Pass(len(predicts[p]))
 		for _, lookahead := range predicts[p] {
 			key := keyOf(g, p, lookahead)
 			cells[key] = append(cells[key], p)
 		}
 	}
-	for p := 0; p < len(predicts) && !o.enough(p) && ahead.Err() == nil; p++ {
+	for p := 0; p < len(predicts) && !o.enough(p) && ahead.Err() == nil && meter.Pass(len(predicts[p])); p++ {
 		row := predictRow(g, p, predicts[p], cells)
 		if len(row) > len(grid.Columns) {
 			grid.Columns = append(grid.Columns, headers("overlap")...)
 		}
 		addRow(grid, row...)
 	}
-	return grid, ahead.Err()
+	return grid, cmp.Or(ahead.Err(), meter.Err())
 }
 
 // A cellKey names the cell M[A, w] of an LL table.

@@ -93,6 +93,9 @@ func (s *splitter) split(successor func(from, core int32) int32) *Automaton {
 		s.pending = s.pending[1:]
 		s.copies[from].isPending = false
 		for i, t := range s.States[s.copies[from].core].Transitions() {
+			if s.meter.Err() != nil {
+				return nil
+			}
 			to := successor(from, t.To)
 			s.copies[from].transitions[i].To = to
 		}

@@ -72,13 +72,13 @@ func decidesAlike(g *grammar.Grammar, t grammar.Symbol, part, whole Cell) bool {
 }
 
 // isOpen reports whether the lookaheads of the kernel can change the decision.
-func (s *annotation) isOpen(g *grammar.Grammar) bool {
+func (s *annotation) isOpen(g *grammar.Grammar, meter *work.Meter) bool {
 	least := s.cellIf(func(int) bool { return false })
 	most := s.cellIf(func(r int) bool { return len(s.contributions[r].items) > 0 })
 	if least.Len() == 0 {
 		return most.Len() > 0
 	}
-	for r := range s.contributions {
+	for r := 0; r < len(s.contributions) && meter.Pass(len(s.contributions)); r++ {
 		one := s.cellIf(func(other int) bool { return other == r && len(s.contributions[r].items) > 0 })
 		if !decidesAlike(g, s.lookahead, one, most) {
 			return true
@@ -152,7 +152,7 @@ func (an *annotator) stepBack(later placedAnnotation, p int32) *annotation {
 
 // place gives the state the annotation, if that is open and new.
 func (an *annotator) place(state int32, s *annotation) {
-	if !an.meter.Spend(1+len(s.contributions)) || !s.isOpen(an.G) {
+	if !an.meter.Spend(1+len(s.contributions)) || !s.isOpen(an.G, an.meter) {
 		return
 	}
 	an.key = s.appendKey(binary.AppendUvarint(an.key[:0], uint64(state)))
@@ -239,7 +239,9 @@ func (m *merger) agree(core int32, a, b []Set) bool {
 		return true
 	}
 	for _, s := range m.annotations[core] {
-		m.meter.Spend(len(s.contributions))
+		if !m.meter.Spend(len(s.contributions)) {
+			return true
+		}
 		both := s.cellGiven(a, b)
 		isUnchanged := func(kernel []Set) bool { return decidesAlike(m.G, s.lookahead, s.cellGiven(kernel), both) }
 		if !isUnchanged(a) || !isUnchanged(b) {

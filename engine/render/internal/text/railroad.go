@@ -27,20 +27,18 @@ func (w Writer) railroad(r *model.Railroad) {
 }
 
 func (w Writer) tracks(layout *rails.Layout) {
-	ways := map[rails.Point]int{{}: west, {X: layout.Width}: east}
+	// Many tracks may share a stretch. So only their ends are noted: how many more run east or south from each place.
+	eastward, southward := make(map[rails.Point]int), make(map[rails.Point]int)
 	for _, track := range layout.Tracks {
 		for i := 1; i < len(track); i++ {
 			from, to := track[i-1], track[i]
-			for x := min(from.X, to.X); x < max(from.X, to.X); x++ {
-				ways[rails.Point{X: x, Y: to.Y}] |= east
-				ways[rails.Point{X: x + 1, Y: to.Y}] |= west
-			}
-			for y := min(from.Y, to.Y); y < max(from.Y, to.Y); y++ {
-				ways[rails.Point{X: to.X, Y: y}] |= south
-				ways[rails.Point{X: to.X, Y: y + 1}] |= north
-			}
+			eastward[rails.Point{X: min(from.X, to.X), Y: to.Y}]++
+			eastward[rails.Point{X: max(from.X, to.X), Y: to.Y}]--
+			southward[rails.Point{X: to.X, Y: min(from.Y, to.Y)}]++
+			southward[rails.Point{X: to.X, Y: max(from.Y, to.Y)}]--
 		}
 	}
+	eastward[rails.Point{X: layout.Width}]++ // the way out
 	// A box leaves its first and last place to the tracks that end there.
 	words := make(map[rails.Point]model.Text)
 	for _, b := range layout.Boxes {
@@ -54,12 +52,22 @@ func (w Writer) tracks(layout *rails.Layout) {
 	for _, middle := range layout.Returns {
 		words[middle] = model.Muted.As("←")
 	}
+	ways, down := make([]int, layout.Width+1), make([]int, layout.Width+1)
 	for y := -layout.Up; y <= layout.Down && w.Err == nil; y++ {
+		across := 0
+		for x := range ways {
+			ways[x] = min(across, 1)*west | min(down[x], 1)*north
+			across, down[x] = across+eastward[rails.Point{X: x, Y: y}], down[x]+southward[rails.Point{X: x, Y: y}]
+			ways[x] |= min(across, 1)*east | min(down[x], 1)*south
+		}
+		if y == 0 { // the way in
+			ways[0] |= west
+		}
 		var line model.Text
 		for x := 0; x <= layout.Width; {
 			next := words[rails.Point{X: x, Y: y}]
 			if next == nil {
-				next = model.Muted.As(string(trackCharacters[ways[rails.Point{X: x, Y: y}]]))
+				next = model.Muted.As(string(trackCharacters[ways[x]]))
 			}
 			line, x = append(line, next...), x+model.Width(next)
 		}
