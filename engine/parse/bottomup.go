@@ -44,7 +44,7 @@ func (p *Parser) lrTable(ctx context.Context) (*lr.Table, error) {
 	case !t.OK() && t.AsExpected():
 		return p.bisonTable(ctx)
 	}
-	minimal, _ := lr.New(ctx, p.g, lr.Options{Kind: lr.Minimal})
+	minimal, _ := lr.New(work.ForKeeping(ctx, limit.Cells), p.g, lr.Options{Kind: lr.Minimal})
 	if minimal != nil && minimal.OK() && (!t.OK() || minimal.NumStates() != t.NumStates()) {
 		return minimal, nil
 	}
@@ -84,11 +84,10 @@ func (p *Parser) withYaccRecovery(ctx context.Context, usual strategy) (strategy
 		return nil, err
 	}
 	yacc[0].mayOvershoot = true
-	speedUps, plain := usual[:len(usual)-1], usual[len(usual)-1:]
-	if plain[0].method == General { // only the speed-ups of LL may give up on a sentence
-		plain = nil
+	if usual[0].method == LL { // its speed-ups may give up on a sentence, and so its plain parser is the last resort
+		return slices.Concat(usual.speedUps(), yacc, strategy{{driver: usual[0].driver}}), nil
 	}
-	return slices.Concat(speedUps, yacc, plain), nil
+	return append(usual.speedUps(), yacc...), nil
 }
 
 // decisions is what the declared precedence of a grammar decides. It is zero if that is nothing.
@@ -154,7 +153,7 @@ func (p *Parser) generalBySets(ctx context.Context, g *grammar.Grammar) (*glrfas
 
 // general returns the general parser, for a method or a result that needs its help.
 func (p *Parser) general(ctx context.Context, ignorePrecedence bool) (*glrfast.Driver, error) {
-	s, err := p.strategy(ctx, request{method: General, ignorePrecedence: ignorePrecedence})
+	s, err := p.chosen(ctx, request{method: General, ignorePrecedence: ignorePrecedence})
 	if err != nil {
 		return nil, err
 	}

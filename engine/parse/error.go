@@ -7,6 +7,7 @@ import (
 
 	"lookahead/engine/grammar"
 	"lookahead/engine/internal/errortoken"
+	"lookahead/engine/internal/itemset"
 	"lookahead/engine/internal/message"
 	"lookahead/engine/lex"
 	"lookahead/engine/parse/internal/sink"
@@ -52,13 +53,17 @@ func (p *Parser) newWording(in *tokens.Source) wording {
 }
 
 // rejection words the errors of a parse. The first gets the grammar's hints.
-func (in wording) rejection(errs []sink.Error, file string) []*Error {
+func (in wording) rejection(errs []sink.Error, method Method, file string) []*Error {
 	var worded []*Error
-	errorToken := errortoken.Of(in.Grammar)
+	reserved, inRecovery := errortoken.Of(in.Grammar), itemset.ErrorToken(in.Grammar)
 	for _, found := range errs {
-		e := in.errorAt(found.Token, without(found.Expected, errorToken))
+		// No input has yacc's token error. An LR parser takes any terminal of that name for it, if others will do.
+		isErrorToken := func(t grammar.Symbol) bool {
+			return t == reserved || t == inRecovery && method == LR && len(found.Expected) > 1
+		}
+		e := in.errorAt(found.Token, slices.DeleteFunc(found.Expected, isErrorToken))
 		e.File = file
-		if len(found.Expected) == 0 && found.Token == 0 {
+		if len(e.Expected) == 0 && found.Token == 0 {
 			e.Message += "; the grammar has no sentences"
 		}
 		if found.IsEndless {
@@ -73,10 +78,6 @@ func (in wording) rejection(errs []sink.Error, file string) []*Error {
 		worded[0].Message += " (" + source.Printable(hint) + ")"
 	}
 	return worded
-}
-
-func without(terminals []grammar.Symbol, t grammar.Symbol) []grammar.Symbol {
-	return slices.DeleteFunc(terminals, func(other grammar.Symbol) bool { return other == t })
 }
 
 // errorAt returns the error at token i, where one of the expected terminals should have come.

@@ -23,8 +23,9 @@ func PlainGLR(ctx context.Context, p *Parser, text string) (tree.Node, *Error, *
 		return out.Tree, nil, nil, err
 	}
 	if out.Errors != nil {
-		return out.Tree, p.newWording(in).rejection(out.Errors, "")[0], nil, nil
+		return out.Tree, p.newWording(in).rejection(out.Errors, General, "")[0], nil, nil
 	}
+	s.Close()
 	s.Open(ctx, s.Table, in)
 	_, _ = s.ReadAll(ctx, false)
 	s.Walk(s.Root)

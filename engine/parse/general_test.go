@@ -15,6 +15,7 @@ import (
 	"lookahead/engine/limit"
 	"lookahead/engine/notation"
 	"lookahead/engine/parse"
+	"lookahead/engine/table"
 )
 
 var inGeneral = parse.Options{Method: parse.General}
@@ -120,6 +121,47 @@ func TestAWholeForestHasEachPackOnce(t *testing.T) {
 	r := mustParse(t, parse.New(tg.Read("S -> S S | a")), strings.Repeat("a ", tokens), parse.Options{})
 	if _, err := r.Count(limit.Items.Set(t.Context(), tokens*tokens*tokens/5)); err != nil {
 		t.Error(err)
+	}
+}
+
+// In a crowded forest, packs are dropped by the rank of their first symbol. That does not order operations.
+func TestOperationsInACrowdedForest(t *testing.T) {
+	for _, rules := range []string{
+		"S -> E E\nE -> F E | a | E a E | E b | a E\nF -> a | F F",
+		"S -> E | S S\nE -> E E | E a E | b E | E b | a",
+	} {
+		g, err := notation.Read(t.Context(), "%operators E\n"+rules, notation.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		inputs := tg.LongInputs(g, 1, 40)
+		inputs = append(inputs, strings.Repeat("a ", 27)+"b a a a b "+strings.Repeat("a ", 8)+"b b b b")
+		for _, input := range inputs {
+			if !checkAgainstPlainGLR(t, candidate{"general", parse.New(g), inGeneral}, input, 5_000_000) {
+				t.Errorf("%s: %q is too long to check", rules, input)
+			}
+		}
+	}
+}
+
+func TestATableMayAcceptWhatPrecedenceDoesNot(t *testing.T) {
+	g := tg.Read("%left e ;; S -> i S T | x ;; T -> e S | ε %prec e")
+	p, _ := tableParser(t, g, table.Options{Resolve: table.First})
+	r := mustParse(t, p, "i i x e x e x", parse.Options{})
+	if at, err := r.Ambiguity(t.Context()); count(t, r) != "1" || !at.IsZero() || err != nil {
+		t.Errorf("%s trees, and an ambiguity at %v; %v", count(t, r), at, err)
+	}
+}
+
+func TestALowLimitDoesNotSpoilLaterParses(t *testing.T) {
+	for _, method := range []parse.Method{parse.Auto, parse.LR, parse.General, parse.Backtrack} {
+		for most := 0; most < 500; most += 20 {
+			p, options := parse.New(tg.Read("%left a ;; S -> a | a S a")), parse.Options{Method: method}
+			_, _ = p.Parse(limit.Cells.Set(t.Context(), most), parse.Text("a a a"), options)
+			if r := mustParse(t, p, "a a a", options); !r.OK() {
+				t.Fatalf("%s, after a parse within %d cells: %v", method, most, r.Errors)
+			}
+		}
 	}
 }
 

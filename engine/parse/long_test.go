@@ -144,7 +144,7 @@ func TestSpeedUpsAgreeWithThePlainGeneralParser(t *testing.T) {
 		for length, isChecked := 300, false; !isChecked; length /= 2 {
 			isChecked = true
 			for _, input := range tg.LongInputs(g, seed, length) {
-				isChecked = isChecked && checkAgainstPlainGLR(t, c, input)
+				isChecked = isChecked && checkAgainstPlainGLR(t, c, input, 200_000)
 				if isChecked && length >= 150 {
 					long++
 				}
@@ -157,9 +157,9 @@ func TestSpeedUpsAgreeWithThePlainGeneralParser(t *testing.T) {
 }
 
 // checkAgainstPlainGLR reports false if the plain parser would take too long.
-func checkAgainstPlainGLR(t *testing.T, c candidate, input string) bool {
+func checkAgainstPlainGLR(t *testing.T, c candidate, input string, mostItems int) bool {
 	g := c.parser.Grammar()
-	root, e, trees, err := parse.PlainGLR(limit.Items.Set(t.Context(), 200_000), c.parser, input)
+	root, e, trees, err := parse.PlainGLR(limit.Items.Set(t.Context(), mostItems), c.parser, input)
 	if err != nil {
 		return false
 	}

@@ -259,6 +259,15 @@ func TestErrorProductions(t *testing.T) {
 	}
 }
 
+func TestAnOrdinaryTerminalMayBeNamedError(t *testing.T) {
+	for _, method := range []parse.Method{parse.Auto, parse.General, parse.LR} {
+		r := mustParse(t, parse.New(tg.Read("S -> error a")), "a", parse.Options{Method: method})
+		if got, want := r.Errors[0].Message, "unexpected 'a'; expected 'error'"; got != want {
+			t.Errorf("%s: got %s, want %s", method, got, want)
+		}
+	}
+}
+
 func TestDeepStacks(t *testing.T) {
 	const depth = 100_000
 	input := strings.Repeat("- ", depth) + "x"

@@ -212,7 +212,8 @@ func (p *Parser) Parse(ctx context.Context, input Input, options Options) (*Resu
 		if err != nil {
 			return nil, err
 		}
-		if out.IsSentence() || r.outcome.Errors == nil {
+		isDescribed := r.outcome.Errors != nil // by an earlier plain parser
+		if out.IsSentence() || !isDescribed {
 			r.Tree, r.Method, r.driver, r.outcome = out.Tree.InFile(options.File), a.method, a.driver, out
 		}
 		if out.IsSentence() {
@@ -227,7 +228,7 @@ func (p *Parser) Parse(ctx context.Context, input Input, options Options) (*Resu
 	}
 
 	// 4. Put the errors into words.
-	r.Errors = p.newWording(r.in).rejection(errs, options.File)
+	r.Errors = p.newWording(r.in).rejection(errs, r.Method, options.File)
 	if err := ctx.Err(); err != nil { // a lexer that is cancelled gives up with a token that is unknown
 		return nil, err
 	}

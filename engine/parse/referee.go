@@ -5,7 +5,6 @@ import (
 	"errors"
 	"slices"
 
-	"lookahead/engine/internal/itemset"
 	"lookahead/engine/internal/work"
 	"lookahead/engine/limit"
 	"lookahead/engine/parse/internal/glrfast"
@@ -58,9 +57,6 @@ func (r *Result) withExactFirst(ctx context.Context, errs []sink.Error) []sink.E
 	exact := found[0]
 	if exact.Token == errs[0].Token {
 		exact.IsEndless, exact.SkipsRest = errs[0].IsEndless, errs[0].SkipsRest
-	}
-	if r.driver.lr != nil {
-		exact.Expected = without(exact.Expected, itemset.ErrorToken(r.parser.g))
 	}
 	later := slices.DeleteFunc(errs[1:], func(e sink.Error) bool { return e.Token <= exact.Token })
 	return append([]sink.Error{exact}, later...)

@@ -69,7 +69,7 @@ func (r *Result) lastTree(ctx context.Context) (*glrfast.Driver, tree.Node, erro
 		return nil, tree.Node{}, err
 	}
 	last, err := general.ParseFast(ctx, r.in, glrfast.LastTree)
-	if err != nil || last.Unique {
+	if err != nil || last.Unique || !last.IsSentence() { // a resolved table may accept what precedence does not
 		return nil, tree.Node{}, err
 	}
 	return general, last.Tree, nil

@@ -4,9 +4,11 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
 
 	"lookahead/engine/internal/errortoken"
 	"lookahead/engine/internal/work"
+	"lookahead/engine/limit"
 	"lookahead/engine/lr"
 	"lookahead/engine/parse/internal/glrfast"
 	"lookahead/engine/parse/internal/sink"
@@ -40,18 +42,22 @@ type attempt struct {
 // A strategy is the attempts that a parse makes, in order. It stops at the first that accepts the input.
 type strategy []attempt
 
+func (s strategy) speedUps() strategy {
+	return slices.DeleteFunc(slices.Clone(s), func(a attempt) bool { return a.fast == nil })
+}
+
 // A request is the options that a strategy depends on.
 type request struct {
 	method                    Method
 	recover, ignorePrecedence bool
 }
 
-// choose is where it is decided how an input is parsed. Its strategies are kept, by strategy.
+// choose is where it is decided how an input is parsed. It is asked once for each request.
 func (p *Parser) choose(ctx context.Context, r request) (strategy, error) {
 	switch {
 	// Error productions are written for yacc's parser. So that parser takes the input that Auto rejects.
 	case r.method == Auto && r.recover:
-		usual, err := p.strategy(ctx, request{method: Auto})
+		usual, err := p.chosen(ctx, request{method: Auto})
 		if err != nil || p.given != "" || errortoken.Of(p.g) == errortoken.None {
 			return usual, err
 		}
@@ -59,7 +65,7 @@ func (p *Parser) choose(ctx context.Context, r request) (strategy, error) {
 
 	// A parser that was made for a table runs that table.
 	case r.method == Auto && p.given != "":
-		return p.strategy(ctx, request{method: p.given})
+		return p.chosen(ctx, request{method: p.given})
 
 	// An LL(1) table is the quickest way, and proves that no input has two trees. The general parser takes the rest.
 	case r.method == Auto:
@@ -68,13 +74,13 @@ func (p *Parser) choose(ctx context.Context, r request) (strategy, error) {
 			return nil, err
 		}
 		if isNear {
-			if s, err := p.strategy(ctx, request{method: LL}); s != nil || err != nil {
+			if s, err := p.chosen(ctx, request{method: LL}); s != nil || err != nil {
 				return s, err
 			}
 		}
-		return p.strategy(ctx, request{method: General})
+		return p.chosen(ctx, request{method: General})
 
-	// The table may be that of a rewritten grammar. If there is none, there is no strategy.
+	// The table may be that of a rewritten grammar. If there is none, the strategy is nil, and whyNotLL says why.
 	case r.method == LL:
 		t, found, err := transform.ForParsing(p.withSets(ctx), p.g)
 		if !found {
@@ -106,8 +112,11 @@ func (p *Parser) choose(ctx context.Context, r request) (strategy, error) {
 			return s, err
 		}
 		s[0].mayOvershoot = true
-		if general, err := p.strategy(ctx, request{method: General}); err == nil && !hasAllTrees(t) {
-			s = append(s, general[:len(general)-1]...)
+		if hasAllTrees(t) {
+			return s, nil
+		}
+		if general, err := p.chosen(work.ForKeeping(ctx, limit.Cells), request{method: General}); err == nil {
+			s = append(s, general.speedUps()...)
 		}
 		return s, ctx.Err()
 
@@ -117,8 +126,8 @@ func (p *Parser) choose(ctx context.Context, r request) (strategy, error) {
 	return nil, fmt.Errorf("there is no method %q; the methods are auto, ll, backtrack, general and lr", r.method)
 }
 
-// strategy returns what choose has chosen, once for each request.
-func (p *Parser) strategy(ctx context.Context, r request) (strategy, error) {
+// chosen returns what choose has said, which is kept.
+func (p *Parser) chosen(ctx context.Context, r request) (strategy, error) {
 	return p.kept(r).Get(ctx, func() (strategy, error) { return p.choose(ctx, r) })
 }
 
@@ -139,7 +148,7 @@ func (p *Parser) strategyFor(ctx context.Context, options Options) (strategy, er
 	r := request{method: cmp.Or(options.Method, Auto)}
 	r.recover = options.Recover && r.method == Auto
 	r.ignorePrecedence = options.IgnorePrecedence && r.method == General
-	s, err := p.strategy(ctx, r)
+	s, err := p.chosen(ctx, r)
 	if s == nil && err == nil {
 		err = p.whyNotLL(ctx)
 	}

@@ -59,7 +59,7 @@ func (f *Forest) choosePack(n Ref) bool {
 	hasRivals := f.FirstPack(n).next != none
 	// The packs of an item differ in where their first symbol ends, so that symbol decides.
 	// Operations are the exception, which are compared as a whole.
-	byFirstSymbol := !node.IsPhrase() && !(hasRivals && f.isOperation(node.Item))
+	byFirstSymbol := !node.IsPhrase() && !(hasRivals && f.IsOperation(node.Item))
 	best, bestKey := int32(none), int32(record.None)
 	for k, count := node.packs, 0; k != none && f.Meter.Pass(1); k, count = f.packs.At(k).next, count+1 {
 		p := *f.packs.At(k)
@@ -103,8 +103,8 @@ func (f *Forest) choosePack(n Ref) bool {
 	return true
 }
 
-// isOperation reports whether an item is the whole body of an operator rule's production with a left operand.
-func (f *Forest) isOperation(item itemset.Item) bool {
+// IsOperation reports whether an item is the whole body of an operator rule's production with a left operand.
+func (f *Forest) IsOperation(item itemset.Item) bool {
 	return f.Dot(item) == 0 && f.userProduction(item) != none && f.Best.IsOperation(f.userProduction(item))
 }
 

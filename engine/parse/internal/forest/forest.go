@@ -121,9 +121,8 @@ func (r Ref) is(kind LeafKind) bool { return r <= firstLeaf && LeafKind(firstLea
 // IsNode reports whether r is the index of a node.
 func (r Ref) IsNode() bool { return r >= 0 }
 
-// Open empties the forest for an input.
+// Open readies a new or closed forest for an input.
 func (f *Forest) Open(rules *Rules, in *tokens.Source, meter *work.Meter) {
-	f.Close()
 	f.Rules, f.In, f.Meter = rules, in, meter
 	f.Best.Open(in.Grammar, meter)
 }

@@ -1,4 +1,5 @@
-// Package glr is the general parser, which takes any grammar. It has no speed-ups: those are in package glrfast.
+// Package glr is the general parser, which takes any grammar. Its speed-ups are in package glrfast,
+// and leave here only a few hooks, which a first reading can pass over.
 //
 //	glr.go     Tomita's algorithm; start here
 //	stack.go   its graph-structured stack
@@ -31,11 +32,18 @@ import (
 //	    if no top could shift, it is an error
 //
 // Stacks that push the same state share one top. A top that a reduction makes is reduced in its turn.
-// The loop over the tokens is repair.Reader.Read.
+// The loop over the tokens is repair.Reader.Read, since recovery must be able to take tokens back.
 //
 // One thing differs from Tomita's version. A reduction goes down one edge at a time, and the paths
 // that arrive at one vertex go on together. So the work is at most cubic, however long the bodies are.
 // A reduction by A → α β that has popped β is a node of the forest, with the item A → α • β.
+// So the new nodes are also the list of work to be done. On the stack 0 ─E─ 1 ─+─ 2 ─E─ 3 they are
+//
+//	E → E + E •  at 3   beginReductions
+//	E → E + • E  at 2   continueReduction, three times
+//	E → E • + E  at 1
+//	E → • E + E  at 0
+//	the phrase E at 0   endReduction, which pushes GOTO[0, E]
 type Parser struct {
 	forest.Forest
 	Table *Table

@@ -68,9 +68,10 @@ func (s *run) popFork(n forest.Ref, v glr.Vertex) {
 		s.champions = new([mostChampions]champion)
 	}
 	item, items, dropped := s.Node(n).Item, s.Items.Len(), 0
+	goesByRank := s.wantsTree && !s.IsOperation(item-1) // operations are compared as a whole
 	for e := range s.Edges(v) {
 		rank, isRanked := 0.0, !s.wantsTree
-		if s.wantsTree && !e.Label.IsNode() {
+		if goesByRank && !e.Label.IsNode() {
 			rank, isRanked = s.Best.RankOf(e.Label.Value())
 		}
 		c := &s.champions[(int(e.To)*items+int(item))&(mostChampions-1)]

@@ -20,7 +20,7 @@ import (
 // subparser that has reduced to A dies at z. So the parser reduces to B, and never leaves the array.
 
 // A simulation is one run of the subparsers. Their vertices are added to the graph, and are dropped at
-// the end. Each has one edge, which is labelled like that of a twin (array.go).
+// the end. Each has one edge, which is labelled like that of a twin (graph.go).
 type simulation struct {
 	firstVertex      glr.Vertex
 	movesLeft        int

@@ -45,7 +45,7 @@ type Reader[M any] struct {
 	// The recognizer's states are those of Table, and have these Items. Their grammar may be a rewrite of the input's.
 	Table itemset.Source
 	Items *itemset.Items
-	// ErrorToken is never expected or inserted. It may be none.
+	// ErrorToken is never inserted. It may be none.
 	ErrorToken grammar.Symbol
 
 	// marks is a ring, with the mark before each of the latest tokens that Read has tried.

@@ -30,7 +30,7 @@ func (r *Reader[M]) expected() []grammar.Symbol {
 		if t == r.In.Grammar.End() {
 			fits = r.Accept(0)
 		} else {
-			fits = t != r.ErrorToken && r.Step(t, Inserted)
+			fits = r.Step(t, Inserted)
 		}
 		undo()
 		if fits {
@@ -99,7 +99,8 @@ func (r *Reader[M]) panicMode(wrong int) (fix Edit, reached int) {
 // Try is the Trial of an edit that is made where the parser stands.
 func (r *Reader[M]) Try(fix Edit, until int) int {
 	defer r.trial()()
-	if fix.Resume > r.In.Last() || fix.Inserted == r.In.Grammar.End() {
+	isNoInput := fix.Inserted == r.In.Grammar.End() || fix.Inserted == r.ErrorToken && fix.Inserted != none
+	if fix.Resume > r.In.Last() || isNoInput {
 		return none
 	}
 	fits := fix.Inserted == none || r.Step(fix.Inserted, Inserted)
