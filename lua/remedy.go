@@ -19,14 +19,19 @@ import (
 
 // llWording words the advice on an LL table of g.
 func (c *call) llWording(g *grammarValue, t *table.Table) explain.Wording {
-	options := `resolve = "first"`
-	if t.K() > 1 && t.Strong() {
-		options = "strong = true, " + options
+	variable, options, strong := c.variableOf(g), `resolve = "first"`, ""
+	if t.Strong() {
+		strong = ", strong = true"
 	}
 	if t.K() > 1 {
-		options = fmt.Sprintf("k = %d, %s", t.K(), options)
+		options = fmt.Sprintf("k = %d%s, %s", t.K(), strong, options)
 	}
-	return wording(c.variableOf(g), "table{"+options+"}")
+	return func(calls ...explain.Call) string {
+		if calls[0].Name == "k" {
+			return variable + ":table{" + remedyText(calls) + strong + "}"
+		}
+		return wording(variable, "table{"+options+"}")(calls...)
+	}
 }
 
 // lrWording words the advice on an LR table of g.

@@ -29,7 +29,7 @@ func (e *Explainer) tryDeeper(ctx context.Context, group Group) tip {
 		}
 	}
 	remedy := &Remedy{Calls: []Call{option("k", strconv.Itoa(k))}}
-	sentence := prose.Fill("%s tokens of lookahead settle this.", k)
+	sentence := prose.Fill("%s tokens of lookahead settle this, as in %s.", k, e.Wording.of(remedy.Calls...))
 	if t := e.deepened(ctx, k); t != nil {
 		remedy.Table = t.Table
 		if t.OK() {

@@ -49,12 +49,12 @@ func TestReasonsAndAdvice(t *testing.T) {
 		"S -> a b | a c": {
 			"Bodies of S have the common prefix “a”, and differ only after it.",
 			"transform.LeftFactor removes this, and makes the grammar LL(1).",
-			"The grammar is LL(2) as it stands: 2 tokens of lookahead settle this.",
+			"The grammar is LL(2) as it stands: 2 tokens of lookahead settle this, as in table.Options{K: 2}.",
 		},
 		"Z -> k | Y ;; Y -> k n": {
 			"Two bodies of Z, “k” and “Y”, can both begin with “k”.",
 			"transform.ToLL1 removes this, and makes the grammar LL(1).",
-			"The grammar is LL(2) as it stands: 2 tokens of lookahead settle this.",
+			"The grammar is LL(2) as it stands: 2 tokens of lookahead settle this, as in table.Options{K: 2}.",
 		},
 		// Factoring only moves this conflict, so it must not be advised.
 		"S -> i S | i S e S | a": {

@@ -109,6 +109,8 @@ func inGo(c Call) string {
 	switch c.Name {
 	case "inline":
 		return "transform.Inline of " + c.Arguments[0]
+	case "k":
+		return "table.Options{K: " + c.Arguments[0] + "}"
 	case "kind":
 		return fmt.Sprintf("lr.Kind(%q)", c.Arguments[0])
 	}
