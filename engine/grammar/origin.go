@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"lookahead/engine/internal/inverse"
+	"lookahead/engine/internal/ruletext"
 )
 
 // An Origin says how a transform made a grammar from another.
@@ -43,6 +44,8 @@ type Step struct {
 	Action    string   // what was done, in a sentence
 	Before    []string // the rules that it changed, as "A → α | β"
 	After     []string // the rules that took their place
+	// Words has those of each rule of Before and of After. It is plumbing between packages transform and view.
+	Words [2][][]ruletext.Word
 }
 
 // Origin returns how g was made, or nil if it is as the user wrote it. It must not be modified.

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"lookahead/engine/grammar"
+	"lookahead/engine/internal/ruletext"
 )
 
 // A change gives a nonterminal new rules. With none, it drops the nonterminal.
@@ -21,7 +22,8 @@ func (d *draft) step(action string, changes ...change) {
 		old := d.rules(c.head)
 		willBeShown := d.meter.Pass(1 + len(old) + len(c.rules))
 		if len(old) > 0 && willBeShown {
-			step.Before = append(step.Before, d.show(c.head, old))
+			text, words := d.show(c.head, old)
+			step.Before, step.Words[0] = append(step.Before, text), append(step.Words[0], words)
 		}
 		var rules, empty []rule
 		for _, r := range c.rules {
@@ -34,7 +36,8 @@ func (d *draft) step(action string, changes ...change) {
 		rules = append(rules, empty...)
 		d.symbols[c.head].rules, d.symbols[c.head].changed = rules, true
 		if len(rules) > 0 && willBeShown {
-			step.After = append(step.After, d.show(c.head, rules))
+			text, words := d.show(c.head, rules)
+			step.After, step.Words[1] = append(step.After, text), append(step.Words[1], words)
 		}
 	}
 	d.steps = append(d.steps, step)
@@ -44,34 +47,55 @@ func (d *draft) step(action string, changes ...change) {
 const longestShown = 200
 
 // show writes the rules of head as "A → α | β".
-func (d *draft) show(head grammar.Symbol, rules []rule) string {
-	var b strings.Builder
-	b.WriteString(d.name(head) + " →")
-	shown := 0
+func (d *draft) show(head grammar.Symbol, rules []rule) (string, []ruletext.Word) {
+	var w wordWriter
+	w.add(d.name(head), ruletext.Nonterminal)
+	sign, shown := "→", 0
 	for i, r := range rules {
-		shown += len(r.body) + 1
+		w.add(sign, ruletext.Sign)
+		sign, shown = "|", shown+len(r.body)+1
 		if i > 0 && shown > longestShown {
-			fmt.Fprintf(&b, " | … (%d more)", len(rules)-i)
+			w.add(fmt.Sprintf("… (%d more)", len(rules)-i), ruletext.Sign)
 			break
 		}
-		if i > 0 {
-			b.WriteString(" |")
-		}
-		b.WriteString(" " + d.text(r.body...))
+		d.write(&w, r.body)
 	}
-	return b.String()
+	return w.String(), w.words
 }
 
 func (d *draft) text(symbols ...grammar.Symbol) string {
+	var w wordWriter
+	d.write(&w, symbols)
+	return w.String()
+}
+
+func (d *draft) write(w *wordWriter, symbols []grammar.Symbol) {
 	if len(symbols) == 0 {
-		return grammar.Epsilon
+		w.add(grammar.Epsilon, ruletext.Empty)
 	}
-	var names []string
-	for _, x := range symbols[:min(len(symbols), longestShown)] {
-		names = append(names, d.name(x))
+	for i, x := range symbols {
+		switch {
+		case i == longestShown:
+			w.add("…", ruletext.Sign)
+			return
+		case d.g.IsTerminal(x):
+			w.add(d.name(x), ruletext.Terminal)
+		default:
+			w.add(d.name(x), ruletext.Nonterminal)
+		}
 	}
-	if len(symbols) > longestShown {
-		names = append(names, "…")
+}
+
+// A wordWriter sets words apart by spaces, and keeps what each of them is.
+type wordWriter struct {
+	strings.Builder
+	words []ruletext.Word
+}
+
+func (w *wordWriter) add(text string, kind ruletext.Kind) {
+	if w.words != nil {
+		w.WriteByte(' ')
 	}
-	return strings.Join(names, " ")
+	w.WriteString(text)
+	w.words = append(w.words, ruletext.Word{Length: int32(len(text)), Kind: kind})
 }

@@ -1,9 +1,8 @@
 package view
 
 import (
-	"strings"
-
 	"lookahead/engine/grammar"
+	"lookahead/engine/internal/ruletext"
 	"lookahead/engine/render"
 )
 
@@ -50,49 +49,36 @@ func Grammar(g *grammar.Grammar, o Options) *render.Grid {
 func Steps(g *grammar.Grammar, o Options) *render.Grid {
 	grid := &render.Grid{Kind: "steps", Columns: headers("step", "what", "before", "after"), RowHeaders: 1}
 	grid.Columns[0].Align = render.Right
-	lines := func(rules []string) (c render.Cell) {
-		for _, rule := range rules {
-			c.Lines = append(c.Lines, ruleText(g, rule))
-		}
-		return c
-	}
 	for i, step := range shown(o, g.Steps()) {
 		what := render.Lines(render.Text{muted(step.Transform + ":")}, render.Plain.As(step.Action))
 		if o.Figure {
 			what.Lines = what.Lines[1:]
 		}
-		addRow(grid, intCell(i+1), what, lines(step.Before), lines(step.After))
+		before, after := rulesCell(step.Before, step.Words[0]), rulesCell(step.After, step.Words[1])
+		addRow(grid, intCell(i+1), what, before, after)
 	}
 	return grid
 }
 
-// ruleText gives the symbols in a step's rule their looks. A step keeps its rules only as text,
-// so a terminal that is named | looks like the bar between alternatives.
-func ruleText(g *grammar.Grammar, rule string) render.Text {
-	var parts []render.Text
-	for rest := strings.Split(rule, " "); len(rest) > 0; {
-		span, count := firstOfRule(g, rest)
-		parts, rest = append(parts, render.Text{span}), rest[count:]
-	}
-	return join(parts, space)
+var wordRoles = [...]render.Role{
+	ruletext.Sign: render.Muted, ruletext.Empty: render.Empty,
+	ruletext.Terminal: render.Terminal, ruletext.Nonterminal: render.Nonterminal,
 }
 
-// firstOfRule returns the symbol or sign with which some words of a rule begin, and how many words it has.
-func firstOfRule(g *grammar.Grammar, rest []string) (render.Span, int) {
-	const longestName = 8 // words
-	switch rest[0] {
-	case grammar.Epsilon:
-		return epsilon, 1
-	case arrow.Text, "|":
-		return muted(rest[0]), 1
-	}
-	for count := 1; count <= min(len(rest), longestName); count++ {
-		name := strings.Join(rest[:count], " ")
-		for _, known := range []*grammar.Grammar{g, g.Original()} {
-			if x, ok := symbolCalled(known, name); ok {
-				return render.Span{Text: name, Role: symbol(known, x).Role}, count
-			}
+// rulesCell gives the words of a step's rules their looks. Rules that a program has written or changed are plain.
+func rulesCell(rules []string, words [][]ruletext.Word) render.Cell {
+	c := render.Lines(each(rules, render.Plain.As)...)
+	for i, rule := range rules[:min(len(rules), len(words))] {
+		var text render.Text
+		at := 0
+		for _, word := range words[i] {
+			end := min(at+int(word.Length), len(rule))
+			text = append(text, render.Span{Text: rule[min(at, end):end], Role: wordRoles[word.Kind]}, space)
+			at += int(word.Length) + 1
+		}
+		if at == len(rule)+1 {
+			c.Lines[i] = text[:len(text)-1]
 		}
 	}
-	return render.Span{Text: rest[0], Role: render.Nonterminal}, 1 // one that was made and removed again
+	return c
 }

@@ -34,3 +34,16 @@ func TestStepsKeepANameOfSeveralWordsWhole(t *testing.T) {
 		t.Errorf("the rule is %#v", before)
 	}
 }
+
+func TestStepsTellATerminalFromTheBar(t *testing.T) {
+	g := must(transform.RemoveLeftRecursion(t.Context(), read(t, "R -> R '|' a | a")))(t)
+	var roles []render.Role
+	for _, span := range view.Steps(g, view.Options{}).Rows[0][2].Lines[0] {
+		if span.Text == "|" {
+			roles = append(roles, span.Role)
+		}
+	}
+	if !slices.Equal(roles, []render.Role{render.Terminal, render.Muted}) {
+		t.Errorf("the bars have the roles %v", roles)
+	}
+}
