@@ -1,13 +1,13 @@
 package analysis
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
 	"lookahead/engine/grammar"
 	"lookahead/engine/internal/digraph"
 	"lookahead/engine/internal/made"
+	"lookahead/engine/internal/prose"
 )
 
 // A ProblemKind is one of the things that can be wrong with a nonterminal.
@@ -72,6 +72,7 @@ type Finding struct {
 	// Recursion is "direct", "indirect" or "hidden" for a left-recursive symbol.
 	Recursion string
 	Message   string
+	Prose     prose.Text // Message with the end marker kept apart; plumbing for the engine's reports
 }
 
 // Examine returns the evidence for a problem. It can take time linear in the
@@ -87,11 +88,11 @@ func (s *Structure) Examine(p Problem) Finding {
 	switch p.Kind {
 	case Unproductive:
 		edges = walk(p.Symbol, s.unproductivePart)
-		f.Message = fmt.Sprintf("%s has no sentences: no derivation from it ever ends (%s)", name, s.cite(edges))
+		f.Prose = prose.Fill("%s has no sentences: no derivation from it ever ends (%s)", name, s.cite(edges))
 	case Cyclic:
 		edges = s.units.Cycle(p.Symbol)
-		evidence := s.cite(edges) + s.vanishing(edges, true)
-		f.Message = fmt.Sprintf("%s is on a cycle, for it derives itself: %s", name, evidence)
+		evidence := prose.Fill("%s%s", s.cite(edges), s.vanishing(edges, true))
+		f.Prose = prose.Fill("%s is on a cycle, for it derives itself: %s", name, evidence)
 	case LeftRecursive:
 		edges = s.corners.Cycle(p.Symbol)
 		how, hiding := "is directly left-recursive", s.vanishing(edges, false)
@@ -101,19 +102,20 @@ func (s *Structure) Examine(p Problem) Finding {
 		} else if len(edges) > 1 {
 			f.Recursion, how = "indirect", "is indirectly left-recursive"
 		}
-		f.Message = fmt.Sprintf("%s %s: %s%s", name, how, s.cite(edges), hiding)
+		f.Prose = prose.Fill("%s %s: %s%s", name, how, s.cite(edges), hiding)
 	case Unreachable:
 		edges = walk(p.Symbol, s.otherUser)
-		why := "no other rule uses it"
+		why := prose.Words("no other rule uses it")
 		if len(edges) > 0 {
-			why = "only unreachable rules use it (" + s.cite(edges) + ")"
+			why = prose.Fill("only unreachable rules use it (%s)", s.cite(edges))
 		}
-		f.Message = fmt.Sprintf("%s is unreachable from %s: %s", name, s.g.Text(s.g.Start()), why)
+		f.Prose = prose.Fill("%s is unreachable from %s: %s", name, s.g.Text(s.g.Start()), why)
 	case Useless:
 		edges = s.uses.Path(p.Symbol, s.Reachable, func(a grammar.Symbol) bool { return s.useful[a] })
 		const why = "it is reached only beside a symbol that has no sentences"
-		f.Message = fmt.Sprintf("%s is in no sentence's derivation: %s (%s)", name, why, s.cite(edges))
+		f.Prose = prose.Fill("%s is in no sentence's derivation: %s (%s)", name, why, s.cite(edges))
 	}
+	f.Message = f.Prose.String()
 	for _, e := range edges {
 		f.Path, f.Productions = append(f.Path, e.To), append(f.Productions, int(e.Production))
 	}
@@ -156,16 +158,16 @@ func (s *Structure) otherUser(a grammar.Symbol) (digraph.Edge, bool) {
 const longestCitation = 8
 
 // cite lists the productions of a path, and leaves out the middle of a long one.
-func (s *Structure) cite(edges []digraph.Edge) string {
-	var parts []string
+func (s *Structure) cite(edges []digraph.Edge) prose.Text {
+	var parts []prose.Text
 	for i, e := range edges {
 		if i < longestCitation-1 || i == len(edges)-1 {
-			parts = append(parts, s.g.ProductionText(int(e.Production)))
+			parts = append(parts, prose.Production(s.g, int(e.Production)))
 		} else if i == longestCitation-1 {
-			parts = append(parts, "…")
+			parts = append(parts, prose.Words("…"))
 		}
 	}
-	return strings.Join(parts, ", then ")
+	return prose.Join(parts, ", then ")
 }
 
 // vanishing names the symbols that must vanish before each edge's symbol and,

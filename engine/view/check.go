@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"strings"
 
 	"lookahead/engine/explain"
 	"lookahead/engine/grammar"
@@ -32,7 +31,7 @@ func isLarge(g *grammar.Grammar) bool {
 }
 
 // Verdict says in a sentence whether the grammar is LL(k).
-func Verdict(t *table.Table) string { return report.LL(explain.New(t)).Verdict }
+func Verdict(t *table.Table) string { return report.LL(explain.New(t)).Verdict.String() }
 
 // LLVerdict is Verdict with its doubts: it also names each likely reading of the
 // grammar's text that has the opposite verdict, and the rules that are unreachable.
@@ -45,11 +44,11 @@ func LRVerdict(ctx context.Context, e *explain.LRExplainer) string { return doub
 
 func doubted(ctx context.Context, r *report.Report) string {
 	_ = r.Gather(ctx, report.Want{}) // a context that has ended only costs doubts
-	return withDoubts(r)
+	return withDoubts(r).String()
 }
 
-func withDoubts(r *report.Report) string {
-	return strings.Join(append([]string{r.Verdict}, r.Doubts...), " ")
+func withDoubts(r *report.Report) prose.Text {
+	return prose.Join(append([]prose.Text{r.Verdict}, each(r.Doubts, prose.Words)...), " ")
 }
 
 // Check is the whole report on a grammar: productions, diagnostics, notes, sets,
@@ -90,7 +89,7 @@ func check(ctx context.Context, r *report.Report, o Options, addTables tablesPar
 		return nil, err
 	}
 	add(doc, causeBlocks(r, o)...)
-	add(doc, heading("Verdict"), paragraph(withDoubts(r)))
+	add(doc, heading("Verdict"), sentences(withDoubts(r)))
 	if r.LL != nil {
 		add(doc, paragraph(r.BottomUp))
 	}
@@ -218,7 +217,7 @@ func withConflicts(ctx context.Context, doc *render.Document, r *report.Report, 
 	if err := r.Gather(ctx, report.Want{Causes: true, All: o.All, Advice: isStuck, BottomUp: isStuck}); err != nil {
 		return nil, err
 	}
-	add(doc, paragraph(withDoubts(r)))
+	add(doc, sentences(withDoubts(r)))
 	add(doc, causeBlocks(r, o)...)
 	if r.IsLR {
 		add(doc, paragraph(r.BottomUp))

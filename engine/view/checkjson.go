@@ -119,7 +119,7 @@ func (data checkData) encode(ctx context.Context, r *report.Report, o Options) (
 	}
 	g := r.Grammar
 	data.Version, data.Kind, data.Start = 1, "check", g.Name(g.Start())
-	data.Verdict, data.Doubts, data.LR = withDoubts(r), r.Doubts, r.BottomUp
+	data.Verdict, data.Doubts, data.LR = withDoubts(r).String(), r.Doubts, r.BottomUp
 	data.Notes = each(g.Notes(), source.Note.String)
 	for p, production := range g.Productions() {
 		head, body := g.Name(production.Head), g.Names(production.Body)

@@ -38,7 +38,7 @@ func Classification(ctx context.Context, c *explain.Classification) (*render.Doc
 	}
 	err := ll.Gather(ctx, report.Want{})
 	if len(ll.Doubts) > 0 {
-		add(doc, paragraph(withDoubts(ll)))
+		add(doc, sentences(withDoubts(ll)))
 	}
 	return doc, err
 }

@@ -35,7 +35,7 @@ func problemBlocks(problems []analysis.Finding) []render.Block {
 	more := 0
 	for i, p := range problems {
 		if p.Message != "" {
-			blocks = append(blocks, render.Item{words(p.Message)})
+			blocks = append(blocks, render.Item(spans(p.Prose)))
 			continue
 		}
 		more++

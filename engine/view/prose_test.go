@@ -59,6 +59,7 @@ func TestTheEndMarkerIsASpanOfItsOwn(t *testing.T) {
 		"can both end within “a EOF”.":           ll("S -> A | B \n A -> a \n B -> a", 2),
 		"The same happens on “EOF”.":             ll("S -> A b | c A \n A -> B | ε \n B -> ε", 1),
 		"because of Z → A b EOF.":                ll("Z -> A b $ \n A -> b | ε", 1),
+		"ever ends (Z → A EOF, then A → A a).":   ll("Z -> A $ \n A -> A a", 1),
 		"“x $ y”, and differ":                    ll("S -> 'x $ y' a | 'x $ y' b", 1),
 		"conflict in S on '$'\n":                 ll("S -> '$' a | '$' b", 1),
 		"conflict in state 4 on EOF\n":           lr0("S -> A | B \n A -> a \n B -> a \n S -> a $"),

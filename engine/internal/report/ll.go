@@ -2,7 +2,6 @@ package report
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"lookahead/engine/analysis"
@@ -21,21 +20,21 @@ func LL(e *explain.Explainer) *Report {
 	return r
 }
 
-func llVerdict(t *table.Table) string {
+func llVerdict(t *table.Table) prose.Text {
 	if t.OK() {
-		return fmt.Sprintf("The grammar is %s.", t.Class())
+		return prose.Fill("The grammar is %s.", t.Class())
 	}
 	isNot, conflicts := "The grammar is not "+t.Class(), digits.Counted(len(t.Conflicts()), "conflict")
-	defect := func() string { return t.Sets().Examine(*t.Defect()).Message }
+	defect := func() prose.Text { return t.Sets().Examine(*t.Defect()).Prose }
 	switch {
 	case len(t.Conflicts()) == 0:
-		return fmt.Sprintf("%s, although no cell has a conflict: %s.", isNot, defect())
+		return prose.Fill("%s, although no cell has a conflict: %s.", isNot, defect())
 	case t.Defect() != nil && t.Defect().Kind != analysis.LeftRecursive: // the conflicts tell of left recursion
-		return fmt.Sprintf("%s: %s; and %s.", isNot, conflicts, defect())
+		return prose.Fill("%s: %s; and %s.", isNot, conflicts, defect())
 	case t.Resolved():
-		return fmt.Sprintf("%s: %s, resolved.", isNot, conflicts)
+		return prose.Fill("%s: %s, resolved.", isNot, conflicts)
 	}
-	return fmt.Sprintf("%s: %s.", isNot, conflicts)
+	return prose.Fill("%s: %s.", isNot, conflicts)
 }
 
 type topDown struct {

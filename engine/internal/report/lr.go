@@ -9,6 +9,7 @@ import (
 	"lookahead/engine/analysis"
 	"lookahead/engine/explain"
 	"lookahead/engine/grammar"
+	"lookahead/engine/internal/prose"
 	"lookahead/engine/lr"
 )
 
@@ -16,7 +17,7 @@ import (
 func LR(e *explain.LRExplainer) *Report {
 	t := e.Table()
 	r := &Report{Grammar: t.Grammar(), LR: t, Class: t.Kind().Class(), OK: t.OK(), Resolved: t.Resolved()}
-	r.Verdict, r.structure, r.method = e.Verdict(), t.Machine().Structure, bottomUp{e, t}
+	r.Verdict, r.structure, r.method = prose.Words(e.Verdict()), t.Machine().Structure, bottomUp{e, t}
 	return r
 }
 

@@ -32,7 +32,7 @@ type Report struct {
 	Class    string // such as "LALR(1)"
 	OK       bool   // whether the grammar is of that class
 	Resolved bool
-	Verdict  string
+	Verdict  prose.Text
 
 	Doubts   []string           // sentences that the verdict must not go without
 	Problems []analysis.Finding // by kind
