@@ -1,9 +1,14 @@
 package lua
 
 import (
+	"cmp"
+	"slices"
+	"strings"
+
 	glua "github.com/yuin/gopher-lua"
 
 	"lookahead/engine/explain"
+	"lookahead/engine/grammar"
 	"lookahead/engine/language"
 	"lookahead/engine/render"
 	"lookahead/engine/table"
@@ -47,7 +52,8 @@ func pointsOf(c *call, v conflict) glua.LValue {
 
 // adviceOf ends the advice on an LL conflict with what a bottom-up parser would do, if that helps.
 func adviceOf(c *call, v conflict) glua.LValue {
-	sentences := v.advice(c).Sentences
+	advice := v.advice(c)
+	sentences := slices.Clone(advice.Sentences)
 	if ll, isLL := v.(conflictValue); isLL {
 		bottomUp, isLR, err := ll.table.explainer.BottomUp(c.ctx)
 		c.check(err)
@@ -55,7 +61,20 @@ func adviceOf(c *call, v conflict) glua.LValue {
 			sentences = append(sentences, bottomUp)
 		}
 	}
-	return c.looking(c.strings(sentences), "advice", showAdvice)
+	values := c.strings(sentences)
+	return c.showing(values, func(c *call, r request) picture {
+		if r.format != render.PlainText || len(sentences) == 0 {
+			return showList(c, values, r)
+		}
+		document := new(render.Document)
+		for i, sentence := range sentences {
+			if i < len(advice.Prose) {
+				sentence = strings.Join(advice.Prose[i], cmp.Or(r.render.End, grammar.EndName))
+			}
+			document.Blocks = append(document.Blocks, prose(sentence))
+		}
+		return picture{view: document}
+	})
 }
 
 // A conflictValue is a conflict of an LL table.
@@ -117,5 +136,6 @@ func (v conflictValue) cause(*call) string {
 }
 
 func (v conflictValue) advice(c *call) explain.Advice {
+	must(v.table.explainer.Sort(c.ctx))(c) // GroupOf would do that without the timeout
 	return must(v.table.explainer.Advise(c.ctx, v.table.explainer.GroupOf(v.index)))(c)
 }

@@ -11,7 +11,6 @@ import (
 	"lookahead/engine/explain"
 	"lookahead/engine/grammar"
 	"lookahead/engine/lr"
-	"lookahead/engine/render"
 	"lookahead/engine/table"
 )
 
@@ -96,18 +95,6 @@ func remedyText(calls []explain.Call) string {
 		}
 	}
 	return strings.Join(texts, ":")
-}
-
-// showAdvice shows each sentence as a paragraph.
-func showAdvice(c *call, t *glua.LTable, r request) picture {
-	if r.format != render.PlainText || t.Len() == 0 {
-		return showList(c, t, r)
-	}
-	document := new(render.Document)
-	for _, sentence := range c.names(t, "the advice") {
-		document.Blocks = append(document.Blocks, prose(sentence))
-	}
-	return picture{view: document}
 }
 
 // remedies returns those for a table of g.

@@ -128,18 +128,32 @@ func Result(ctx context.Context, r *parse.Result, o Options) (*render.Document, 
 		}
 		return doc, nil
 	}
-	const mostItems = 10_000_000 // for a count that no one has asked for
-	trees, err := r.Count(limit.Items.Set(ctx, min(limit.Items.Value(ctx), mostItems)))
-	verdict := "accepted"
-	if _, tooMany := errors.AsType[*limit.Error](err); tooMany {
-		verdict, err = "accepted, and perhaps ambiguous: to count the trees would take long", nil
-	} else if trees == nil {
-		verdict = "accepted, but ambiguous: here is one of infinitely many trees"
-	} else if trees.Cmp(big.NewInt(1)) > 0 {
-		verdict = fmt.Sprintf("accepted, but ambiguous: here is one of %v trees", trees)
-	}
+	verdict, err := acceptance(ctx, r)
 	doc.Blocks = append(doc.Blocks, paragraph(verdict), picture)
 	return doc, err
+}
+
+// acceptance words how many trees a sentence has, as far as that is quick to find out.
+func acceptance(ctx context.Context, r *parse.Result) (string, error) {
+	const mostItems = 10_000_000 // for a count that no one has asked for
+	isLimit := func(err error) bool { return errors.As(err, new(*limit.Error)) }
+	trees, err := r.Count(limit.Items.Set(ctx, min(limit.Items.Value(ctx), mostItems)))
+	switch {
+	case isLimit(err):
+		at, err := r.Ambiguity(ctx)
+		if isLimit(err) {
+			return "accepted, and perhaps ambiguous: to count the trees would take long", nil
+		}
+		if at.IsZero() {
+			return "accepted", err
+		}
+		return "accepted, but ambiguous: here is one of several trees, which would take long to count", nil
+	case trees == nil:
+		return "accepted, but ambiguous: here is one of infinitely many trees", err
+	case trees.Cmp(big.NewInt(1)) > 0:
+		return fmt.Sprintf("accepted, but ambiguous: here is one of %v trees", trees), nil
+	}
+	return "accepted", nil
 }
 
 // Derivation shows each step as the production's number and the sentential

@@ -122,5 +122,6 @@ fails("a scanner must give a position", scanning, function() return "a" end)
 do
   local r = ll.grammar("grammar G; s : item+ ; item : 'a'+ ;"):parse(("a"):rep(300))
   is(#r.tree.children, 1)
-  has(r:render("text", {max_items = 1e4}), "accepted, and perhaps ambiguous")
+  has(r:render("text", {max_items = 1e4}), "one of several trees, which would take long to count")
+  has(r:render("text", {max_items = 100}), "accepted, and perhaps ambiguous")
 end
