@@ -3,6 +3,7 @@ package forest
 import (
 	"context"
 	"math/big"
+	"math/bits"
 	"slices"
 
 	"lookahead/engine/grammar"
@@ -23,39 +24,63 @@ func (f *Forest) Count(ctx context.Context) (*big.Int, error) {
 		return nil, nil
 	}
 	meter := work.NewMeter(ctx, limit.Items, "counting the trees")
-	one := big.NewInt(1)
-	counts := make([]*big.Int, f.nodes.Len())
-	of := func(r Ref) *big.Int {
+	one, counts := number{1}, make([]number, f.nodes.Len())
+	of := func(r Ref) number {
 		if !r.IsNode() {
 			return one
 		}
 		return counts[r]
 	}
-	var product big.Int
+	var sum number
 	for _, n := range f.order {
-		counts[n] = one
-		first := f.Node(n).packs
-		for k := first; k != none && meter.Pass(1); k = f.packs.At(k).next {
-			p := f.packs.At(k)
-			left, right := of(p.Left), of(p.Right)
-			// Most nodes have the count of one child, and share that number with it.
-			switch isOnly := k == first && p.next == none; {
-			case isOnly && right == one:
-				counts[n] = left
-			case isOnly && left == one:
-				counts[n] = right
-			case k == first:
-				counts[n] = new(big.Int).Mul(left, right)
-				meter.Spend(len(counts[n].Bits()))
-			default:
-				counts[n].Add(counts[n], product.Mul(left, right))
+		// Most nodes have the count of one child, and share that number with it.
+		switch p := f.FirstPack(n); {
+		case p.next == none && slices.Equal(of(p.Right), one):
+			counts[n] = of(p.Left)
+		case p.next == none && slices.Equal(of(p.Left), one):
+			counts[n] = of(p.Right)
+		default:
+			sum = sum[:0]
+			for k := f.Node(n).packs; k != none && meter.Pass(1+len(sum)); k = f.packs.At(k).next {
+				sum = sum.plusProduct(of(f.packs.At(k).Left), of(f.packs.At(k).Right))
 			}
+			counts[n] = slices.Clone(sum)
+			meter.Spend(len(sum))
 		}
 		if !meter.Spend(1) {
 			return nil, meter.Err()
 		}
 	}
-	return new(big.Int).Set(counts[f.Root]), nil
+	return new(big.Int).SetBits(counts[f.Root]), nil
+}
+
+// A number is the words of a big.Int, lowest first. A large forest takes millions of products of
+// a few words each, and there big.Int would spend more time around the arithmetic than on it.
+type number []big.Word
+
+// plusProduct adds x × y to z in place, by long multiplication.
+func (z number) plusProduct(x, y number) number {
+	for len(z) < len(x)+len(y)-1 {
+		z = append(z, 0)
+	}
+	for i, digit := range x {
+		var carry uint
+		for j, row := 0, z[i:i+len(y)]; j < len(y); j++ {
+			high, low := bits.Mul(uint(digit), uint(y[j]))
+			low, first := bits.Add(low, uint(row[j]), 0)
+			low, second := bits.Add(low, carry, 0)
+			row[j], carry = big.Word(low), high+first+second
+		}
+		for j := i + len(y); carry > 0; j++ {
+			if j == len(z) {
+				z = append(z, 0)
+			}
+			var low uint
+			low, carry = bits.Add(uint(z[j]), carry, 0)
+			z[j] = big.Word(low)
+		}
+	}
+	return z
 }
 
 // Build tells b one tree of the forest. A node with several packs is ambiguous. At its i-th ambiguous
