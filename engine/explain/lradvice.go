@@ -201,7 +201,7 @@ func (e *LRExplainer) tryDeclaring(ctx context.Context, d *declaration, group []
 		return tip{}
 	}
 	sentence := fmt.Sprintf("%s That settles this%s.", d.sentence(), outcomeOf(t.Table))
-	if loss := e.lossIn(ctx, t.Table, t.Machine().Settled, t.cellsLike(e.m, group)); loss.Found {
+	if loss := e.lossIn(ctx, t.Table, t.Machine().Settled, t.cellsLike(e.m, group), conflictShare); loss.Found {
 		return remark("%s But the table then rejects the sentence %s.", sentence, prose.Quoted(e.g, loss.Sentence...))
 	}
 	return remark("%s", sentence)
@@ -210,10 +210,10 @@ func (e *LRExplainer) tryDeclaring(ctx context.Context, d *declaration, group []
 // lossIn looks for a sentence that t loses in some of its cells.
 // The rows are those of t with all other conflicts left open. A sentence that they accept is lost elsewhere.
 func (e *LRExplainer) lossIn(
-	ctx context.Context, t *lr.Table, rows []itemset.Row, cells []witness.Place,
+	ctx context.Context, t *lr.Table, rows []itemset.Row, cells []witness.Place, share int,
 ) language.Loss {
 	f := witness.NewFinder(t.Machine())
-	budget := budgetOf(ctx, conflictShare)
+	budget := budgetOf(ctx, share)
 	meter := budget()
 	isToBlame := func(sentence []grammar.Symbol) bool {
 		_, wasAccepted := e.finder().Parse(e.m.Settled, sentence, meter)
@@ -249,7 +249,11 @@ func (e *LRExplainer) tryDefault(ctx context.Context, group []lr.Conflict) tip {
 		rows[c.State] = rows[c.State].Keeping(c.Lookahead, t.Machine().Chosen[c.State].Cell(c.Lookahead))
 		cells = append(cells, placeOf(c))
 	}
-	remedy.Loss = e.lossIn(ctx, t, rows, cells)
+	share := conflictShare
+	if grouping, err := e.grouping(ctx); err == nil {
+		share = min(share*max(grouping.sharers[cells[0]], 1), glanceShare)
+	}
+	remedy.Loss = e.lossIn(ctx, t, rows, cells, share)
 	cost := fmt.Sprintf("; %s looks for a sentence that it then rejects.", e.Wording.of(call("lost")))
 	switch loss := remedy.Loss; {
 	case loss.Found:

@@ -43,6 +43,8 @@ type grouping struct {
 	groups    [][]int
 	groupOf   []int         // by conflict
 	alike     map[int][]int // see Alike
+	// sharers has, for each cell that Alike lists, the size of its list. Such cells share the steps of one search.
+	sharers map[witness.Place]int
 }
 
 // Groups returns the indexes of the conflicts, sorted into those that have one cause and one remedy.
@@ -74,7 +76,7 @@ func (e *LRExplainer) Alike(ctx context.Context, conflict int) []int {
 // again, by a glance at each.
 func (e *LRExplainer) grouping(ctx context.Context) (*grouping, error) {
 	return e.grouped.Get(ctx, func() (*grouping, error) {
-		out := &grouping{alike: make(map[int][]int)}
+		out := &grouping{alike: make(map[int][]int), sharers: make(map[witness.Place]int)}
 		shapes := newShapeMatcher(e.m)
 		var keys []string
 		for _, c := range e.table.Conflicts() {
@@ -99,6 +101,9 @@ func (e *LRExplainer) grouping(ctx context.Context) (*grouping, error) {
 			}
 			if unknown != nil {
 				out.alike[unknown[0]] = unknown[1:]
+				for _, i := range unknown[1:] {
+					out.sharers[placeOf(e.table.Conflicts()[i])] = len(unknown)
+				}
 			}
 		}
 		out.groups, out.groupOf = sortBy(keys)
