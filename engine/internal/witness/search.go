@@ -2,8 +2,10 @@ package witness
 
 import (
 	"lookahead/engine/internal/bitset"
+	"lookahead/engine/internal/chunk"
 	"lookahead/engine/internal/itemset"
 	"lookahead/engine/internal/minlength"
+	"lookahead/engine/internal/pairs"
 	"lookahead/engine/internal/queue"
 	"lookahead/engine/internal/work"
 )
@@ -71,7 +73,7 @@ type search struct {
 	least map[config]int32   // the least length at which each config has been reached
 
 	entries []entry
-	stackOf map[[2]int32]stack // by the stack below and the state on top
+	stackOf pairs.Table // by the stack below and the state on top
 	sets    []itemset.Set
 	setOf   map[string]int32
 	scratch []int32
@@ -88,7 +90,6 @@ func (f *Finder) newSearch(q question, meter *work.Meter) *search {
 		question: q,
 		meter:    meter,
 		least:    make(map[config]int32),
-		stackOf:  make(map[[2]int32]stack),
 		setOf:    make(map[string]int32),
 	}
 	s.open.Before = s.isBefore
@@ -217,7 +218,7 @@ func (s *search) offerLater(n node, parent int32, how step, extra int) {
 		}
 		s.least[n.config] = n.length
 	}
-	s.nodes = append(s.nodes, n)
+	s.nodes = chunk.Push(s.nodes, n)
 	s.open.Push(estimate, int32(len(s.nodes)-1))
 	s.meter.Spend(nodeCost)
 }

@@ -1,6 +1,9 @@
 package witness
 
-import "lookahead/engine/internal/minlength"
+import (
+	"lookahead/engine/internal/chunk"
+	"lookahead/engine/internal/minlength"
+)
 
 // A stack is the index of its top in search.entries, or none. Equal stacks have one index.
 //
@@ -25,9 +28,9 @@ type entry struct {
 func (s *search) stateOf(top stack) int32 { return s.entries[top].state }
 
 func (s *search) push(below stack, state int32) stack {
-	key := [2]int32{below, state}
-	if known, ok := s.stackOf[key]; ok {
-		return known
+	top, isNew := s.stackOf.Add(below, state, stack(len(s.entries)))
+	if !isNew {
+		return top
 	}
 	e := entry{state: state, below: below, base: state, height: 1, contexts: s.contexts[state]}
 	if below != none {
@@ -43,9 +46,7 @@ func (s *search) push(below stack, state int32) stack {
 		e.estimate = min(e.estimate, minlength.Plus(s.afterDot[i], e.contexts[k]))
 	}
 	s.meter.Spend(entryCost + len(e.contexts)/4)
-	top := stack(len(s.entries))
-	s.entries = append(s.entries, e)
-	s.stackOf[key] = top
+	s.entries = chunk.Push(s.entries, e)
 	return top
 }
 

@@ -1,6 +1,6 @@
 package forest
 
-import "lookahead/engine/parse/internal/pairs"
+import "lookahead/engine/internal/pairs"
 
 // Share is a speed-up. It makes one of all the nodes since a mark that have one item and begin at one token.
 // They differ only in the state that they begin in, so without precedence they have the same trees.

@@ -16,8 +16,8 @@ import (
 	"lookahead/engine/grammar"
 	"lookahead/engine/internal/chunk"
 	"lookahead/engine/internal/itemset"
+	"lookahead/engine/internal/pairs"
 	"lookahead/engine/parse/internal/forest"
-	"lookahead/engine/parse/internal/pairs"
 )
 
 // A Parser is one run of Tomita's generalised LR parser. It takes every action of a conflict, so it

@@ -7,9 +7,9 @@ import (
 	"lookahead/engine/analysis"
 	"lookahead/engine/grammar"
 	"lookahead/engine/internal/chunk"
+	"lookahead/engine/internal/pairs"
 	"lookahead/engine/internal/work"
 	"lookahead/engine/lex"
-	"lookahead/engine/parse/internal/pairs"
 	"lookahead/engine/parse/internal/record"
 )
 

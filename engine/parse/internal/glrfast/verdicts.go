@@ -1,8 +1,8 @@
 package glrfast
 
 import (
+	"lookahead/engine/internal/pairs"
 	"lookahead/engine/parse/internal/glr"
-	"lookahead/engine/parse/internal/pairs"
 )
 
 // This is a cache for simulate.go. A simulation that sees the same tokens and states as

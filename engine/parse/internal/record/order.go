@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"lookahead/engine/parse/internal/pairs"
+	"lookahead/engine/internal/pairs"
 )
 
 // Of two trees, the better is that which takes the earlier production at the first step where

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"lookahead/engine/parse/internal/pairs"
+	"lookahead/engine/internal/pairs"
 )
 
 // This is a speed-up of Compare for very ambiguous inputs. With S → S S | a, each of the n phrases that

@@ -1,4 +1,4 @@
-// Package pairs holds the hash table of the general parser.
+// Package pairs holds a hash table for inner loops. It is not for outside programs.
 package pairs
 
 import "math/bits"
