@@ -126,9 +126,10 @@ func (g *gridValue) column(column int) []float64 {
 	return numbers
 }
 
-func (g *gridValue) cell(row, column int) render.Cell {
-	if column < len(g.exact.Rows[row]) {
-		return g.exact.Rows[row][column]
+// cellAt returns a cell of a row that may be short.
+func cellAt(row []render.Cell, column int) render.Cell {
+	if column < len(row) {
+		return row[column]
 	}
 	return render.Cell{}
 }

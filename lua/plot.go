@@ -69,7 +69,7 @@ func (g *gridValue) newChart(c *call, x int) render.Chart {
 func (g *gridValue) series(c *call, column int) render.Series {
 	series := render.Series{Name: g.name(column), Y: g.column(column)}
 	for r, value := range series.Y {
-		if !isFinite(value) && g.cell(r, column).Lines != nil {
+		if !isFinite(value) && cellAt(g.exact.Rows[r], column).Lines != nil {
 			name := source.Printable(series.Name)
 			c.note(fmt.Sprintf("%s has no finite number in row %d, so the chart has a gap", name, r+1))
 			break
@@ -138,11 +138,7 @@ func columnsOf(grid *render.Grid, columns []int) *render.Grid {
 	for _, column := range columns {
 		part.Columns = append(part.Columns, grid.Columns[column])
 		for r, row := range grid.Rows {
-			var cell render.Cell
-			if column < len(row) {
-				cell = row[column]
-			}
-			part.Rows[r] = append(part.Rows[r], cell)
+			part.Rows[r] = append(part.Rows[r], cellAt(row, column))
 		}
 	}
 	return part

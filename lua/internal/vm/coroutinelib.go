@@ -14,7 +14,7 @@ func repairCoroutine(L *lua.LState, library *lua.LTable) {
 			argError(L, 1, "Lua function expected")
 		}
 		// A thread that is made under a context would stay registered with it until the thread ends.
-		defer swapContext(L, nil)()
+		defer SetContext(L, nil)()
 		return stockCreate(L)
 	}
 	L.SetFuncs(library, functions{

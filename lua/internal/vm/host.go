@@ -98,11 +98,8 @@ func Context(L *lua.LState) context.Context {
 	return context.Background()
 }
 
-// SetContext gives L the context ctx until restore is called.
-func SetContext(L *lua.LState, ctx context.Context) (restore func()) { return swapContext(L, ctx) }
-
-// swapContext is SetContext for a context that may be nil.
-func swapContext(L *lua.LState, ctx context.Context) (restore func()) {
+// SetContext gives L the context ctx, or none if that is nil, until restore is called.
+func SetContext(L *lua.LState, ctx context.Context) (restore func()) {
 	old := L.Context()
 	setContext(L, ctx)
 	return func() { setContext(L, old) }

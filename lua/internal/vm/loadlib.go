@@ -89,7 +89,7 @@ func baseLoad(L *lua.LState) int {
 	reader, name := L.CheckFunction(1), chunkName(optString(L, 2, "=(load)"))
 	var code strings.Builder
 	for {
-		results, err := PCall(L, reader)
+		results, err := pcall(L, reader)
 		if err != nil {
 			return loadResults(L, nil, err)
 		}

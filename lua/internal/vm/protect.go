@@ -87,10 +87,10 @@ func uncatchable(L *lua.LState, v lua.LValue) error {
 	return Context(L).Err()
 }
 
-// PCall calls fn and returns its results. An error that pcall would catch
+// pcall calls fn and returns its results. An error that Lua's pcall would catch
 // comes back as an *Error; a cancellation or os.exit is raised again. Go
 // functions that Lua calls should use it instead of LState.PCall.
-func PCall(L *lua.LState, fn lua.LValue, args ...lua.LValue) ([]lua.LValue, error) {
+func pcall(L *lua.LState, fn lua.LValue, args ...lua.LValue) ([]lua.LValue, error) {
 	results, failure := call(L, fn, args, nil)
 	if failure != nil {
 		check(L, uncatchable(L, failure.Value))

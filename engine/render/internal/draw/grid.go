@@ -205,8 +205,6 @@ func (a *Artist) HeadingRun(group model.ColumnGroup) scene.Run {
 	return scene.Run{Text: a.Short(group.Name), Face: scene.Bold, Color: a.Ink}
 }
 
-func (m *Measured) DrawAll() Figure { return m.Draw(model.AllColumns(m.grid), 0, len(m.Rows)) }
-
 // Draw draws a block of columns: its header, and the rows from one up to another.
 func (m *Measured) Draw(block []int, from, to int) Figure {
 	// xs and ys are the borders of the columns and rows. The headings of groups lie above ys[0].

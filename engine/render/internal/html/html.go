@@ -30,7 +30,7 @@ func Write(j *job.Job, v model.View) {
 	}
 	w.open(model.TraitsOf(v).Title, w.Standalone, "")
 	if w.Slide {
-		picture.Put(w.Designer, v, w.Pages(v, true)...)
+		picture.Draw(w.Designer, v, true)
 	} else {
 		w.view(v)
 	}
@@ -80,19 +80,16 @@ func (w writer) open(title string, page bool, moreCSS string) {
 }
 
 func (w writer) view(v model.View) {
+	if g, ok := v.(*model.Graph); ok && draw.NeedsDot(g) {
+		v = tabular.Listing(w.Job, g)
+	}
 	switch v := v.(type) {
 	case *model.Grid:
 		w.grid(v)
-	case *model.Graph:
-		if draw.NeedsDot(v) {
-			w.view(tabular.Listing(w.Job, v))
-		} else {
-			picture.Put(w.Designer, v, w.Pages(v, false)...)
-		}
 	case *model.Document:
 		w.document(v)
 	default:
-		picture.Put(w.Designer, v, w.Pages(v, false)...)
+		picture.Draw(w.Designer, v, false)
 	}
 }
 

@@ -179,7 +179,7 @@ func (j *Job) Walk(t *model.Tree, enter func(i, depth int), leave func(i int)) {
 	j.Advise(model.FoldHint)
 }
 
-// List joins two or more words as in "a, b and c".
+// List joins words as in "a, b and c".
 func List[S ~string](words []S, conjunction string) string {
 	var b strings.Builder
 	for i, w := range words {

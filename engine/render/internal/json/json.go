@@ -68,7 +68,7 @@ func (w writer) array(n int, lead string, element func(i int)) {
 	w.Put("]")
 }
 
-// stringMember writes a further member, unless it is empty; so do jsonFlag and jsonNumber.
+// stringMember writes a further member, unless it is empty; so do flagMember and numberMember.
 func (w writer) stringMember(name, value string) {
 	if value != "" {
 		w.Put(`, "`, name, `": `, quote(value))

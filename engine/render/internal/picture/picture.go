@@ -20,15 +20,22 @@ const pngDensity = 2
 const maxPixels, maxTeXSide = 100_000_000, 16_000
 
 // Write writes the one picture of v, or as many pages as a PDF needs.
-func Write(j *job.Job, v model.View) {
-	d := slide.New(j)
-	Put(d, v, d.Pages(v, j.Format == model.PDF)...)
+func Write(j *job.Job, v model.View) { Draw(slide.New(j), v, j.Format == model.PDF) }
+
+// Draw writes the one picture of v, or all its pages if several are allowed.
+func Draw(d *slide.Designer, v model.View, several bool) {
+	count, page := d.Series(v, several)
+	scenes := make([]*scene.Scene, count)
+	for i := 0; i < count && d.Err == nil; i++ {
+		scenes[i] = d.Mount(page(d, i))
+	}
+	put(d, v, scenes...)
 }
 
 // Reel lays out frames, or any other view on slides. It returns their number, and a function that writes one.
 func Reel(j *job.Job, v model.View) (count int, write func(*job.Job, int)) {
 	layout := slide.New(j)
-	count, page := layout.Series(v)
+	count, page := layout.Series(v, true)
 	if _, ok := v.(*model.Frames); ok && j.Err == nil {
 		CheckSize(layout, v, layout.Mount(page(layout, 0)))
 	}
@@ -36,7 +43,7 @@ func Reel(j *job.Job, v model.View) (count int, write func(*job.Job, int)) {
 		d := slide.New(j)
 		d.Fonts.Missing = slices.Clone(layout.Fonts.Missing)
 		d.Fonts.Unjoined = slices.Clone(layout.Fonts.Unjoined)
-		Put(d, v, page(d, i))
+		put(d, v, d.Mount(page(d, i)))
 	}
 }
 
@@ -59,11 +66,9 @@ func CheckSize(d *slide.Designer, v model.View, s *scene.Scene) {
 	}
 }
 
-// Put writes pages of v as one PDF, or each as SVG or PNG.
-func Put(d *slide.Designer, v model.View, pages ...slide.Page) {
-	scenes := make([]*scene.Scene, len(pages))
-	for i := 0; i < len(pages) && d.Err == nil; i++ {
-		scenes[i] = d.Mount(pages[i])
+// put writes pages of v as one PDF, or each as SVG or PNG.
+func put(d *slide.Designer, v model.View, scenes ...*scene.Scene) {
+	for i := 0; i < len(scenes) && d.Err == nil; i++ {
 		CheckSize(d, v, scenes[i])
 		d.Fail(d.Ctx.Err())
 	}

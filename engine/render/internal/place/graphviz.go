@@ -102,6 +102,7 @@ func (d *dialogue) readAll(answer string, g *model.Graph) error {
 
 // question returns the graph in DOT, and remembers its lines. The colour of a line is its index.
 func (d *dialogue) question(r Request) string {
+	const margin = 26 // round the members of a cluster, for its frame and caption
 	g := r.Graph
 	var b strings.Builder
 	direction, ranks, neighbours := "LR", 0.5, 0.3
@@ -131,7 +132,7 @@ func (d *dialogue) question(r Request) string {
 	for i, v := range g.Vertices {
 		size := r.Vertices[i]
 		if v.Cluster > 0 {
-			fmt.Fprintf(&b, "subgraph cluster%d { margin=%d %s }\n", v.Cluster, ClusterMargin, name("v", i))
+			fmt.Fprintf(&b, "subgraph cluster%d { margin=%d %s }\n", v.Cluster, margin, name("v", i))
 		}
 		if v.Rows == nil && size.Width < 2*size.Height {
 			node(name("v", i), size, "ellipse")

@@ -4,6 +4,7 @@ package place
 
 import (
 	"fmt"
+	"os/exec"
 	"strings"
 
 	"lookahead/engine/render/internal/job"
@@ -30,15 +31,15 @@ type Line struct {
 	HasHead, Highlight bool
 }
 
-// ClusterMargin is the room to keep round the members of a cluster, for its frame and caption.
-const ClusterMargin = 26
-
 // IsPossible reports whether Parts has anyone to ask.
-func IsPossible() bool { return hasDot() }
+func IsPossible() bool {
+	_, err := exec.LookPath("dot")
+	return err == nil
+}
 
 // Parts places the parts of a graph, or fails the job. It alone chooses who does that.
 func Parts(j *job.Job, r Request) Placement {
-	if !hasDot() {
+	if !IsPossible() {
 		j.Fail(fmt.Errorf("drawing this as %s needs the program dot, which is not on the PATH; install Graphviz "+
 			"(apt install graphviz, brew install graphviz, winget install graphviz, or see graphviz.org/download), "+
 			"or save it as DOT", strings.ToUpper(string(j.Format))))

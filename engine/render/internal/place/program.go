@@ -15,11 +15,6 @@ import (
 	"lookahead/engine/render/internal/model"
 )
 
-func hasDot() bool {
-	_, err := exec.LookPath("dot")
-	return err == nil
-}
-
 // The most bytes that are kept of what dot answers, and of what it complains of.
 const mostAnswer, mostComplaints = 256 << 20, 64 << 10
 

@@ -97,7 +97,7 @@ func (l *Layout) measure(d *diagram, longest int) {
 			l.breakRow(d, longest-sides)
 		}
 	case model.TrackChoice:
-		l.measurePile(d, 0)
+		l.measurePile(d, false)
 	case model.TrackOptional:
 		d.width, d.up, d.down = d.parts[0].width+sides, l.drop(0, d.parts[0].up), d.parts[0].down
 	case model.TrackLoop:
@@ -112,14 +112,14 @@ func (l *Layout) measureRow(d *diagram) {
 	}
 }
 
-// measurePile finds the size of parts that lie one below the other, with so many bare tracks between each two.
-func (l *Layout) measurePile(d *diagram, between int) {
+// measurePile finds the size of parts that lie one below the other, perhaps with a track back between each two.
+func (l *Layout) measurePile(d *diagram, tracksBack bool) {
 	d.width, d.up, d.down = 4*l.Turn, 0, 0
 	y := 0
 	for i, part := range d.parts {
 		if i == 0 {
 			d.up = part.up
-		} else if between == 0 {
+		} else if !tracksBack {
 			y += l.drop(d.parts[i-1].down, part.up)
 		} else {
 			y += l.drop(d.parts[i-1].down, 0) + l.drop(0, part.up)
@@ -145,7 +145,7 @@ func (l *Layout) breakRow(d *diagram, longest int) {
 		l.measureRow(row)
 	}
 	d.kind, d.parts = rows, broken
-	l.measurePile(d, 1)
+	l.measurePile(d, true)
 	d.width += l.Turn // for the track that climbs back from the last row
 }
 

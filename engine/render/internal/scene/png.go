@@ -100,8 +100,7 @@ func stroke(path []Point, pen float64, dashed bool) [][]Point {
 			continue
 		}
 		strip := func(from, to float64) {
-			p := Point{a.X + (b.X-a.X)*from/length, a.Y + (b.Y-a.Y)*from/length}
-			q := Point{a.X + (b.X-a.X)*to/length, a.Y + (b.Y-a.Y)*to/length}
+			p, q := a.Toward(b, from), a.Toward(b, to)
 			polygons = append(polygons, []Point{p.plus(n, 1), q.plus(n, 1), q.plus(n, -1), p.plus(n, -1)})
 		}
 		phase := math.Mod(along, dashOn+dashOff)
@@ -135,7 +134,7 @@ func wedge(at, before, after Point) []Point {
 // normal returns the vector of a size that points to the left of the way from a
 // to b, and the length of that way.
 func normal(a, b Point, size float64) (Point, float64) {
-	length := math.Hypot(b.X-a.X, b.Y-a.Y)
+	length := a.Distance(b)
 	if length == 0 {
 		return Point{}, 0
 	}

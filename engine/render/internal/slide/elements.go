@@ -248,7 +248,7 @@ func (d *Designer) keyShapes(key *model.Grid) []draw.Figure {
 // drawWithKey draws a whole grid with its key at the right.
 func (d *Designer) drawWithKey(g *model.Grid) draw.Figure {
 	const usualHeight = 400 // of a key; beside a taller grid it may be as tall as that
-	f := d.Measure(g, model.CellWidth).DrawAll()
+	f := d.Measure(g, model.CellWidth).Draw(model.AllColumns(g), 0, len(g.Rows))
 	if g.Key != nil {
 		f.Add(d.drawKey(g.Key, max(f.Height, usualHeight)), f.Width+draw.SheetColumnGap, 0)
 	}

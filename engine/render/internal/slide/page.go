@@ -24,17 +24,10 @@ type Page struct {
 	draw.Figure
 }
 
-// Pages draws a view. A slide that is too full goes on in further ones if several are allowed.
+// Pages draws any view but frames. A slide that is too full goes on in further ones if several are allowed.
 func (d *Designer) Pages(v model.View, several bool) []Page {
 	if !d.Drawable(v) {
-		return []Page{{}}
-	}
-	if f, ok := v.(*model.Frames); ok {
-		s, pages := d.NewStage(f, true), make([]Page, len(f.Steps))
-		for i := 0; i < len(pages) && d.Err == nil; i++ {
-			pages[i] = d.DrawFrame(s, i)
-		}
-		return pages
+		return nil
 	}
 	if d.Slide {
 		slides := d.slides(v, several)
@@ -44,13 +37,13 @@ func (d *Designer) Pages(v model.View, several bool) []Page {
 	return []Page{{model.TraitsOf(v).Title, d.Natural(v)}}
 }
 
-// Series is like Pages with several allowed, but draws a frame only when it is asked for, and by any designer.
-func (d *Designer) Series(v model.View) (count int, page func(by *Designer, i int) Page) {
+// Series is like Pages, but also takes frames. It draws one only when that is asked for, and by any designer.
+func (d *Designer) Series(v model.View, several bool) (count int, page func(by *Designer, i int) Page) {
 	if f, ok := v.(*model.Frames); ok {
 		s := d.NewStage(f, true)
 		return len(f.Steps), func(by *Designer, i int) Page { return by.DrawFrame(s, i) }
 	}
-	pages := d.Pages(v, true)
+	pages := d.Pages(v, several)
 	return len(pages), func(_ *Designer, i int) Page { return pages[i] }
 }
 

@@ -120,7 +120,7 @@ func (r blockRuler) blocks(widths []int, width int) (blocks [][]int) {
 	return append(blocks, block)
 }
 
-// FitScaled is plan for a format whose type can shrink. A grid that does not
+// FitScaled is Fit for a format whose type can shrink. A grid that does not
 // fit the width stays whole if it fits most; otherwise its blocks are about
 // equally wide, so that the last is no stub.
 func FitScaled(j *job.Job, g *model.Grid, width, most int) Plan {
