@@ -67,6 +67,17 @@ func ExampleNewState_restricted() {
 	// context deadline exceeded
 }
 
+// A host that never looks into its scripts' tables saves the memory that their large keys would take.
+func ExampleNewState_sparseTables() {
+	L, err := lua.NewState(lua.Options{SparseTables: true})
+	if err != nil {
+		log.Fatal(err)
+	}
+	defer L.Close()
+	fmt.Println(lua.Eval(context.Background(), L, "marks.lua", `marks = {[20240101] = 7} return marks[20240101]`))
+	// Output: [7] <nil>
+}
+
 func ExampleWriteMessage() {
 	// On a terminal, a longer message would be broken between words.
 	lua.WriteMessage(os.Stdout, "note: B has no rule, so it is a terminal")

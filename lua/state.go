@@ -73,6 +73,7 @@ func (e *ScriptError) Error() string { return e.Message }
 func (e *ScriptError) Unwrap() error { return e.cause }
 
 // Chunks returns the name of the chunk of each call in the traceback, innermost first.
+// It is plumbing: by them a front end chooses whether to show the traceback.
 func (e *ScriptError) Chunks() []string {
 	if e.chunks == nil {
 		return nil

@@ -9,6 +9,7 @@ import (
 
 // EnableEscapes reports whether w is a terminal that obeys escape sequences, such as those of
 // colours. A console of Windows does so only on request, which it makes. The setting stays.
+// It is plumbing for front ends.
 func EnableEscapes(w io.Writer) bool {
 	f, ok := w.(*os.File)
 	return ok && term.IsTerminal(int(f.Fd())) && requestEscapes(f)

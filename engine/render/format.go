@@ -123,7 +123,7 @@ func ParseTheme(name string) (Theme, error) {
 	return 0, unknown("theme", name, names)
 }
 
-// ThemeNames returns the name of each Theme.
+// ThemeNames returns the name of each Theme. It is plumbing for package lua, which offers them.
 func ThemeNames() []string { return []string{Light: "light", Dark: "dark", Print: "print"} }
 
 func unknown[S ~string](what, name string, known []S) error {
