@@ -108,7 +108,7 @@ func (c *call) array(v glua.LValue, what string) []glua.LValue {
 		c.fail("%s: %s must be an array, whose keys are 1, 2, 3 and so on; this table has the key %s",
 			c.member.name, what, source.Printable(vm.ToString(c.L, key)))
 	}
-	return itemsOf(t)
+	return vm.Items(c.L, t)
 }
 
 // strayKey returns a key that shows that t is no array, or nil. An array may

@@ -39,15 +39,6 @@ func showData(c *call, t *glua.LTable, r request) picture {
 	return showList(c, t, r)
 }
 
-// itemsOf returns t[1] to t[#t].
-func itemsOf(t *glua.LTable) []glua.LValue {
-	items := make([]glua.LValue, t.Len())
-	for i := range items {
-		items[i] = t.RawGetInt(i + 1)
-	}
-	return items
-}
-
 // entries yields the keys of t with their values, in the order of pairs.
 func entries(t *glua.LTable) iter.Seq2[glua.LValue, glua.LValue] {
 	return func(yield func(key, value glua.LValue) bool) {
@@ -201,7 +192,7 @@ func preformatted(text string) picture {
 // showList shows names and numbers as { a, b }, trees side by side, and anything else one below the other.
 func showList(c *call, t *glua.LTable, r request) picture {
 	const mostPerLine = 50
-	items := itemsOf(t)
+	items := vm.Items(c.L, t)
 	if r.view.Most > 0 { // an echo, which is cut after so many lines
 		items = items[:min(len(items), mostPerLine*r.view.Most)]
 	}

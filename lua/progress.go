@@ -89,7 +89,7 @@ func (p *progressLine) clear() {
 func each(c *call) {
 	var items []glua.LValue
 	if t, ok := c.arg(1).(*glua.LTable); ok && t.RawGetInt(1) != glua.LNil {
-		items = itemsOf(t) // later items may be nil
+		items = vm.Items(c.L, t) // later items may be nil
 	} else {
 		items = c.array(c.arg(1), "the list")
 	}

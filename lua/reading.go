@@ -113,7 +113,7 @@ func (c *call) grammarFromText(text string, options notation.Options) glua.LValu
 }
 
 func (c *call) grammarFromData(data *glua.LTable) glua.LValue {
-	start, items := startOption.of(c), itemsOf(data)
+	start, items := startOption.of(c), vm.Items(c.L, data)
 	for key, value := range entries(data) {
 		if n, ok := key.(glua.LNumber); ok && n >= 1 && int(n) <= len(items) {
 			continue

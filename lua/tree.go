@@ -10,6 +10,7 @@ import (
 	"lookahead/engine/render"
 	"lookahead/engine/tree"
 	"lookahead/engine/view"
+	"lookahead/lua/internal/vm"
 )
 
 var (
@@ -130,7 +131,7 @@ func showNodes(c *call, t *glua.LTable, r request) picture {
 		return showList(c, t, r)
 	}
 	var names []string
-	for _, v := range itemsOf(t) {
+	for _, v := range vm.Items(c.L, t) {
 		if n, ok := ToTree(v); ok {
 			names = append(names, n.Name())
 		}

@@ -10,6 +10,15 @@ stray(20240101, ll.each, {[20240101] = "id"})
 is(expr:accepts{"id", [0] = "script.lua", note = "beside the items"}, true)
 is(expr:first{n = 0}, {"ε"})
 
+-- Where a list may have holes, it is read as far as its length.
+for _, far in ipairs{3, 200, 1000} do
+  local list, last = expr:first("E"), nil
+  list[far] = "z"
+  for i, item in ll.each(list) do last = {i, item} end
+  is(last, {far, "z"})
+  is(list:render("csv"):sub(-2), "z\n")
+end
+
 -- Rows with numbers for names.
 is(ll.grid({{[2024] = 7, name = "s01"}}, {header = {"name", 2024}}):render("csv"), "name,2024\ns01,7\n")
 fails("row 1 has the key 1.5", ll.grid, {{"a", [1.5] = "b"}})

@@ -38,7 +38,7 @@ func markBuiltIn(fn *lua.LFunction) *lua.LFunction {
 }
 
 // NewFunction returns a function that is called without a handover. It may
-// use a list without holes as it likes, but other indexes only through Next.
+// use a list without holes as it likes, but other indexes only through Next and Items.
 func NewFunction(L *lua.LState, fn lua.LGFunction) *lua.LFunction {
 	return markBuiltIn(L.NewFunction(fn))
 }

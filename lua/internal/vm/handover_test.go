@@ -286,6 +286,21 @@ func TestEveryWayToTheHostIsAHandover(t *testing.T) {
 	}
 }
 
+func TestAHookedBuiltInIsNoHandover(t *testing.T) {
+	for _, sparse := range []bool{false, true} {
+		L := newState(t, Options{SparseTables: sparse})
+		err := run(t.Context(), L, `
+			local list = {1}
+			list[500] = 2
+			debug.sethook(function() end, "cr")
+			table.insert(list, 3)
+			assert(select(2, pcall(table.getn, list)) == 501 and list[501] == 3)`)
+		if err != nil {
+			t.Errorf("with SparseTables %v: %v", sparse, err)
+		}
+	}
+}
+
 func TestOnlyTablesThatTheHostCanSeeGrow(t *testing.T) {
 	L := newState(t, Options{})
 	var before, after runtime.MemStats

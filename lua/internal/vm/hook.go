@@ -147,7 +147,7 @@ func (h *Host) withHooks(L *lua.LState, fn *lua.LFunction) *lua.LFunction {
 	if k == nil || !k.onCall && !k.onReturn || h.isHelper(fn) {
 		return fn
 	}
-	return L.NewFunction(func(L *lua.LState) int {
+	hooked := L.NewFunction(func(L *lua.LState) int {
 		private(L).currentFrame.Fn = fn
 		if k.onCall {
 			h.event(L, "call", lua.LNil)
@@ -158,4 +158,6 @@ func (h *Host) withHooks(L *lua.LState, fn *lua.LFunction) *lua.LFunction {
 		}
 		return results
 	})
+	hooked.Upvalues = fn.Upvalues // which tell whether it is built in
+	return hooked
 }

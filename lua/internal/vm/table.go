@@ -304,6 +304,19 @@ func (t *table) length(L *lua.LState) int {
 	return t.listEnd()
 }
 
+// Items returns t[1] to t[#t], sparse indexes included.
+func Items(L *lua.LState, t *lua.LTable) []lua.LValue {
+	n, get := t.Len(), t.RawGetInt
+	if HostOf(L).repaired() {
+		n, get = tableOf(t).length(L), tableOf(t).getInt
+	}
+	items := make([]lua.LValue, n)
+	for i := range items {
+		items[i] = get(i + 1)
+	}
+	return items
+}
+
 // listEnd returns the length of a table with a sparse part. It is the highest index
 // of the list, which may have holes of up to maxHole. As in Lua, t[#t+1] is nil.
 func (t *table) listEnd() int {

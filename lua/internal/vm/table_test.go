@@ -83,6 +83,7 @@ func TestTablesStaySmall(t *testing.T) {
 	for code, entries := range map[string]int{
 		`t[1000] = 1`:                                                        1,
 		`for i = 1, 500 do t[i * 100] = 1 end`:                               500,
+		`debug.sethook(type, 'c') rawset(t, 7654321, 1)`:                     1,
 		`t[7654321] = 1`:                                                     1,
 		`for i = 1, 500 do t[i * 1000] = 1 end`:                              500,
 		`for i = 1, 30000 do t[i + 5] = 1 t[i] = nil end`:                    5,
