@@ -22,7 +22,8 @@ type setGlyph struct {
 	Point
 }
 
-// mostMarks is more than any writing piles on one letter. Further ones may cover each other.
+// mostMarks is more than any writing piles on one letter. Further ones are neither placed nor
+// reordered, which would be slow, and so they cover each other.
 const mostMarks = 8
 
 // set returns the glyphs of a run, and its width in ems.
@@ -35,10 +36,13 @@ func (t *Typesetter) set(run Run) (glyphs []setGlyph, width float64) {
 	letter := 0 // the index of the last glyph that is no mark
 	for i, r := range []rune(text) {
 		g := setGlyph{t.glyph(r, run.Face), Point{X: width}}
-		if isMark(r) && g.index != 0 && i > 0 {
-			g.Point = t.placeMark(g.glyph, glyphs[letter:min(i, letter+mostMarks)])
-		} else {
+		switch {
+		case !isMark(r) || g.index == 0 || i == 0:
 			letter, width = i, width+g.advance
+		case i-letter <= mostMarks:
+			g.Point = t.placeMark(g.glyph, glyphs[letter:])
+		default:
+			g.Point = glyphs[i-1].Point
 		}
 		glyphs = append(glyphs, g)
 	}
@@ -115,7 +119,8 @@ func (t *Typesetter) joined(text string) string {
 			t.Unjoined = append(t.Unjoined, r)
 		}
 		switch {
-		case r == shadda && before != nil: // it lies between its letter and the vowel, though Unicode sorts it last
+		case r == shadda && before != nil && len(out)-last <= mostMarks:
+			// It lies between its letter and the vowel, though Unicode sorts it last.
 			out = slices.Insert(out, last+1, r)
 		case isMark(r):
 			out = append(out, r)

@@ -97,6 +97,17 @@ func TestMarksStandClearOnTheirLetter(t *testing.T) {
 	}
 }
 
+func TestMarksPastAPileCostNoWork(t *testing.T) {
+	const beh, fatha, shadda = "\u0628", "\u064e", "\u0651"
+	text := beh + strings.Repeat(fatha, mostMarks) + shadda + shadda
+	glyphs, _ := new(Typesetter).set(Run{Text: text})
+	for _, g := range glyphs[mostMarks+1:] {
+		if string(g.r) != shadda || g.Point != glyphs[mostMarks].Point {
+			t.Errorf("%+q is at %v, want a shadda at %v", g.r, g.Point, glyphs[mostMarks].Point)
+		}
+	}
+}
+
 func TestNoRightToLeftLetterIsOverlooked(t *testing.T) {
 	for r := range rune(0x20000) {
 		if unicode.IsGraphic(r) && HasRightToLeft("→"+string(r)) != isRightToLeft(r) {
