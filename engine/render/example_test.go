@@ -15,6 +15,11 @@ func show(v render.View) {
 	fmt.Print(string(out.Data))
 }
 
+func ExampleFormats() {
+	fmt.Println(render.Formats())
+	// Output: [text markdown csv json html latex svg png pdf dot sexpr]
+}
+
 func ExampleRailroad() {
 	terminal := func(name string) render.Track {
 		return render.Track{Kind: render.TrackSymbol, Symbol: render.Span{Text: name, Role: render.Terminal}}
