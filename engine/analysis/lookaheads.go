@@ -49,6 +49,7 @@ type word struct {
 	// prefixes[j] is w[:j] and suffixes[i] is w[i:].
 	prefixes, suffixes []*word
 	longer             map[grammar.Symbol]*word
+	starters           []*grammar.Production // those whose bodies can begin with w[0]; no other reads any of w
 
 	derives []bool // by symbol: X ⇒* w
 	next    []Set  // by symbol: the t such that X ⇒* w t …
@@ -182,7 +183,7 @@ func (l *Lookaheads) extend(w *word, t grammar.Symbol) *word {
 	if !l.meter.Spend(overhead + 2*w.len() + g.NumSymbols() + len(g.Productions())) {
 		return l.empty
 	}
-	longer := &word{derives: make([]bool, g.NumSymbols())}
+	longer := &word{starters: w.starters, derives: make([]bool, g.NumSymbols())}
 	longer.prefixes = append(slices.Clip(w.prefixes), longer)
 	tail := l.empty
 	if w.len() > 0 {
@@ -192,6 +193,11 @@ func (l *Lookaheads) extend(w *word, t grammar.Symbol) *word {
 		}
 	} else if t >= 0 {
 		longer.derives[t] = true
+		for p := range g.Productions() {
+			if l.sets.BodyFirst(p).Has(t) {
+				longer.starters = append(longer.starters, &g.Productions()[p])
+			}
+		}
 	}
 	longer.suffixes = append([]*word{longer}, tail.suffixes...)
 	l.findDerives(longer)
@@ -207,7 +213,7 @@ func (l *Lookaheads) extend(w *word, t grammar.Symbol) *word {
 // A body may share w out among its symbols, and what derives the shorter parts is known already.
 // Or one nonterminal of the body takes all of w, which is an edge of the unit graph.
 func (l *Lookaheads) findDerives(w *word) {
-	for _, production := range l.sets.g.Productions() {
+	for _, production := range w.starters {
 		if l.scan(w, production.Body, func(Set) {}).has(w.len()) {
 			w.derives[production.Head] = true
 		}
@@ -230,7 +236,7 @@ func (l *Lookaheads) findDerives(w *word) {
 // findNext finds for each symbol X the terminals t such that X ⇒* w t …. For the empty word that is computeFirst.
 func (l *Lookaheads) findNext(w *word) {
 	seeds := make([][]Set, l.sets.g.NumSymbols())
-	for _, production := range l.sets.g.Productions() {
+	for _, production := range w.starters {
 		l.scan(w, production.Body, func(s Set) { seeds[production.Head] = append(seeds[production.Head], s) })
 	}
 	w.next = digraph.Solve(l.sets.corners, seeds, l.meter)

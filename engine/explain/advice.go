@@ -209,16 +209,16 @@ func (e *Explainer) tableAfter(ctx context.Context, rewrites []rewrite) (*table.
 //
 //   - in one of the group's rows, on one of its lookaheads, or
 //   - in a nonterminal that the rewrite has made from one of those rows, or
-//   - new, and on one of the group's lookaheads, so that it has only moved.
+//   - in a row that had no conflict, on one of the group's lookaheads, so that it has only moved.
 func (e *Explainer) conflictLeft(group Group, t *table.Table) *table.Conflict {
 	h := t.Grammar()
 	starts := make(map[grammar.Symbol]bool)
 	for _, i := range group.Conflicts {
 		starts[e.table.Conflicts()[i].Lookahead[0]] = true
 	}
-	wasThere := make(map[[2]grammar.Symbol]bool)
+	hadConflict := make(map[grammar.Symbol]bool)
 	for _, c := range e.table.Conflicts() {
-		wasThere[[2]grammar.Symbol{c.Nonterminal, c.Lookahead[0]}] = true
+		hadConflict[c.Nonterminal] = true
 	}
 	for _, c := range t.Conflicts() {
 		a, start := h.Ancestor(c.Nonterminal, e.g), h.Ancestor(c.Lookahead[0], e.g)
@@ -226,17 +226,11 @@ func (e *Explainer) conflictLeft(group Group, t *table.Table) *table.Conflict {
 		if slices.Contains(group.Nonterminals, a) && (isNewRow || starts[start]) {
 			return &c
 		}
-		if starts[start] && !wasThere[[2]grammar.Symbol{a, start}] && !e.hasOtherConflict(a, group) {
+		if starts[start] && !hadConflict[a] {
 			return &c
 		}
 	}
 	return nil
-}
-
-// hasOtherConflict reports whether a is the row of a conflict outside the group, which a rewrite may have changed.
-func (e *Explainer) hasOtherConflict(a grammar.Symbol, group Group) bool {
-	return !slices.Contains(group.Nonterminals, a) &&
-		slices.ContainsFunc(e.table.Conflicts(), func(c table.Conflict) bool { return c.Nonterminal == a })
 }
 
 // tryResolving advises to take an optional part whenever it can begin, and says what that loses.

@@ -3,6 +3,7 @@ package explain
 import (
 	"context"
 	"slices"
+	"sync"
 
 	"lookahead/engine/grammar"
 	"lookahead/engine/internal/made"
@@ -31,6 +32,7 @@ type Explainer struct {
 	remedies  [len(remedies)]work.Lazy[*table.Table]
 	deeper    [deepestAdvised + 1]work.Lazy[*deeperTable]
 	search    work.Lazy[*language.AmbiguitySearch]
+	searched  sync.Map // of *lazyAmbiguity, by the nonterminals and the limit
 	resolving work.Lazy[*Remedy]
 	bottomUp  work.Lazy[*lr.Table]
 }

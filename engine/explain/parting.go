@@ -2,11 +2,14 @@ package explain
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"lookahead/engine/grammar"
 	"lookahead/engine/internal/prose"
+	"lookahead/engine/internal/work"
 	"lookahead/engine/language"
+	"lookahead/engine/limit"
 	"lookahead/engine/parse"
 	"lookahead/engine/table"
 	"lookahead/engine/tree"
@@ -14,6 +17,8 @@ import (
 
 // Two trees of one sentence part at a cell of the LL table if both expand its nonterminal at the same token,
 // but by different productions. This file finds two that part at a group of conflicts.
+
+type lazyAmbiguity = work.Lazy[language.Ambiguity]
 
 // tryAmbiguity looks for a sentence with two trees that part in one of the group's cells.
 func (e *Explainer) tryAmbiguity(ctx context.Context, group Group) language.Ambiguity {
@@ -23,7 +28,11 @@ func (e *Explainer) tryAmbiguity(ctx context.Context, group Group) language.Ambi
 	if search == nil {
 		return language.Ambiguity{}
 	}
-	a, _ := search.Find(ctx, -1, group.Nonterminals...)
+	// One nonterminal may have several groups, and the search would be the same for each.
+	kept, _ := e.searched.LoadOrStore(fmt.Sprint(group.Nonterminals, limit.Search.Value(ctx)), new(lazyAmbiguity))
+	a, _ := kept.(*lazyAmbiguity).Get(ctx, func() (language.Ambiguity, error) {
+		return search.Find(ctx, -1, group.Nonterminals...)
+	})
 	if a.Found {
 		a = e.partingAt(ctx, group.Conflicts, a)
 		if !a.Found { // that was another conflict of the same nonterminal

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"lookahead/engine/grammar"
+	"lookahead/engine/internal/inverse"
 )
 
 // finish makes a grammar of the draft, with its way back.
@@ -44,6 +45,11 @@ func (d *draft) spec() (spec grammar.Spec, heads []grammar.Symbol) {
 		old := d.g.Spec()
 		spec.Levels, spec.Expect, spec.Yacc = old.Levels, old.Expect, old.Yacc
 	}
+	count := 0
+	for _, e := range d.symbols {
+		count += len(e.rules)
+	}
+	spec.Rules, origin.Back.Actions = make([]grammar.Rule, 0, count), make([][]inverse.Action, 0, count)
 	listed := make([]bool, len(d.symbols))
 	d.inOrder(func(head grammar.Symbol, r rule) {
 		if !listed[head] {
