@@ -359,3 +359,19 @@ func TestLALRLosesMore(t *testing.T) {
 		}
 	}
 }
+
+// LR(0) puts the short reduction into the cell of E → E + E •, where no sentence needs it.
+func TestOperatorsBesideAShortReduction(t *testing.T) {
+	for _, rules := range []string{
+		"E -> E + E | E O b | n ;; O -> ε | o",
+		"E -> E + E | E + F b | n ;; F -> E",
+	} {
+		e := lrExplainer(t, tg.Read(rules), lr.Options{Kind: lr.LR0})
+		i := slices.IndexFunc(e.Table().Conflicts(), func(c lr.Conflict) bool { return len(c.Actions) == 3 })
+		cause, _, _ := e.Cause(t.Context(), i)
+		advice, err := e.Advise(t.Context(), i)
+		if err != nil || cause != explain.MissingPrecedence || len(advice.Remedies) != 1 {
+			t.Errorf("%s: %s, %q, %v", rules, cause, advice.Sentences, err)
+		}
+	}
+}

@@ -118,6 +118,9 @@ func terminalsOf(g *grammar.Grammar, a grammar.Symbol) []grammar.Symbol {
 func (d *declaration) placeProduction(p int, following []string) bool {
 	g := d.g
 	name, body := itemset.LevelName(g, p), g.Productions()[p].Body
+	if len(body) < 2 { // LR(0) and SLR may have such a reduction in the cell too, although no sentence needs it
+		return false
+	}
 	isCast := g.IsTerminal(body[0]) && g.Spelling(body[0]) == "("
 	isPrefix := isCast || len(body) == 2 && (g.IsTerminal(body[0]) || terminalsOf(g, body[0]) != nil)
 	r, isKnown := operator.Customary(name)
