@@ -40,7 +40,7 @@ var classes = map[Class]struct {
 	lr1:  {"LR(1)", nil},
 }
 
-// ClassNames returns the name of each Class.
+// ClassNames returns the name of each Class. It is plumbing for the help of package lua.
 func ClassNames() []string { return []string{"ll1", "lr0", "slr", "lalr", "lr1", "k"} }
 
 // checkClasses returns an error for an unknown class, or if no grammar can be in all of is and none of isNot.

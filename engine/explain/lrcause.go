@@ -111,7 +111,7 @@ func (e *LRExplainer) grouping(ctx context.Context) (*grouping, error) {
 	})
 }
 
-// glance is causeBySearch with few steps. If it finds a cause, that finds the same. What it returns is only compared.
+// glance is causeBySearch with few steps, and agrees with it if it finds a cause. What it returns is only compared.
 func (e *LRExplainer) glance(ctx context.Context, conflict int) (found string, ok bool) {
 	choice, budget := e.choice(conflict), budgetOf(ctx, glanceShare)
 	k := e.finder().Lookahead(choice, deepestAdvised, budget)

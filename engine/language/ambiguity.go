@@ -126,7 +126,13 @@ func (s *AmbiguitySearch) Find(ctx context.Context, maxLength int, within ...gra
 	if err != nil || !result.Found {
 		return result, err
 	}
-	return s.withTrees(ctx, result)
+	witness, err := TwoTrees(ctx, s.parser, result.Sentence)
+	witness.Covered = result.Covered
+	if err == nil && !witness.Found {
+		sentence := s.parser.Grammar().Text(result.Sentence...)
+		err = fmt.Errorf("the sentence %s was taken for ambiguous, but has one tree", sentence)
+	}
+	return witness, err
 }
 
 // find is Find without the trees.
@@ -170,17 +176,6 @@ func (s *AmbiguitySearch) find(ctx context.Context, maxLength int, isWanted symb
 		}
 	}
 	return result, nil
-}
-
-// withTrees adds the two trees of the sentence that was found.
-func (s *AmbiguitySearch) withTrees(ctx context.Context, result Ambiguity) (Ambiguity, error) {
-	witness, err := TwoTrees(ctx, s.parser, result.Sentence)
-	witness.Covered = result.Covered
-	if err == nil && !witness.Found {
-		sentence := s.parser.Grammar().Text(result.Sentence...)
-		err = fmt.Errorf("the sentence %s was taken for ambiguous, but has one tree", sentence)
-	}
-	return witness, err
 }
 
 // findWithEndLast starts again, on a grammar in which nothing follows $.

@@ -82,9 +82,6 @@ func samplesBeyond(ctx context.Context, grammars [2]*grammar.Grammar, length int
 // bareParser returns a parser for the productions of g, without its precedence.
 func bareParser(g *grammar.Grammar) *parse.Parser {
 	spec := g.Spec()
-	for i, rule := range spec.Rules {
-		spec.Rules[i] = grammar.Rule{Head: rule.Head, Body: rule.Body}
-	}
 	bare, _ := grammar.New(grammar.Spec{Start: spec.Start, Rules: spec.Rules}) // g has passed the same checks
 	return parse.New(bare)
 }

@@ -2,7 +2,6 @@ package view
 
 import (
 	"context"
-	"strconv"
 
 	"lookahead/engine/grammar"
 	"lookahead/engine/internal/work"
@@ -78,5 +77,3 @@ func Settled(t *lr.Table, o Options) *render.Grid {
 	}
 	return grid
 }
-
-func stateSpan(state int) render.Span { return muted(strconv.Itoa(state)) }

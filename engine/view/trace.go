@@ -86,7 +86,7 @@ func (w *traceWriter) stackEntries(top int) []render.Text {
 			entry = append(entry, space)
 		}
 		if w.LR != nil {
-			entry = append(entry, stateSpan(w.Slots[slot].Row))
+			entry = append(entry, muted(strconv.Itoa(w.Slots[slot].Row)))
 		}
 		if entry != nil {
 			entries = append(entries, entry)

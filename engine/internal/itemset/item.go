@@ -142,7 +142,8 @@ func (it *Items) Rest(i Item) []grammar.Symbol {
 // IsKernel reports whether i is an item that no closure adds.
 func (it *Items) IsKernel(i Item) bool { return i == it.Goal || it.Dot(i) > 0 }
 
-// ErrorToken returns yacc's token error, or None. That is the terminal so spelled, unless it has a token rule.
+// ErrorToken returns the terminal that error recovery supplies, or None. That is error, unless it has a token rule.
+// Package errortoken says whether a text can have it too.
 func ErrorToken(g *grammar.Grammar) grammar.Symbol {
 	const name = "error"
 	t, ok := g.Terminal(name)

@@ -40,8 +40,8 @@ type Report struct {
 	Others   []Cause            // the rest, which lack all that takes a search
 
 	// Of an LL table:
-	BottomUp   string // what LR parsing makes of the grammar
-	IsLR       bool
+	BottomUp   string       // what LR parsing makes of the grammar
+	IsLR       bool         // whether that has a table without conflicts
 	Mended     *table.Table // of the grammar nearest to LL(1), if that is nearer
 	MendedText prose.Text
 
@@ -53,7 +53,7 @@ type Report struct {
 type method interface {
 	// holdsFor reports whether another grammar is of the table's class.
 	holdsFor(ctx context.Context, g *grammar.Grammar) (bool, error)
-	// gather fills in the findings but for the doubts. It leaves the causes unexplained.
+	// gather fills in all that is wanted except the doubts. It leaves the causes unexplained.
 	gather(ctx context.Context, r *Report, want Want) error
 	// Explain fills in a cause of which only the conflicts need be known.
 	Explain(ctx context.Context, c Cause, advises bool) (Cause, error)
@@ -61,7 +61,8 @@ type method interface {
 	WhyNot(ctx context.Context) (string, error)
 }
 
-// A Cause is some conflicts that have one cause and one remedy. All but the advice is told of the first.
+// A Cause is some conflicts that have one cause and one remedy.
+// The advice is for them all; the reason, the examples and the ambiguity are those of the first.
 type Cause struct {
 	Conflicts []int // their indexes in the table
 	// Alike holds further conflicts between the same actions of an LR table. Their causes are not known.
@@ -70,7 +71,7 @@ type Cause struct {
 	Reason prose.Text
 	// Examples has one for each production of an LL conflict, or each action of an LR conflict.
 	Examples  []language.Example
-	Needless  []bool // by example: it is known that there is none
+	Needless  []bool // by example: whether it is known that no sentence needs that entry
 	Ambiguity language.Ambiguity
 	Advice    explain.Advice
 }
