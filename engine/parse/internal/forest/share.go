@@ -4,12 +4,14 @@ import "lookahead/engine/internal/pairs"
 
 // Share is a speed-up. It makes one of all the nodes since a mark that have one item and begin at one token.
 // They differ only in the state that they begin in, so without precedence they have the same trees.
-// It returns a function that gives the node to use in the place of each.
-func (f *Forest) Share(since Mark, tokenOf func(origin int32) int32) func(Ref) Ref {
+// Each gets the first vertex at that token for its origin.
+// Share returns a function that gives the node to use in the place of each.
+func (f *Forest) Share(since Mark, firstAtToken func(origin int32) int32) func(Ref) Ref {
 	var firsts pairs.Table
 	var shared []Ref
 	for n := Ref(since.Nodes); n < f.NextNode(); n++ {
-		first, _ := firsts.Add(int32(f.Node(n).Item), tokenOf(f.Node(n).Origin), int32(n))
+		f.Node(n).Origin = firstAtToken(f.Node(n).Origin)
+		first, _ := firsts.Add(int32(f.Node(n).Item), f.Node(n).Origin, int32(n))
 		shared = append(shared, Ref(first))
 	}
 	sharedOf := func(n Ref) Ref {

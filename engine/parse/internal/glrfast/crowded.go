@@ -94,22 +94,22 @@ func (s *run) popFork(n forest.Ref, v glr.Vertex) {
 
 // readSharing reads a sentence, and leaves its whole forest under Root.
 func (s *run) readSharing() {
-	tokenOf := []int32{0} // by vertex: the index of the token after it
+	firstAtToken := []int32{0} // by vertex: the first that stands at the same place in the input
 	for at, t := range s.In.List[:s.In.Last()] {
-		before, refund, chains := s.Mark(), s.Meter.Trial(), s.chains
+		before, first, refund, chains := s.Mark(), s.FirstTop, s.Meter.Trial(), s.chains
 		survives := s.Step(t.Symbol, at)
 		if !survives {
 			return
 		}
 		for v := before.Vertices; v < s.NextVertex(); v++ {
-			tokenOf = append(tokenOf, int32(at))
-			if v >= s.FirstTop {
-				tokenOf[v]++
+			if v == s.FirstTop {
+				first = v
 			}
+			firstAtToken = append(firstAtToken, int32(first))
 		}
 		// Precedence makes the trees of a phrase depend on its state, and so does a chain that has been skipped.
 		if s.isCrowded(before, 0) && s.driver.userSets != nil && s.chains == chains {
-			sharedOf := s.Share(before.Forest, func(v int32) int32 { return tokenOf[v] })
+			sharedOf := s.Share(before.Forest, func(v int32) int32 { return firstAtToken[v] })
 			s.Relabel(before, func(e glr.Edge) forest.Ref { return sharedOf(e.Label) })
 			refund()
 			s.Meter.Spend(int(s.Forest.Mark().Packs - before.Forest.Packs))
