@@ -79,6 +79,11 @@ func resultMethods() []*member {
 			example: `print(ll.grammar("S -> S S | a"):parse("a a a a a"):count())`,
 		}, countTrees),
 		method(member{
+			name: "ambiguity", returns: aTree,
+			about:   "A node of the tree whose text has a second tree, or nil. That is quicker than to count them all.",
+			example: `print(ll.grammar("S -> x E \n E -> E E | a"):parse("x a a a"):ambiguity().text)`,
+		}, ambiguousNode),
+		method(member{
 			name: "trees", params: listed(mostArg), returns: arrayOf(aTree),
 			about:   "An array of different trees of the input. The argument bounds their number.",
 			example: `print(ll.grammar("S -> S S | a"):parse("a a a"):trees(2))`,
@@ -123,6 +128,14 @@ func rewrittenOf(c *call, r *parse.Result) glua.LValue {
 func framesOfResult(c *call, r *parse.Result) {
 	expansionsOnly := framePerOption.of(c) == "expansion"
 	c.giveFrames(framesOfTrace(must(r.Trace(c.ctx))(c), expansionsOnly))
+}
+
+func ambiguousNode(c *call, r *parse.Result) {
+	if node := must(r.Ambiguity(c.ctx))(c); node.IsZero() {
+		c.give(glua.LNil)
+	} else {
+		c.give(c.node(node))
+	}
 }
 
 func countTrees(c *call, r *parse.Result) {

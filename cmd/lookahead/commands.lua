@@ -44,7 +44,10 @@ local function parse_one(g, call, name, text)
   -- To count can take far longer than to find the one tree, and must not cost the user that tree.
   local counted, trees = pcall(r.count, r, {max_items = 1e7})
   if not counted then
-    call.tell("note: " .. name .. " may be ambiguous; to count its trees would take long")
+    local known, place = pcall(r.ambiguity, r)
+    if not known or place then
+      call.tell("note: " .. name .. (known and " is" or " may be") .. " ambiguous; to count its trees would take long")
+    end
   elseif trees > 1 then
     local count = trees == math.huge and "infinitely many" or r:count{exact = true}
     call.tell("note: " .. name .. " is ambiguous: it has " .. count .. " trees")

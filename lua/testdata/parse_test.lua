@@ -123,5 +123,7 @@ do
   local r = ll.grammar("grammar G; s : item+ ; item : 'a'+ ;"):parse(("a"):rep(300))
   is(#r.tree.children, 1)
   has(r:render("text", {max_items = 1e4}), "one of several trees, which would take long to count")
+  is(r:ambiguity().symbol, "s")
+  is(ll.grammar("S -> S S | a"):parse("a a"):ambiguity(), nil)
   has(r:render("text", {max_items = 100}), "accepted, and perhaps ambiguous")
 end
