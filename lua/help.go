@@ -130,8 +130,8 @@ var grammarRows = map[task]string{
 	lrTask:        "  tables",
 	parsingTask:   "  parse",
 	treesTask:     "  parse",
-	languageTask:  "  language",
-	outputTask:    "  graphs",
+	languageTask:  "  explore",
+	outputTask:    "  explore",
 }
 
 // helpMap names the members of the main classes. It must fit a screen of 24 lines.

@@ -10,9 +10,8 @@ import (
 
 // askHooks returns the token of the first hook of the current mode that finds one at start.
 func (s *Stream) askHooks(start int) match {
-	hooks := s.lexer.rules.Hooks
-	for i := range hooks {
-		h := &hooks[i]
+	for i := range s.hooks {
+		h := &s.hooks[i]
 		if h.Mode != s.modes.current || start == len(s.text) {
 			continue
 		}
@@ -23,7 +22,7 @@ func (s *Stream) askHooks(start int) match {
 				continue
 			}
 			if s.triggers == nil {
-				s.triggers = make([]memo, len(hooks))
+				s.triggers = make([]memo, len(s.hooks))
 			}
 			r := s.triggers[i].longest(s.ctx, h.Trigger, 0, s.text, start)
 			if r.undecided {

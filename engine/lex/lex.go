@@ -89,6 +89,7 @@ type Stream struct {
 	// The table has no memo, so it stays linear only from there on.
 	furthest int
 	patterns memo
+	hooks    []dfa.Hook
 	triggers []memo // by hook; made on first use
 	modes    modes
 	// Hooks may remember what they have seen, so none is asked twice at one place.
@@ -112,7 +113,7 @@ func (l *Lexer) ScanContext(ctx context.Context, text string) Stream {
 	if l.rules == nil {
 		return Stream{}
 	}
-	s := Stream{ctx: ctx, lexer: l, text: text}
+	s := Stream{ctx: ctx, lexer: l, text: text, hooks: l.rules.Hooks}
 	if l.rules.SkipBOM && strings.HasPrefix(text, dfa.BOM) {
 		s.pos = len(dfa.BOM)
 	}

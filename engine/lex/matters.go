@@ -46,6 +46,7 @@ func (l *Lexer) skipsNothing() bool {
 func (l *Lexer) readsBothLineEnds() bool {
 	terminalsOf := func(text string) (terminals []grammar.Symbol) {
 		s, tokens := l.Scan(text), make([]Token, len(text)+1)
+		s.hooks = nil // a hook may remember what it sees, and this is no input
 		for _, t := range tokens[:s.Read(tokens)] {
 			terminals = append(terminals, t.Symbol)
 		}

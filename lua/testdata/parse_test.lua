@@ -127,3 +127,11 @@ do
   is(ll.grammar("S -> S S | a"):parse("a a"):ambiguity(), nil)
   has(r:render("text", {max_items = 100}), "accepted, and perhaps ambiguous")
 end
+
+-- To ask about line ends shows a scanner no text of ours.
+do
+  local asked = 0
+  local g = ll.grammar("%token C /[\\x01-\\x1f]/ \n S -> C W", {scanners = {W = function() asked = asked + 1 end}})
+  is(type(g.mentions_cr), "boolean")
+  is(asked, 0)
+end
