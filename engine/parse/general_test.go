@@ -166,6 +166,7 @@ func TestALowLimitDoesNotSpoilLaterParses(t *testing.T) {
 }
 
 func TestWhereTheTreesPart(t *testing.T) {
+	long := strings.Repeat("a", 3000)
 	for _, c := range []struct{ rules, text, want string }{
 		{"S -> x ( E ) y\nE -> E + E | n", "x ( n + n + n ) y", "E: n + n + n"},
 		{"S -> x ( E ) y\nE -> E + E | n", "x ( n + n ) y", ": "},
@@ -173,7 +174,7 @@ func TestWhereTheTreesPart(t *testing.T) {
 		{`S = "x" A . A = { "a" } { "a" } .`, "x a", "A: a"},
 		{"S -> x A\nA -> A | a", "x a", "A: a"},
 		{"%%\ns : 'x' t ; t : 'i' t | 'i' t 'e' t | 'y' ;", "x i i y e y", "t: i i y e y"},
-		{"grammar G; s : 'x' t ; t : w+ ; w : 'a'+ ;", "x" + strings.Repeat("a", 3000), "t: " + strings.Repeat("a", 3000)},
+		{"grammar G; s : 'x' t ; t : w+ ; w : 'a'+ ;", "x" + long, "t: " + long},
 	} {
 		g, err := notation.Read(t.Context(), c.rules, notation.Options{})
 		if err != nil {

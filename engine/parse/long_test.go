@@ -48,7 +48,8 @@ func summaryOfVerdict(v tg.Verdict) summary {
 // summarise also checks that the tree is one of the grammar and of the input.
 func summarise(t *testing.T, g *grammar.Grammar, input string, root tree.Node, e *parse.Error, trees *big.Int) summary {
 	t.Helper()
-	if text, err := testtree.Check(g, root); err != nil || !strings.HasPrefix(input, text) || e == nil && text != input {
+	text, err := testtree.Check(g, root)
+	if err != nil || !strings.HasPrefix(input, text) || e == nil && text != input {
 		t.Fatalf("%s\non %q, the tree has the text %q: %v", tg.Show(g), input, text, err)
 	}
 	v := tg.Verdict{Wrong: -1, Trees: trees}

@@ -166,7 +166,9 @@ func TestTheMethodLRAcceptsWhatTheGrammarDoes(t *testing.T) {
 // That tells which terminals can come, and the rules that stand for the precedence tell which cannot.
 func TestErrorsAreExactUnderPrecedence(t *testing.T) {
 	t.Parallel()
-	grammars := []*grammar.Grammar{tg.Read("%right a ;; S -> a S a | a"), tg.Read("%nonassoc a ;; S -> A a ;; A -> a | a a b")}
+	grammars := []*grammar.Grammar{
+		tg.Read("%right a ;; S -> a S a | a"), tg.Read("%nonassoc a ;; S -> A a ;; A -> a | a a b"),
+	}
 	for seed := range tg.Seeds(200) {
 		grammars = append(grammars, tg.RandomWithPrecedence(seed))
 	}
@@ -207,7 +209,8 @@ func TestAYaccFileRecoversByItsErrorProductions(t *testing.T) {
 		}
 		p := parse.New(g)
 		r := mustParse(t, p, "n n n ; n ;", parse.Options{Recover: true})
-		if got, want := r.Tree.String(), "(p (l ?error !n !n !n ;) (p (l (e n) ;) (p)))"; got != want || len(r.Errors) != 1 {
+		const want = "(p (l ?error !n !n !n ;) (p (l (e n) ;) (p)))"
+		if got := r.Tree.String(); got != want || len(r.Errors) != 1 {
 			t.Errorf("%s: got %s with %v, want %s", rest, got, r.Errors, want)
 		}
 		for _, options := range []parse.Options{{}, {Recover: true}, inGeneral, {Method: parse.LR}} {

@@ -130,7 +130,10 @@ func (f *Forest) Open(rules *Rules, in *tokens.Source, meter *work.Meter) {
 // Close lets go of all but the arrays.
 func (f *Forest) Close() {
 	f.Rewind(Mark{})
-	*f = Forest{Root: none, Best: f.Best, Expand: f.Expand, nodes: f.nodes, packs: f.packs, order: f.order, todos: f.todos}
+	*f = Forest{
+		Root: none, Best: f.Best, Expand: f.Expand,
+		nodes: f.nodes, packs: f.packs, order: f.order, todos: f.todos,
+	}
 	f.Best.Open(nil, nil)
 }
 

@@ -146,7 +146,9 @@ func (r *Log) pushChildren(stack []sink.Todo, parent Record) []sink.Todo {
 
 // Tree writes out the tree of a record in pre-order, over all the tokens of a text. A stack holds
 // what is to come: records, tokens, and the marks at which nodes are closed.
-func (r *Log) Tree(ctx context.Context, root int32, shapes []Shape, text string, tokens []lex.Token) (tree.Node, error) {
+func (r *Log) Tree(
+	ctx context.Context, root int32, shapes []Shape, text string, tokens []lex.Token,
+) (tree.Node, error) {
 	// Most records and all tokens become a node, and few records more than one.
 	w, log := sink.NewWriter(ctx, len(r.List)+len(tokens)), r.List
 	stack := append(r.todos[:0], sink.Todo(root))
